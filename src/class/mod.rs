@@ -1,0 +1,1 @@
+//! Whose file is whose, and the batch that grades them all.

@@ -1,0 +1,6 @@
+//! Grades conversions of a context-free grammar to Chomsky normal form.
+
+mod class;
+mod limits;
+mod lms;
+mod read;

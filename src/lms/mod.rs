@@ -1,0 +1,1 @@
+//! The file names, gradebooks and uploads of learning management systems.

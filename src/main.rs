@@ -1,0 +1,3 @@
+//! The `cnfgrade` program.
+
+fn main() {}

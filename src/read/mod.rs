@@ -1,0 +1,5 @@
+//! Bytes to a grammar.
+
+pub(crate) mod document;
+pub(crate) mod encoding;
+pub(crate) mod format;
