@@ -16,7 +16,7 @@ pub(crate) const ARCHIVE_ENTRIES: usize = 200_000;
 pub(crate) const FILES_PER_STUDENT: usize = 500;
 /// Bytes that one student's files may unpack to, together.
 pub(crate) const STUDENT_BYTES: usize = 300 << 20;
-/// Rules in one listing.
+/// Rules in one file.
 pub(crate) const RULES: usize = 20_000;
 /// Symbols on the right side of one rule.
 pub(crate) const RULE_LENGTH: usize = 500;

@@ -1,0 +1,113 @@
+//! The plain form of a grammar: `S -> A B | a | ε`. What is printed here reads back unchanged.
+
+use std::fmt;
+
+use super::{Grammar, Rule, Symbol, Variable};
+
+/// Spellings that mean the empty word unless they are quoted or declared as terminals.
+const EMPTY_SIGNS: [&str; 9] = ["ε", "ϵ", "ɛ", "Ɛ", "ℇ", "є", "λ", "Λ", "ƛ"];
+const EMPTY_WORDS: [&str; 7] = ["eps", "epsilon", "varepsilon", "epsilom", "lambda", "lamda", "épsilon"];
+
+/// Marks that never mean anything to the reader when they stand alone on a right side.
+const HARMLESS_MARKS: &str = "()[]{}<>+-*/=,;.:!?&@^~_¬∧∨∪∩×÷·";
+
+pub(crate) fn spells_empty_word(text: &str) -> bool {
+    let word: &str = text.trim_start_matches(['\\', '%']).trim_start_matches('<').trim_end_matches('>');
+    EMPTY_SIGNS.contains(&text) || EMPTY_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word))
+}
+
+/// Prints the parts of one grammar, quoting the terminals that need it.
+pub(crate) struct Printer<'a> {
+    grammar: &'a Grammar,
+    terminals: Vec<String>,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let spaced: bool = grammar.rules.iter().any(|rule| rule.right.len() > 1);
+        let spell = |name: &String| if stands_bare(grammar, name, spaced) { name.clone() } else { quoted(name) };
+        Self { grammar, terminals: grammar.terminals.iter().map(spell).collect() }
+    }
+
+    pub fn symbol(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Variable(variable) => self.grammar.name(variable),
+            Symbol::Terminal(terminal) => &self.terminals[terminal.index()],
+        }
+    }
+
+    pub fn symbols(&self, symbols: &[Symbol]) -> String {
+        if symbols.is_empty() {
+            return "ε".to_owned();
+        }
+        symbols.iter().map(|&symbol| self.symbol(symbol)).collect::<Vec<&str>>().join(" ")
+    }
+
+    pub fn rule(&self, rule: &Rule) -> String {
+        format!("{} -> {}", self.grammar.name(rule.left), self.symbols(&rule.right))
+    }
+}
+
+fn stands_bare(grammar: &Grammar, name: &str, spaced: bool) -> bool {
+    if spells_empty_word(name) || grammar.variable_named(name).is_some() {
+        return false;
+    }
+    let mut characters = name.chars();
+    match (characters.next(), characters.next()) {
+        (Some(only), None) => only.is_ascii_alphanumeric() || HARMLESS_MARKS.contains(only) || ('α'..='ω').contains(&only),
+        // A word could be taken for a row of shorter symbols.
+        (Some(first), Some(_)) => {
+            let starts_it = |other: &String| other != name && name.starts_with(other.as_str());
+            spaced
+                && first.is_ascii_lowercase()
+                && name.bytes().all(|byte| byte.is_ascii_lowercase())
+                && name != "or"
+                && !grammar.terminals.iter().any(starts_it)
+                && !grammar.variables.iter().any(|variable| name.contains(variable.as_str()))
+        }
+        (None, _) => false,
+    }
+}
+
+fn quoted(name: &str) -> String {
+    if name.contains('"') && !name.contains(['\'', '\\']) {
+        return format!("'{name}'");
+    }
+    format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// A word for people: `aabb`, or `id + id` where a terminal is longer than one character.
+pub(crate) fn word_text(word: &[String]) -> String {
+    if word.is_empty() {
+        return "ε".to_owned();
+    }
+    let hidden = |name: &String| name.contains(char::is_whitespace) || EMPTY_SIGNS.contains(&name.as_str());
+    let names: Vec<String> = word.iter().map(|name| if hidden(name) { quoted(name) } else { name.clone() }).collect();
+    names.join(if names.iter().all(|name| name.chars().count() == 1) { "" } else { " " })
+}
+
+impl Grammar {
+    /// The rules of each variable that has any: the start's first, then in order of appearance.
+    pub(crate) fn rows(&self) -> Vec<(Variable, Vec<&Rule>)> {
+        let mut groups: Vec<Vec<&Rule>> = self.rules_by_left();
+        std::iter::once(self.start)
+            .chain(self.rules.iter().map(|rule| rule.left))
+            .map(|variable| (variable, std::mem::take(&mut groups[variable.index()])))
+            .filter(|row| !row.1.is_empty())
+            .collect()
+    }
+}
+
+impl fmt::Display for Grammar {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let printer: Printer<'_> = Printer::new(self);
+        if self.rules_of(self.start).next().is_none() {
+            writeln!(out, "# start: {}", self.name(self.start))?;
+        }
+        for (variable, rules) in self.rows() {
+            let alternatives: Vec<String> = rules.iter().map(|rule| printer.symbols(&rule.right)).collect();
+            writeln!(out, "{} -> {}", self.name(variable), alternatives.join(" | "))?;
+        }
+        Ok(())
+    }
+}

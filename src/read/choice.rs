@@ -1,0 +1,113 @@
+//! Reading an ambiguous text every way that it can be read.
+//!
+//! The code that reads asks a [`Chooser`] wherever it is unsure, and goes on as if it were sure.
+//! [`explore`] runs it again with other picks until every combination has been seen.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use crate::limits;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Odds {
+    /// The student may as well have meant any of the options.
+    Even,
+    /// The first option is nearly certain. The others only guard against failing a right answer.
+    Long,
+}
+
+struct Choice {
+    odds: Odds,
+    options: usize,
+    picked: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Chooser {
+    script: Vec<usize>,
+    made: Vec<Choice>,
+    /// The same question gets the same answer throughout one reading.
+    settled: FxHashMap<Vec<String>, usize>,
+    /// What this reading takes to be so, where another reading would not. Each is a clause.
+    pub picks: Vec<String>,
+}
+
+impl Chooser {
+    /// Picks one of `options`, each a clause that says what it assumes. The likeliest is first.
+    pub fn pick(&mut self, odds: Odds, options: Vec<String>) -> usize {
+        if options.len() < 2 {
+            return 0;
+        }
+        if let Some(&picked) = self.settled.get(&options) {
+            return picked;
+        }
+        let picked: usize = self.script.get(self.made.len()).copied().unwrap_or(0);
+        self.made.push(Choice { odds, options: options.len(), picked });
+        if odds == Odds::Even || picked > 0 {
+            self.picks.push(options[picked].clone());
+        }
+        self.settled.insert(options, picked);
+        picked
+    }
+
+    /// Whether to leave the `usual` way for the `other`.
+    pub fn departs(&mut self, odds: Odds, usual: impl Into<String>, other: impl Into<String>) -> bool {
+        self.pick(odds, vec![usual.into(), other.into()]) == 1
+    }
+}
+
+pub(super) struct Explored<T> {
+    pub first: T,
+    /// Every other combination of even choices.
+    pub rivals: Vec<T>,
+    /// Each differs from the first in one long-odds choice.
+    pub long_shots: Vec<T>,
+    /// False if there were more combinations than [`limits::READINGS`].
+    pub complete: bool,
+}
+
+pub(super) fn explore<T>(mut read: impl FnMut(&mut Chooser) -> T) -> Explored<T> {
+    let mut run = |script: Vec<usize>| {
+        let mut chooser: Chooser = Chooser { script, ..Chooser::default() };
+        (read(&mut chooser), chooser)
+    };
+    let (first, chooser) = run(Vec::new());
+    let long_shots: Vec<T> = departures(&chooser, Odds::Long).map(|script| run(script).0).collect();
+    let mut pending: VecDeque<Vec<usize>> = departures(&chooser, Odds::Even).collect();
+    let mut rivals: Vec<T> = Vec::new();
+    while rivals.len() + 1 < limits::READINGS {
+        let Some(script) = pending.pop_front() else { break };
+        let (rival, chooser) = run(script);
+        rivals.push(rival);
+        pending.extend(departures(&chooser, Odds::Even));
+    }
+    Explored { first, rivals, long_shots, complete: pending.is_empty() }
+}
+
+/// The scripts that follow `chooser` up to a choice that its own script left open, and differ there.
+fn departures(chooser: &Chooser, odds: Odds) -> impl Iterator<Item = Vec<usize>> + '_ {
+    let open = chooser.made.iter().enumerate().skip(chooser.script.len());
+    open.filter(move |(_, choice)| choice.odds == odds)
+        .flat_map(|(at, choice)| (1..choice.options).map(move |option| (at, option)))
+        .take(limits::READINGS)
+        .map(|(at, option)| chooser.made[..at].iter().map(|choice| choice.picked).chain([option]).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn even_choices_multiply_and_long_ones_do_not() {
+        let explored = explore(|chooser| {
+            [(Odds::Even, "a"), (Odds::Long, "b"), (Odds::Even, "c"), (Odds::Even, "a")]
+                .map(|(odds, name)| if chooser.departs(odds, "usual", name) { name } else { "-" })
+                .concat()
+        });
+        assert_eq!(explored.first, "----");
+        assert_eq!(explored.rivals, ["a--a", "--c-", "a-ca"]);
+        assert_eq!(explored.long_shots, ["-b--"]);
+        assert!(explored.complete);
+    }
+}
