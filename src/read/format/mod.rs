@@ -1,5 +1,7 @@
 //! Tells a file's format and takes it off.
 
+pub(crate) mod isolate;
+
 use super::document::{Document, Unreadable};
 use super::encoding::decode;
 
@@ -10,4 +12,9 @@ pub(crate) fn extract(
     _terminals: &[String],
 ) -> Result<Document, Unreadable> {
     Ok(Document::from_text(&decode(bytes)?))
+}
+
+/// Whether the file goes to a third-party reader whose work we cannot bound.
+fn needs_isolation(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"%PDF-")
 }
