@@ -1,10 +1,35 @@
 //! Grades conversions of a context-free grammar to Chomsky normal form.
+//!
+//! Parse a [`Rubric`], build a [`Grader`] from it, and hand that the bytes of each answer:
+//!
+//! ```
+//! use cnfgrade::{Grader, Rubric, Status};
+//!
+//! let rubric: Rubric = "grammar = 'S -> a S b | a b'".parse()?;
+//! let grader = Grader::new(rubric)?;
+//!
+//! let right = grader.assess("answer.txt", b"S -> AX | AB, X -> SB, A -> a, B -> b");
+//! assert_eq!((right.status(), right.score()), (Status::Correct, Some(10.0)));
+//!
+//! let wrong = grader.assess("answer.txt", b"S -> AX | AB, X -> BS, A -> a, B -> b");
+//! assert_eq!(wrong.status(), Status::Incorrect);
+//! assert!(wrong.feedback().contains("+X -> S B"));
+//! # Ok::<(), cnfgrade::RubricError>(())
+//! ```
 
 mod class;
+mod cli;
+mod grade;
 mod grammar;
 mod language;
 mod limits;
 mod lms;
 mod read;
+mod report;
 #[cfg(test)]
 mod testing;
+
+pub use cli::run;
+pub use grade::{Assessment, Grader, Rubric, RubricError, Status};
+pub use grammar::Grammar;
+pub use read::source::GrammarError;

@@ -26,3 +26,5 @@ pub(crate) const LISTINGS: usize = 1_000;
 pub(crate) const READINGS: usize = 32;
 /// Length of the words that are compared or parsed.
 pub(crate) const WORD_LENGTH: usize = 256;
+/// Steps for comparing one grammar; a step is about one branch of a new node of a word set.
+pub(crate) const WORK: u64 = 6_000_000;

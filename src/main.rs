@@ -1,3 +1,5 @@
 //! The `cnfgrade` program.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    cnfgrade::run()
+}

@@ -13,8 +13,16 @@ pub(crate) fn grammar(text: &str) -> Grammar {
 
 /// The same cases on every run. `PROPTEST_CASES` asks for more.
 pub(crate) fn seeded(cases: u32) -> ProptestConfig {
-    let cases = std::env::var("PROPTEST_CASES").ok().and_then(|text| text.parse().ok()).unwrap_or(cases);
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+    let cases = std::env::var("PROPTEST_CASES")
+        .ok()
+        .and_then(|text| text.parse().ok())
+        .unwrap_or(cases);
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// Up to four variables over `a` and `b`, rich in empty rules, unit rules and useless variables.
@@ -24,11 +32,17 @@ pub(crate) fn any_grammar() -> impl Strategy<Value = Grammar> {
             (0..count).prop_map(|index| Symbol::Variable(Variable(index))),
             (0..2u32).prop_map(|index| Symbol::Terminal(Terminal(index))),
         ];
-        let rule = (0..count, prop::collection::vec(symbol, 0..=4)).prop_map(|(left, right)| Rule::new(Variable(left), right));
+        let rule = (0..count, prop::collection::vec(symbol, 0..=4))
+            .prop_map(|(left, right)| Rule::new(Variable(left), right));
         prop::collection::vec(rule, 1..=8).prop_map(move |rules| {
             let names = |names: &[&str]| names.iter().map(ToString::to_string).collect();
             let variables = names(&["S", "A", "B", "C"][..count as usize]);
-            let mut grammar = Grammar { variables, terminals: names(&["a", "b"]), start: rules[0].left, rules: Vec::new() };
+            let mut grammar = Grammar {
+                variables,
+                terminals: names(&["a", "b"]),
+                start: rules[0].left,
+                rules: Vec::new(),
+            };
             grammar.set_rules(rules);
             grammar
         })
@@ -77,7 +91,12 @@ pub(crate) fn brute_force_words(grammar: &Grammar, max_len: usize) -> Vec<Word> 
                 };
                 words = words
                     .iter()
-                    .flat_map(|word| endings.iter().filter(|end| word.len() + end.len() <= max_len).map(|end| [&word[..], end].concat()))
+                    .flat_map(|word| {
+                        endings
+                            .iter()
+                            .filter(|end| word.len() + end.len() <= max_len)
+                            .map(|end| [&word[..], end].concat())
+                    })
                     .collect();
             }
             for word in words {

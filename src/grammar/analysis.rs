@@ -5,27 +5,41 @@ use super::{Grammar, Rule, Symbol, Variable};
 /// For each variable that derives the empty word, a rule (by index) that starts such a derivation.
 /// Following these rules always ends.
 pub(crate) fn empty_witnesses(rules: &[Rule], variables: usize) -> Vec<Option<usize>> {
-    witnesses(rules, variables, |rule| rule.right.iter().all(|symbol| symbol.variable().is_some()))
+    witnesses(rules, variables, |rule| {
+        rule.right.iter().all(|symbol| symbol.variable().is_some())
+    })
 }
 
 pub(crate) fn nullable(rules: &[Rule], variables: usize) -> Vec<bool> {
-    empty_witnesses(rules, variables).iter().map(Option::is_some).collect()
+    empty_witnesses(rules, variables)
+        .iter()
+        .map(Option::is_some)
+        .collect()
 }
 
 pub(crate) fn generating(rules: &[Rule], variables: usize) -> Vec<bool> {
-    witnesses(rules, variables, |_| true).iter().map(Option::is_some).collect()
+    witnesses(rules, variables, |_| true)
+        .iter()
+        .map(Option::is_some)
+        .collect()
 }
 
 /// Marks a variable once some admitted rule of it has only marked variables on its right.
-fn witnesses(rules: &[Rule], variables: usize, admit: impl Fn(&Rule) -> bool) -> Vec<Option<usize>> {
+fn witnesses(
+    rules: &[Rule],
+    variables: usize,
+    admit: impl Fn(&Rule) -> bool,
+) -> Vec<Option<usize>> {
     let admitted = || rules.iter().enumerate().filter(|(_, rule)| admit(rule));
     let uses: Edges = Edges::new(
         variables,
         admitted().flat_map(|(index, rule)| rule.variables().map(move |used| (used, index))),
     );
     let mut unmarked: Vec<usize> = rules.iter().map(|rule| rule.variables().count()).collect();
-    let mut ready: Vec<usize> =
-        admitted().map(|(index, _)| index).filter(|&index| unmarked[index] == 0).collect();
+    let mut ready: Vec<usize> = admitted()
+        .map(|(index, _)| index)
+        .filter(|&index| unmarked[index] == 0)
+        .collect();
     let mut found: Vec<Option<usize>> = vec![None; variables];
     let mut next: usize = 0;
     while let Some(&index) = ready.get(next) {
@@ -52,7 +66,9 @@ pub(crate) fn reachable<'a>(
 ) -> Vec<bool> {
     let edges: Edges = Edges::new(
         variables,
-        rules.into_iter().flat_map(|rule| rule.variables().map(|used| (rule.left, used.index()))),
+        rules
+            .into_iter()
+            .flat_map(|rule| rule.variables().map(|used| (rule.left, used.index()))),
     );
     let mut reached: Vec<bool> = vec![false; variables];
     let mut pending: Vec<usize> = vec![root.index()];
@@ -69,7 +85,10 @@ pub(crate) fn useful_rules(rules: &[Rule], variables: usize, start: Variable) ->
     let generates: Vec<bool> = generating(rules, variables);
     let ends = |rule: &Rule| rule.variables().all(|used| generates[used.index()]);
     let reached: Vec<bool> = reachable(rules.iter().filter(|rule| ends(rule)), variables, start);
-    rules.iter().map(|rule| reached[rule.left.index()] && ends(rule)).collect()
+    rules
+        .iter()
+        .map(|rule| reached[rule.left.index()] && ends(rule))
+        .collect()
 }
 
 /// Keeps only the rules that take part in some derivation.
@@ -97,8 +116,10 @@ impl Edges {
     }
 
     pub fn from(&self, source: Variable) -> impl Iterator<Item = usize> + '_ {
-        std::iter::successors(self.links.get(self.first[source.index()]), |link| self.links.get(link.1))
-            .map(|link| link.0)
+        std::iter::successors(self.links.get(self.first[source.index()]), |link| {
+            self.links.get(link.1)
+        })
+        .map(|link| link.0)
     }
 }
 
@@ -122,14 +143,19 @@ impl Grammar {
     /// For each variable, whether it has a rule.
     pub(crate) fn defined(&self) -> Vec<bool> {
         let mut defined: Vec<bool> = vec![false; self.variables.len()];
-        self.rules.iter().for_each(|rule| defined[rule.left.index()] = true);
+        self.rules
+            .iter()
+            .for_each(|rule| defined[rule.left.index()] = true);
         defined
     }
 
     /// For each variable, whether it stands on a right side.
     pub(crate) fn used(&self) -> Vec<bool> {
         let mut used: Vec<bool> = vec![false; self.variables.len()];
-        self.rules.iter().flat_map(Rule::variables).for_each(|variable| used[variable.index()] = true);
+        self.rules
+            .iter()
+            .flat_map(Rule::variables)
+            .for_each(|variable| used[variable.index()] = true);
         used
     }
 
@@ -142,6 +168,12 @@ impl Grammar {
                 _ => None,
             })
             .collect()
+    }
+
+    /// Whether the variable has several rules and stands in several rules.
+    pub(crate) fn is_shared(&self, variable: Variable) -> bool {
+        self.rules_of(variable).count() > 1
+            && self.rules.iter().filter(|rule| rule.uses(variable)).count() > 1
     }
 
     pub(crate) fn has_empty_word(&self) -> bool {

@@ -38,7 +38,12 @@ pub(crate) struct Conversion {
 impl Conversion {
     pub fn new(original: &Grammar, form: Form) -> Result<Self, TooManyRules> {
         let mut steps: Vec<Step> = Vec::new();
-        let mut record = |stage: Stage, grammar: &Grammar| steps.push(Step { stage, grammar: grammar.clone() });
+        let mut record = |stage: Stage, grammar: &Grammar| {
+            steps.push(Step {
+                stage,
+                grammar: grammar.clone(),
+            })
+        };
         let mut grammar: Grammar = original.clone();
         grammar.add_start();
         record(Stage::NewStart, &grammar);
@@ -66,11 +71,17 @@ impl Conversion {
         if grammar.rules.len() > limits::RULES {
             return Err(TooManyRules);
         }
-        Ok(Self { original: original.clone(), form, steps })
+        Ok(Self {
+            original: original.clone(),
+            form,
+            steps,
+        })
     }
 
     pub fn result(&self) -> &Grammar {
-        self.steps.last().map_or(&self.original, |step| &step.grammar)
+        self.steps
+            .last()
+            .map_or(&self.original, |step| &step.grammar)
     }
 }
 
@@ -94,7 +105,11 @@ impl Grammar {
         grammar.remove_empty_rules(form.counts_empty_word())?;
         grammar.remove_unit_rules()?;
         grammar.shorten_rules(|_| true);
-        if grammar.rules.len() > limits::RULES { Err(TooManyRules) } else { Ok(grammar) }
+        if grammar.rules.len() > limits::RULES {
+            Err(TooManyRules)
+        } else {
+            Ok(grammar)
+        }
     }
 
     /// Isolates terminals and splits long rules, using the `trusted` helpers that are there.
@@ -112,7 +127,10 @@ mod tests {
     use proptest::prelude::*;
 
     fn converted(text: &str) -> String {
-        Conversion::new(&grammar(text), Form::Standard).unwrap().result().to_string()
+        Conversion::new(&grammar(text), Form::Standard)
+            .unwrap()
+            .result()
+            .to_string()
     }
 
     #[test]
@@ -130,7 +148,10 @@ mod tests {
 
     #[test]
     fn unit_cycles_and_self_loops_end() {
-        assert_eq!(converted("S -> S | A\nA -> B | a\nB -> S | b"), "S_0 -> b | a\n");
+        assert_eq!(
+            converted("S -> S | A\nA -> B | a\nB -> S | b"),
+            "S_0 -> b | a\n"
+        );
     }
 
     #[test]
@@ -151,7 +172,14 @@ mod tests {
     #[test]
     fn thirty_nullable_symbols_do_not_blow_up() {
         let text = format!("S -> {}\nA -> a | ε", "A ".repeat(30));
-        assert!(Conversion::new(&grammar(&text), Form::Standard).unwrap().result().rules.len() < 600);
+        assert!(
+            Conversion::new(&grammar(&text), Form::Standard)
+                .unwrap()
+                .result()
+                .rules
+                .len()
+                < 600
+        );
     }
 
     proptest! {

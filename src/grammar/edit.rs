@@ -12,7 +12,10 @@ pub(crate) enum Edit {
     Add(Rule),
     Drop(Rule),
     /// The two rules share their left side or their right side.
-    Change { old: Rule, new: Rule },
+    Change {
+        old: Rule,
+        new: Rule,
+    },
 }
 
 impl Edit {
@@ -38,8 +41,12 @@ pub(crate) fn between(old: &[Rule], new: &[Rule]) -> Vec<Edit> {
 
 /// Joins a dropped and an added rule into one change wherever they share a side.
 pub(crate) fn paired(dropped: &[&Rule], added: &[&Rule]) -> Vec<Edit> {
-    let mut pairing: Pairing<'_> =
-        Pairing { dropped, added, partner: vec![None; dropped.len()], taken: vec![false; added.len()] };
+    let mut pairing: Pairing<'_> = Pairing {
+        dropped,
+        added,
+        partner: vec![None; dropped.len()],
+        taken: vec![false; added.len()],
+    };
     // Likest first, so that each change reads as a small one.
     pairing.join_by(|rule| {
         let mut symbols = rule.right.clone();
@@ -50,20 +57,37 @@ pub(crate) fn paired(dropped: &[&Rule], added: &[&Rule]) -> Vec<Edit> {
     pairing.join_by(|rule| (rule.left, rule.right.first().copied()));
     pairing.join_by(|rule| rule.left);
     pairing.join_by(|rule| rule.right.clone());
-    let changes = dropped.iter().zip(&pairing.partner).map(|(&old, partner)| match partner {
-        Some(index) => Edit::Change { old: old.clone(), new: added[*index].clone() },
-        None => Edit::Drop(old.clone()),
-    });
-    let additions = added.iter().zip(&pairing.taken).filter(|entry| !entry.1).map(|(&new, _)| Edit::Add(new.clone()));
+    let changes = dropped
+        .iter()
+        .zip(&pairing.partner)
+        .map(|(&old, partner)| match partner {
+            Some(index) => Edit::Change {
+                old: old.clone(),
+                new: added[*index].clone(),
+            },
+            None => Edit::Drop(old.clone()),
+        });
+    let additions = added
+        .iter()
+        .zip(&pairing.taken)
+        .filter(|entry| !entry.1)
+        .map(|(&new, _)| Edit::Add(new.clone()));
     changes.chain(additions).collect()
 }
 
 /// `rules` after `edits`, with each changed rule in its old place.
 pub(crate) fn applied(rules: &[Rule], edits: &[Edit]) -> Vec<Rule> {
-    let replacements: FxHashMap<&Rule, Option<&Rule>> =
-        edits.iter().filter_map(|edit| Some((edit.old_rule()?, edit.new_rule()))).collect();
-    let kept = rules.iter().filter_map(|rule| replacements.get(rule).copied().unwrap_or(Some(rule)));
-    let added = edits.iter().filter(|edit| edit.old_rule().is_none()).filter_map(Edit::new_rule);
+    let replacements: FxHashMap<&Rule, Option<&Rule>> = edits
+        .iter()
+        .filter_map(|edit| Some((edit.old_rule()?, edit.new_rule())))
+        .collect();
+    let kept = rules
+        .iter()
+        .filter_map(|rule| replacements.get(rule).copied().unwrap_or(Some(rule)));
+    let added = edits
+        .iter()
+        .filter(|edit| edit.old_rule().is_none())
+        .filter_map(Edit::new_rule);
     kept.chain(added).cloned().collect()
 }
 
@@ -85,10 +109,20 @@ impl Pairing<'_> {
             return;
         }
         let mut free: FxHashMap<Key, VecDeque<usize>> = FxHashMap::default();
-        for (index, rule) in self.added.iter().enumerate().filter(|(index, _)| !self.taken[*index]) {
+        for (index, rule) in self
+            .added
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| !self.taken[*index])
+        {
             free.entry(key(rule)).or_default().push_back(index);
         }
-        for (rule, partner) in self.dropped.iter().zip(&mut self.partner).filter(|entry| entry.1.is_none()) {
+        for (rule, partner) in self
+            .dropped
+            .iter()
+            .zip(&mut self.partner)
+            .filter(|entry| entry.1.is_none())
+        {
             *partner = free.get_mut(&key(rule)).and_then(VecDeque::pop_front);
             if let Some(index) = *partner {
                 self.taken[index] = true;

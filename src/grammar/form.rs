@@ -53,11 +53,19 @@ impl Grammar {
             let checks: [(Fault, bool); 5] = [
                 (Fault::Empty, length == 0 && !may_be_empty),
                 (Fault::Unit, rule.unit().is_some()),
-                (Fault::TerminalNotAlone, length > 1 && rule.variables().count() < length),
+                (
+                    Fault::TerminalNotAlone,
+                    length > 1 && rule.variables().count() < length,
+                ),
                 (Fault::TooLong, length > 2),
                 (Fault::StartOnRight, shielded && rule.uses(self.start)),
             ];
-            faults.extend(checks.iter().filter(|check| check.1).map(|check| (index, check.0)));
+            faults.extend(
+                checks
+                    .iter()
+                    .filter(|check| check.1)
+                    .map(|check| (index, check.0)),
+            );
         }
         faults
     }
@@ -73,7 +81,11 @@ mod tests {
     use crate::testing::grammar;
 
     fn faults(text: &str, form: Form) -> Vec<Fault> {
-        grammar(text).faults(form).into_iter().map(|(_, fault)| fault).collect()
+        grammar(text)
+            .faults(form)
+            .into_iter()
+            .map(|(_, fault)| fault)
+            .collect()
     }
 
     #[test]
@@ -92,7 +104,12 @@ mod tests {
     fn every_fault_of_a_rule_is_listed() {
         assert_eq!(
             faults("S -> a A b | A\nA -> ε", Form::Standard),
-            [Fault::TerminalNotAlone, Fault::TooLong, Fault::Unit, Fault::Empty]
+            [
+                Fault::TerminalNotAlone,
+                Fault::TooLong,
+                Fault::Unit,
+                Fault::Empty
+            ]
         );
     }
 }

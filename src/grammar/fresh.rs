@@ -15,9 +15,16 @@ pub(super) struct Namer {
 
 impl Namer {
     pub fn new(grammar: &Grammar) -> Self {
-        let taken: FxHashSet<String> =
-            grammar.variables.iter().chain(&grammar.terminals).map(|name| skeleton(name)).collect();
-        Self { taken, tries: FxHashMap::default() }
+        let taken: FxHashSet<String> = grammar
+            .variables
+            .iter()
+            .chain(&grammar.terminals)
+            .map(|name| skeleton(name))
+            .collect();
+        Self {
+            taken,
+            tries: FxHashMap::default(),
+        }
     }
 
     /// Adds `S_0`, or `S_1` and so on when that is taken.
@@ -27,7 +34,10 @@ impl Namer {
 
     /// Adds a variable named for the symbols that it stands for, such as `V_a` or `V_AB`.
     pub fn helper(&mut self, grammar: &mut Grammar, symbols: &[Symbol]) -> Variable {
-        let subscript: String = symbols.iter().map(|&symbol| short_name(grammar, symbol)).collect();
+        let subscript: String = symbols
+            .iter()
+            .map(|&symbol| short_name(grammar, symbol))
+            .collect();
         if subscript.is_empty() || subscript.chars().count() > LONGEST_SUBSCRIPT {
             return self.add(grammar, "V_", |attempt| (attempt + 1).to_string());
         }
@@ -36,10 +46,21 @@ impl Namer {
 
     /// Adds a variable called `wish`, with a number after it when that is taken.
     pub fn like(&mut self, grammar: &mut Grammar, wish: &str) -> Variable {
-        self.add(grammar, wish, |attempt| if attempt == 0 { String::new() } else { (attempt + 1).to_string() })
+        self.add(grammar, wish, |attempt| {
+            if attempt == 0 {
+                String::new()
+            } else {
+                (attempt + 1).to_string()
+            }
+        })
     }
 
-    fn add(&mut self, grammar: &mut Grammar, stem: &str, suffix: impl Fn(usize) -> String) -> Variable {
+    fn add(
+        &mut self,
+        grammar: &mut Grammar,
+        stem: &str,
+        suffix: impl Fn(usize) -> String,
+    ) -> Variable {
         let tries: &mut usize = self.tries.entry(stem.to_owned()).or_default();
         loop {
             let name: String = format!("{stem}{}", suffix(*tries));
@@ -65,16 +86,38 @@ fn short_name(grammar: &Grammar, symbol: Symbol) -> String {
         }
         Symbol::Terminal(terminal) => {
             let name: &str = &grammar.terminals[terminal.index()];
-            MARK_NAMES.iter().find(|mark| mark.0 == name).map_or(name, |mark| mark.1)
+            MARK_NAMES
+                .iter()
+                .find(|mark| mark.0 == name)
+                .map_or(name, |mark| mark.1)
         }
     };
     name.chars().filter(char::is_ascii_alphanumeric).collect()
 }
 
 const MARK_NAMES: [(&str, &str); 22] = [
-    ("(", "lp"), (")", "rp"), ("[", "lb"), ("]", "rb"), ("{", "lc"), ("}", "rc"), ("<", "lt"), (">", "gt"),
-    ("+", "plus"), ("-", "minus"), ("*", "star"), ("/", "slash"), ("=", "eq"), (",", "comma"), (";", "semi"),
-    (".", "dot"), (":", "colon"), ("|", "bar"), (" ", "space"), ("#", "hash"), ("!", "bang"), ("¬", "not"),
+    ("(", "lp"),
+    (")", "rp"),
+    ("[", "lb"),
+    ("]", "rb"),
+    ("{", "lc"),
+    ("}", "rc"),
+    ("<", "lt"),
+    (">", "gt"),
+    ("+", "plus"),
+    ("-", "minus"),
+    ("*", "star"),
+    ("/", "slash"),
+    ("=", "eq"),
+    (",", "comma"),
+    (";", "semi"),
+    (".", "dot"),
+    (":", "colon"),
+    ("|", "bar"),
+    (" ", "space"),
+    ("#", "hash"),
+    ("!", "bang"),
+    ("¬", "not"),
 ];
 
 impl Grammar {

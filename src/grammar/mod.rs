@@ -73,7 +73,10 @@ pub(crate) struct Rule {
 
 impl Rule {
     pub fn new(left: Variable, right: impl Into<Vec<Symbol>>) -> Self {
-        Self { left, right: right.into() }
+        Self {
+            left,
+            right: right.into(),
+        }
     }
 
     /// The variables of the right side, repeats included.
@@ -126,7 +129,10 @@ impl Grammar {
     }
 
     pub(crate) fn variable_named(&self, name: &str) -> Option<Variable> {
-        self.variables.iter().position(|known| known == name).map(Variable::at)
+        self.variables
+            .iter()
+            .position(|known| known == name)
+            .map(Variable::at)
     }
 
     pub(crate) fn all_variables(&self) -> impl Iterator<Item = Variable> + use<> {
@@ -153,7 +159,10 @@ impl Grammar {
     /// Replaces the rules, keeping the first of any that are equal.
     pub(crate) fn set_rules(&mut self, rules: impl IntoIterator<Item = Rule>) {
         let mut seen: FxHashSet<Rule> = FxHashSet::default();
-        self.rules = rules.into_iter().filter(|rule| seen.insert(rule.clone())).collect();
+        self.rules = rules
+            .into_iter()
+            .filter(|rule| seen.insert(rule.clone()))
+            .collect();
     }
 
     /// The same grammar with `alphabet` as its first terminals, so that words can be compared.
@@ -170,7 +179,10 @@ impl Grammar {
                 }))
             })
             .collect();
-        let mut grammar: Self = Self { terminals, ..self.clone() };
+        let mut grammar: Self = Self {
+            terminals,
+            ..self.clone()
+        };
         for symbol in grammar.rules.iter_mut().flat_map(|rule| &mut rule.right) {
             if let Symbol::Terminal(terminal) = symbol {
                 *terminal = moved[terminal.index()];
@@ -180,6 +192,8 @@ impl Grammar {
     }
 
     pub(crate) fn spell(&self, word: &[Terminal]) -> Vec<String> {
-        word.iter().map(|terminal| self.terminals[terminal.index()].clone()).collect()
+        word.iter()
+            .map(|terminal| self.terminals[terminal.index()].clone())
+            .collect()
     }
 }

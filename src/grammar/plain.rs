@@ -2,18 +2,32 @@
 
 use std::fmt;
 
-use super::{Grammar, Rule, Symbol, Variable};
+use super::{Grammar, Rule, Symbol, Terminal, Variable};
 
 /// Spellings that mean the empty word unless they are quoted or declared as terminals.
 const EMPTY_SIGNS: [&str; 9] = ["ε", "ϵ", "ɛ", "Ɛ", "ℇ", "є", "λ", "Λ", "ƛ"];
-const EMPTY_WORDS: [&str; 7] = ["eps", "epsilon", "varepsilon", "epsilom", "lambda", "lamda", "épsilon"];
+const EMPTY_WORDS: [&str; 7] = [
+    "eps",
+    "epsilon",
+    "varepsilon",
+    "epsilom",
+    "lambda",
+    "lamda",
+    "épsilon",
+];
 
 /// Marks that never mean anything to the reader when they stand alone on a right side.
 const HARMLESS_MARKS: &str = "()[]{}<>+-*/=,;.:!?&@^~_¬∧∨∪∩×÷·";
 
 pub(crate) fn spells_empty_word(text: &str) -> bool {
-    let word: &str = text.trim_start_matches(['\\', '%']).trim_start_matches('<').trim_end_matches('>');
-    EMPTY_SIGNS.contains(&text) || EMPTY_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word))
+    let word: &str = text
+        .trim_start_matches(['\\', '%'])
+        .trim_start_matches('<')
+        .trim_end_matches('>');
+    EMPTY_SIGNS.contains(&text)
+        || EMPTY_WORDS
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(word))
 }
 
 /// Prints the parts of one grammar, quoting the terminals that need it.
@@ -25,8 +39,17 @@ pub(crate) struct Printer<'a> {
 impl<'a> Printer<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         let spaced: bool = grammar.rules.iter().any(|rule| rule.right.len() > 1);
-        let spell = |name: &String| if stands_bare(grammar, name, spaced) { name.clone() } else { quoted(name) };
-        Self { grammar, terminals: grammar.terminals.iter().map(spell).collect() }
+        let spell = |name: &String| {
+            if stands_bare(grammar, name, spaced) {
+                name.clone()
+            } else {
+                quoted(name)
+            }
+        };
+        Self {
+            grammar,
+            terminals: grammar.terminals.iter().map(spell).collect(),
+        }
     }
 
     pub fn symbol(&self, symbol: Symbol) -> &str {
@@ -40,11 +63,19 @@ impl<'a> Printer<'a> {
         if symbols.is_empty() {
             return "ε".to_owned();
         }
-        symbols.iter().map(|&symbol| self.symbol(symbol)).collect::<Vec<&str>>().join(" ")
+        symbols
+            .iter()
+            .map(|&symbol| self.symbol(symbol))
+            .collect::<Vec<&str>>()
+            .join(" ")
     }
 
     pub fn rule(&self, rule: &Rule) -> String {
-        format!("{} -> {}", self.grammar.name(rule.left), self.symbols(&rule.right))
+        format!(
+            "{} -> {}",
+            self.grammar.name(rule.left),
+            self.symbols(&rule.right)
+        )
     }
 }
 
@@ -54,7 +85,11 @@ fn stands_bare(grammar: &Grammar, name: &str, spaced: bool) -> bool {
     }
     let mut characters = name.chars();
     match (characters.next(), characters.next()) {
-        (Some(only), None) => only.is_ascii_alphanumeric() || HARMLESS_MARKS.contains(only) || ('α'..='ω').contains(&only),
+        (Some(only), None) => {
+            only.is_ascii_alphanumeric()
+                || HARMLESS_MARKS.contains(only)
+                || ('α'..='ω').contains(&only)
+        }
         // A word could be taken for a row of shorter symbols.
         (Some(first), Some(_)) => {
             let starts_it = |other: &String| other != name && name.starts_with(other.as_str());
@@ -63,7 +98,10 @@ fn stands_bare(grammar: &Grammar, name: &str, spaced: bool) -> bool {
                 && name.bytes().all(|byte| byte.is_ascii_lowercase())
                 && name != "or"
                 && !grammar.terminals.iter().any(starts_it)
-                && !grammar.variables.iter().any(|variable| name.contains(variable.as_str()))
+                && !grammar
+                    .variables
+                    .iter()
+                    .any(|variable| name.contains(variable.as_str()))
         }
         (None, _) => false,
     }
@@ -76,17 +114,40 @@ fn quoted(name: &str) -> String {
     format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
 }
 
-/// A word for people: `aabb`, or `id + id` where a terminal is longer than one character.
-pub(crate) fn word_text(word: &[String]) -> String {
-    if word.is_empty() {
-        return "ε".to_owned();
-    }
-    let hidden = |name: &String| name.contains(char::is_whitespace) || EMPTY_SIGNS.contains(&name.as_str());
-    let names: Vec<String> = word.iter().map(|name| if hidden(name) { quoted(name) } else { name.clone() }).collect();
-    names.join(if names.iter().all(|name| name.chars().count() == 1) { "" } else { " " })
-}
-
 impl Grammar {
+    pub(crate) fn terminal_list(&self) -> String {
+        if self.terminals.is_empty() {
+            "(none)".to_owned()
+        } else {
+            Printer::new(self).terminals.join(" ")
+        }
+    }
+
+    pub(crate) fn word_text(&self, word: &[Terminal]) -> String {
+        if word.is_empty() {
+            return "ε".to_owned();
+        }
+        let spell = |terminal: &Terminal| {
+            let name: &str = &self.terminals[terminal.index()];
+            if name.contains(char::is_whitespace) || EMPTY_SIGNS.contains(&name) {
+                quoted(name)
+            } else {
+                name.to_owned()
+            }
+        };
+        // `aabb`, but `id + id`.
+        let gap: &str = if self
+            .terminals
+            .iter()
+            .all(|name| name.chars().nth(1).is_none())
+        {
+            ""
+        } else {
+            " "
+        };
+        word.iter().map(spell).collect::<Vec<String>>().join(gap)
+    }
+
     /// The rules of each variable that has any: the start's first, then in order of appearance.
     pub(crate) fn rows(&self) -> Vec<(Variable, Vec<&Rule>)> {
         let mut groups: Vec<Vec<&Rule>> = self.rules_by_left();
@@ -105,8 +166,16 @@ impl fmt::Display for Grammar {
             writeln!(out, "# start: {}", self.name(self.start))?;
         }
         for (variable, rules) in self.rows() {
-            let alternatives: Vec<String> = rules.iter().map(|rule| printer.symbols(&rule.right)).collect();
-            writeln!(out, "{} -> {}", self.name(variable), alternatives.join(" | "))?;
+            let alternatives: Vec<String> = rules
+                .iter()
+                .map(|rule| printer.symbols(&rule.right))
+                .collect();
+            writeln!(
+                out,
+                "{} -> {}",
+                self.name(variable),
+                alternatives.join(" | ")
+            )?;
         }
         Ok(())
     }

@@ -17,13 +17,19 @@ pub(crate) struct TooManyRules;
 impl Grammar {
     pub(crate) fn add_start(&mut self) {
         let old: Variable = self.replace_start();
-        self.rules.insert(0, Rule::new(self.start, [Symbol::Variable(old)]));
+        self.rules
+            .insert(0, Rule::new(self.start, [Symbol::Variable(old)]));
     }
 
     /// Splits the rules that removing empty rules would blow up. Returns whether there were any.
     pub(crate) fn split_crowded_rules(&mut self) -> bool {
         let nullable: Vec<bool> = self.nullable();
-        let crowded = |rule: &Rule| rule.variables().filter(|used| nullable[used.index()]).count() > MOST_NULLABLE;
+        let crowded = |rule: &Rule| {
+            rule.variables()
+                .filter(|used| nullable[used.index()])
+                .count()
+                > MOST_NULLABLE
+        };
         let any: bool = self.rules.iter().any(crowded);
         if any {
             Splitter::new(self).split_rules(self, crowded);
@@ -37,7 +43,9 @@ impl Grammar {
         let generated_before: Vec<bool> = self.generating();
         let mut rules: Vec<Rule> = Vec::new();
         for rule in &self.rules {
-            let variants = variants(&rule.right, &nullable).into_iter().map(|right| Rule::new(rule.left, right));
+            let variants = variants(&rule.right, &nullable)
+                .into_iter()
+                .map(|right| Rule::new(rule.left, right));
             rules.extend(variants.filter(|variant| {
                 !variant.right.is_empty() && (variant == rule || variant.unit() != Some(rule.left))
             }));
@@ -47,7 +55,8 @@ impl Grammar {
         }
         // A variable that gave only the empty word now gives nothing, and its uses go with it.
         let generates: Vec<bool> = analysis::generating(&rules, self.variables.len());
-        let emptied = |variable: Variable| generated_before[variable.index()] && !generates[variable.index()];
+        let emptied =
+            |variable: Variable| generated_before[variable.index()] && !generates[variable.index()];
         rules.retain(|rule| !rule.variables().any(emptied));
         if keep_empty_word && nullable[self.start.index()] {
             rules.push(Rule::new(self.start, []));
@@ -78,7 +87,11 @@ impl Grammar {
             }
         }
         self.set_rules(rules);
-        if self.rules.len() > limits::RULES { Err(TooManyRules) } else { Ok(()) }
+        if self.rules.len() > limits::RULES {
+            Err(TooManyRules)
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn remove_useless_rules(&mut self) {
@@ -90,8 +103,14 @@ impl Grammar {
 pub(crate) fn variants(right: &[Symbol], nullable: &[bool]) -> Vec<Vec<Symbol>> {
     let mut variants: Vec<Vec<Symbol>> = vec![Vec::new()];
     for &symbol in right {
-        let optional: bool = symbol.variable().is_some_and(|variable| nullable[variable.index()]);
-        let without: Vec<Vec<Symbol>> = if optional { variants.clone() } else { Vec::new() };
+        let optional: bool = symbol
+            .variable()
+            .is_some_and(|variable| nullable[variable.index()]);
+        let without: Vec<Vec<Symbol>> = if optional {
+            variants.clone()
+        } else {
+            Vec::new()
+        };
         variants.iter_mut().for_each(|variant| variant.push(symbol));
         variants.extend(without);
     }

@@ -18,7 +18,10 @@ impl Shortest {
     /// Knuth's generalisation of Dijkstra's algorithm, once upwards and once downwards.
     pub fn new(grammar: &Grammar) -> Self {
         let count: usize = grammar.variables.len();
-        let mut shortest: Self = Self { words: vec![None; count], settings: vec![None; count] };
+        let mut shortest: Self = Self {
+            words: vec![None; count],
+            settings: vec![None; count],
+        };
         shortest.find_words(grammar);
         shortest.find_settings(grammar);
         shortest
@@ -49,16 +52,30 @@ impl Shortest {
         let rules: &[Rule] = &grammar.rules;
         let uses: Edges = Edges::new(
             self.words.len(),
-            rules.iter().enumerate().flat_map(|(index, rule)| rule.variables().map(move |used| (used, index))),
+            rules
+                .iter()
+                .enumerate()
+                .flat_map(|(index, rule)| rule.variables().map(move |used| (used, index))),
         );
         let mut unknown: Vec<usize> = rules.iter().map(|rule| rule.variables().count()).collect();
-        let mut ready: Vec<usize> = (0..rules.len()).filter(|&index| unknown[index] == 0).collect();
+        let mut ready: Vec<usize> = (0..rules.len())
+            .filter(|&index| unknown[index] == 0)
+            .collect();
         let mut offers: BinaryHeap<Reverse<(usize, Word, Variable)>> = BinaryHeap::new();
         loop {
-            for rule in ready.drain(..).map(|index| &rules[index]).filter(|rule| self.words[rule.left.index()].is_none()) {
-                offers.extend(self.word_of(&rule.right).map(|word| Reverse((word.len(), word, rule.left))));
+            for rule in ready
+                .drain(..)
+                .map(|index| &rules[index])
+                .filter(|rule| self.words[rule.left.index()].is_none())
+            {
+                offers.extend(
+                    self.word_of(&rule.right)
+                        .map(|word| Reverse((word.len(), word, rule.left))),
+                );
             }
-            let Some(Reverse((_, word, variable))) = offers.pop() else { return };
+            let Some(Reverse((_, word, variable))) = offers.pop() else {
+                return;
+            };
             if self.words[variable.index()].is_none() {
                 self.words[variable.index()] = Some(word);
                 for user in uses.from(variable) {
@@ -82,12 +99,23 @@ impl Shortest {
                 let lengths = || rule.right.iter().map(|&symbol| self.length_of(symbol));
                 let total: usize = length + lengths().sum::<usize>();
                 for (at, own) in lengths().enumerate() {
-                    let Some(used) = rule.right[at].variable().filter(|used| total - own < best[used.index()]) else {
+                    let Some(used) = rule.right[at]
+                        .variable()
+                        .filter(|used| total - own < best[used.index()])
+                    else {
                         continue;
                     };
-                    if let (Some(left), Some(right)) = (self.word_of(&rule.right[..at]), self.word_of(&rule.right[at + 1..])) {
+                    if let (Some(left), Some(right)) = (
+                        self.word_of(&rule.right[..at]),
+                        self.word_of(&rule.right[at + 1..]),
+                    ) {
                         best[used.index()] = total - own;
-                        offers.push(Reverse((total - own, [&before[..], &left].concat(), [&right[..], &after].concat(), used)));
+                        offers.push(Reverse((
+                            total - own,
+                            [&before[..], &left].concat(),
+                            [&right[..], &after].concat(),
+                            used,
+                        )));
                     }
                 }
             }
@@ -96,7 +124,11 @@ impl Shortest {
     }
 
     fn length_of(&self, symbol: Symbol) -> usize {
-        symbol.variable().map_or(1, |variable| self.words[variable.index()].as_ref().map_or(limits::WORD_LENGTH + 1, Vec::len))
+        symbol.variable().map_or(1, |variable| {
+            self.words[variable.index()]
+                .as_ref()
+                .map_or(limits::WORD_LENGTH + 1, Vec::len)
+        })
     }
 }
 
@@ -112,7 +144,11 @@ mod tests {
         let words: Vec<_> = grammar
             .rules
             .iter()
-            .map(|rule| shortest.word_through(rule).map_or("-".into(), |word| grammar.spell(&word).concat()))
+            .map(|rule| {
+                shortest
+                    .word_through(rule)
+                    .map_or("-".into(), |word| grammar.spell(&word).concat())
+            })
             .collect();
         assert_eq!(words, ["aceb", "ce", "-", "cdd", "ce", "-", "-"]);
     }

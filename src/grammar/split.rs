@@ -17,17 +17,31 @@ pub(crate) struct Splitter {
 impl Splitter {
     /// Makes its own helpers, as the textbook does.
     pub fn new(grammar: &Grammar) -> Self {
-        Self { namer: Namer::new(grammar), helpers: FxHashMap::default(), reuse: false, made: Vec::new() }
+        Self {
+            namer: Namer::new(grammar),
+            helpers: FxHashMap::default(),
+            reuse: false,
+            made: Vec::new(),
+        }
     }
 
     /// Also uses the variables of `grammar` that have one rule and pass `trusted`.
     pub fn reusing(grammar: &Grammar, trusted: impl Fn(Variable) -> bool) -> Self {
-        let mut splitter: Self = Self { reuse: true, ..Self::new(grammar) };
+        let mut splitter: Self = Self {
+            reuse: true,
+            ..Self::new(grammar)
+        };
         for (variable, right) in grammar.all_variables().zip(grammar.sole_right_sides()) {
             let fits = |right: &&[Symbol]| {
-                matches!(right, [Symbol::Terminal(_)] | [Symbol::Variable(_), Symbol::Variable(_)])
+                matches!(
+                    right,
+                    [Symbol::Terminal(_)] | [Symbol::Variable(_), Symbol::Variable(_)]
+                )
             };
-            if let Some(right) = right.filter(fits).filter(|_| variable != grammar.start && trusted(variable)) {
+            if let Some(right) = right
+                .filter(fits)
+                .filter(|_| variable != grammar.start && trusted(variable))
+            {
                 splitter.helpers.entry(right.to_vec()).or_insert(variable);
             }
         }
@@ -38,7 +52,11 @@ impl Splitter {
     pub fn isolate_terminals(&mut self, grammar: &mut Grammar) {
         let mut rules: Vec<Rule> = std::mem::take(&mut grammar.rules);
         for rule in rules.iter_mut().filter(|rule| rule.right.len() > 1) {
-            for symbol in rule.right.iter_mut().filter(|symbol| symbol.terminal().is_some()) {
+            for symbol in rule
+                .right
+                .iter_mut()
+                .filter(|symbol| symbol.terminal().is_some())
+            {
                 *symbol = self.helper(grammar, &[*symbol]);
             }
         }
@@ -50,7 +68,12 @@ impl Splitter {
         let mut rules: Vec<Rule> = std::mem::take(&mut grammar.rules);
         for rule in rules.iter_mut().filter(|rule| chosen(rule)) {
             while rule.right.len() > 2 {
-                let known = || rule.right.windows(2).take(16).position(|pair| self.helpers.contains_key(pair));
+                let known = || {
+                    rule.right
+                        .windows(2)
+                        .take(16)
+                        .position(|pair| self.helpers.contains_key(pair))
+                };
                 let at: usize = self.reuse.then(known).flatten().unwrap_or(0);
                 rule.right[at] = self.helper(grammar, &rule.right[at..at + 2]);
                 rule.right.remove(at + 1);

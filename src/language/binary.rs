@@ -52,7 +52,11 @@ impl Binary {
             .iter()
             .filter_map(|rule| {
                 let (first, second) = rule.pair()?;
-                Some(Pair { first: first.index(), second: second.index(), left: rule.left.index() })
+                Some(Pair {
+                    first: first.index(),
+                    second: second.index(),
+                    left: rule.left.index(),
+                })
             })
             .collect();
         pairs.sort_unstable();
@@ -61,7 +65,10 @@ impl Binary {
             first_helper: grammar.variables.len(),
             start: grammar.start.index(),
             has_empty_word,
-            letters: rules.iter().filter_map(|rule| Some((rule.left.index(), rule.letter()?))).collect(),
+            letters: rules
+                .iter()
+                .filter_map(|rule| Some((rule.left.index(), rule.letter()?)))
+                .collect(),
             pairs,
             units: ordered_units(&rules, variables),
         }
@@ -94,7 +101,11 @@ fn short_rules(grammar: &Grammar) -> (Vec<Rule>, usize) {
             if right.len() == 2 {
                 right = vec![helper(right, &mut rules)];
             }
-            right.push(if symbol.terminal().is_some() { helper(vec![symbol], &mut rules) } else { symbol });
+            right.push(if symbol.terminal().is_some() {
+                helper(vec![symbol], &mut rules)
+            } else {
+                symbol
+            });
         }
         rules.push(Rule::new(rule.left, right));
     }
@@ -109,7 +120,9 @@ fn remove_empty(rules: &mut Vec<Rule>, variables: usize, start: Variable) -> boo
     let nullable: Vec<bool> = analysis::nullable(rules, variables);
     let mut units: Vec<Rule> = Vec::new();
     for rule in rules.iter() {
-        let Some((first, second)) = rule.pair() else { continue };
+        let Some((first, second)) = rule.pair() else {
+            continue;
+        };
         for (absent, kept) in [(first, second), (second, first)] {
             if nullable[absent.index()] {
                 units.push(Rule::new(rule.left, [Symbol::Variable(kept)]));
@@ -123,13 +136,18 @@ fn remove_empty(rules: &mut Vec<Rule>, variables: usize, start: Variable) -> boo
 
 /// The unit rules in depth-first postorder of their left sides, without self-loops.
 fn ordered_units(rules: &[Rule], variables: usize) -> Vec<(usize, usize)> {
-    let mut units: Vec<(usize, usize)> =
-        rules.iter().filter_map(|rule| Some((rule.left.index(), rule.unit()?.index()))).collect();
+    let mut units: Vec<(usize, usize)> = rules
+        .iter()
+        .filter_map(|rule| Some((rule.left.index(), rule.unit()?.index())))
+        .collect();
     units.retain(|unit| unit.0 != unit.1);
     if units.is_empty() {
         return units;
     }
-    let edges: Edges = Edges::new(variables, units.iter().map(|unit| (Variable::at(unit.0), unit.1)));
+    let edges: Edges = Edges::new(
+        variables,
+        units.iter().map(|unit| (Variable::at(unit.0), unit.1)),
+    );
     let mut entered: Vec<bool> = vec![false; variables];
     let mut finished_at: Vec<usize> = vec![0; variables];
     let mut clock: usize = 0;
@@ -140,7 +158,11 @@ fn ordered_units(rules: &[Rule], variables: usize) -> Vec<(usize, usize)> {
             finished_at[variable] = clock;
         } else if !std::mem::replace(&mut entered[variable], true) {
             pending.push((variable, true));
-            pending.extend(edges.from(Variable::at(variable)).map(|target| (target, false)));
+            pending.extend(
+                edges
+                    .from(Variable::at(variable))
+                    .map(|target| (target, false)),
+            );
         }
     }
     units.sort_unstable_by_key(|unit| (finished_at[unit.0], unit.1));

@@ -24,7 +24,11 @@ impl Chart {
         if binary.has_empty_word {
             cells[binary.start] = Set::EMPTY_WORD;
         }
-        Self { variables: binary.variables, start: binary.start, cells }
+        Self {
+            variables: binary.variables,
+            start: binary.start,
+            cells,
+        }
     }
 
     /// The length of the last row.
@@ -62,11 +66,15 @@ impl Chart {
                 row[variable] = store.union(row[variable], letter);
             }
         }
-        for group in binary.pairs.chunk_by(|one, other| (one.first, one.second) == (other.first, other.second)) {
+        for group in binary
+            .pairs
+            .chunk_by(|one, other| (one.first, one.second) == (other.first, other.second))
+        {
             let mut words: Set = Set::NOTHING;
             for split in 1..length {
                 let head: Set = self.words_of(group[0].first, split);
-                let product: Set = store.product(head, self.words_of(group[0].second, length - split));
+                let product: Set =
+                    store.product(head, self.words_of(group[0].second, length - split));
                 words = store.union(words, product);
             }
             for pair in group {

@@ -31,14 +31,33 @@ impl Difference {
         self.missing.is_empty() && self.extra.is_empty()
     }
 
+    /// A shortest word on which the two differ, and whether it is a missing one.
+    pub fn counterexample(&self) -> Option<(&Word, bool)> {
+        let firsts = self
+            .missing
+            .first()
+            .map(|word| (word, true))
+            .into_iter()
+            .chain(self.extra.first().map(|word| (word, false)));
+        firsts.min_by_key(|(word, _)| (word.len(), *word))
+    }
+
     /// The length of the shortest differing word other than the empty one.
     pub fn first_length(&self) -> Option<usize> {
-        self.missing.iter().chain(&self.extra).map(Vec::len).filter(|&length| length > 0).min()
+        self.missing
+            .iter()
+            .chain(&self.extra)
+            .map(Vec::len)
+            .filter(|&length| length > 0)
+            .min()
     }
 
     /// Whether a comparison should go on to the next length.
     pub(super) fn wants_more(&self, max_len: usize, lookahead: usize) -> bool {
-        self.checked_len < self.first_length().map_or(max_len, |first| max_len.min(first + lookahead))
+        self.checked_len
+            < self
+                .first_length()
+                .map_or(max_len, |first| max_len.min(first + lookahead))
     }
 }
 
@@ -60,7 +79,13 @@ impl Reference {
         let mut store: Store<'_> = Store::new(fuel);
         let mut chart: Chart = Chart::new(&binary);
         chart.reach(max_len, &binary, &mut store);
-        Self { binary, counts_empty_word, work: fuel - store.fuel, layer: store.freeze(), chart }
+        Self {
+            binary,
+            counts_empty_word,
+            work: fuel - store.fuel,
+            layer: store.freeze(),
+            chart,
+        }
     }
 
     pub fn reached(&self) -> usize {
@@ -68,7 +93,11 @@ impl Reference {
     }
 
     pub fn comparer(&self, fuel: u64) -> Comparer<'_> {
-        Comparer { reference: self, chart: Cow::Borrowed(&self.chart), store: Store::on(&self.layer, fuel) }
+        Comparer {
+            reference: self,
+            chart: Cow::Borrowed(&self.chart),
+            store: Store::on(&self.layer, fuel),
+        }
     }
 
     /// The reference's shortest words, up to `most` of them.
@@ -84,8 +113,14 @@ impl Reference {
     /// Whether word-by-word CYK agrees with every example of `difference`.
     pub fn confirms(&self, other: &Binary, difference: &Difference) -> bool {
         let sides = |word: &Word| (cyk::accepts(&self.binary, word), cyk::accepts(other, word));
-        difference.missing.iter().all(|word| sides(word) == (true, false))
-            && difference.extra.iter().all(|word| sides(word) == (false, true))
+        difference
+            .missing
+            .iter()
+            .all(|word| sides(word) == (true, false))
+            && difference
+                .extra
+                .iter()
+                .all(|word| sides(word) == (false, true))
     }
 }
 
@@ -98,7 +133,10 @@ pub(crate) struct Candidate {
 impl Candidate {
     /// The grammar's first terminals must be the reference's.
     pub fn new(binary: Binary) -> Self {
-        Self { chart: Chart::new(&binary), binary }
+        Self {
+            chart: Chart::new(&binary),
+            binary,
+        }
     }
 }
 
@@ -124,12 +162,19 @@ impl Comparer<'_> {
     }
 
     /// Stops at `max_len`, `lookahead` lengths after the first difference, or when the fuel ends.
-    pub fn compare(&mut self, candidate: &mut Candidate, max_len: usize, lookahead: usize) -> Difference {
+    pub fn compare(
+        &mut self,
+        candidate: &mut Candidate,
+        max_len: usize,
+        lookahead: usize,
+    ) -> Difference {
         let mut difference: Difference = Difference::default();
         if self.reference.counts_empty_word {
             self.note_words(candidate, &mut difference);
         }
-        while difference.wants_more(max_len, lookahead) && self.reach(candidate, difference.checked_len + 1) {
+        while difference.wants_more(max_len, lookahead)
+            && self.reach(candidate, difference.checked_len + 1)
+        {
             difference.checked_len += 1;
             self.note_words(candidate, &mut difference);
         }
@@ -139,22 +184,36 @@ impl Comparer<'_> {
     /// Whether the two have the same non-empty words at every length. False means "not shown".
     pub fn prove(&mut self, candidate: &mut Candidate) -> bool {
         self.reach(candidate, proof::GUESS_LENGTH);
-        proof::equal((&self.reference.binary, &self.chart), (&candidate.binary, &candidate.chart), &mut self.store)
+        proof::equal(
+            (&self.reference.binary, &self.chart),
+            (&candidate.binary, &candidate.chart),
+            &mut self.store,
+        )
     }
 
     /// Whether the reference has `word`, if the chart reaches that far.
     pub fn expects(&self, word: &[Terminal]) -> Option<bool> {
-        (word.len() <= self.chart.reached()).then(|| self.store.contains(self.chart.words(word.len()), word))
+        (word.len() <= self.chart.reached())
+            .then(|| self.store.contains(self.chart.words(word.len()), word))
     }
 
     /// Of the words that either grammar has, the share that both have, and the length it covers.
     pub fn overlap(&mut self, candidate: &mut Candidate, max_len: usize) -> (f64, usize) {
         let lengths = usize::from(!self.reference.counts_empty_word)..=max_len;
-        self.share_in_common(candidate, (self.reference.binary.start, candidate.binary.start), lengths)
+        self.share_in_common(
+            candidate,
+            (self.reference.binary.start, candidate.binary.start),
+            lengths,
+        )
     }
 
     /// The same share for one variable of each grammar, over non-empty words.
-    pub fn likeness(&mut self, candidate: &mut Candidate, variables: (usize, usize), max_len: usize) -> f64 {
+    pub fn likeness(
+        &mut self,
+        candidate: &mut Candidate,
+        variables: (usize, usize),
+        max_len: usize,
+    ) -> f64 {
         self.share_in_common(candidate, variables, 1..=max_len).0
     }
 
@@ -173,26 +232,42 @@ impl Comparer<'_> {
             let ours: Set = self.chart.words_of(variables.0, length);
             let theirs: Set = candidate.chart.words_of(variables.1, length);
             let union: Set = self.store.union(ours, theirs);
-            let [ours, theirs, union] = [ours, theirs, union].map(|set| self.store.count(set, &mut memo));
+            let [ours, theirs, union] =
+                [ours, theirs, union].map(|set| self.store.count(set, &mut memo));
             if self.store.fuel == 0 || !(either + 2.0 * union).is_finite() {
                 break;
             }
             (both, either, reached) = (both + (ours + theirs - union), either + union, length);
         }
-        (if either > 0.0 { (both / either).clamp(0.0, 1.0) } else { 0.0 }, reached)
+        (
+            if either > 0.0 {
+                (both / either).clamp(0.0, 1.0)
+            } else {
+                0.0
+            },
+            reached,
+        )
     }
 
     fn reach(&mut self, candidate: &mut Candidate, length: usize) -> bool {
-        (length <= self.chart.reached() || self.chart.to_mut().reach(length, &self.reference.binary, &mut self.store))
-            && candidate.chart.reach(length, &candidate.binary, &mut self.store)
+        (length <= self.chart.reached()
+            || self
+                .chart
+                .to_mut()
+                .reach(length, &self.reference.binary, &mut self.store))
+            && candidate
+                .chart
+                .reach(length, &candidate.binary, &mut self.store)
     }
 
     fn note_words(&self, candidate: &Candidate, difference: &mut Difference) {
         let expected: Set = self.chart.words(difference.checked_len);
         let actual: Set = candidate.chart.words(difference.checked_len);
         if expected != actual {
-            self.store.collect(expected, actual, EXAMPLES, &mut difference.missing);
-            self.store.collect(actual, expected, EXAMPLES, &mut difference.extra);
+            self.store
+                .collect(expected, actual, EXAMPLES, &mut difference.missing);
+            self.store
+                .collect(actual, expected, EXAMPLES, &mut difference.extra);
         }
     }
 }

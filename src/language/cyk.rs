@@ -29,7 +29,11 @@ impl Table {
         self.clear(binary, word.len());
         self.seed_letters(binary, word);
         self.close(binary);
-        if word.is_empty() { binary.has_empty_word } else { self.has(binary.start, 0, word.len()) }
+        if word.is_empty() {
+            binary.has_empty_word
+        } else {
+            self.has(binary.start, 0, word.len())
+        }
     }
 
     pub fn clear(&mut self, binary: &Binary, length: usize) {
@@ -58,7 +62,8 @@ impl Table {
                 let to: usize = from + span;
                 let whole: usize = self.cell(from, to);
                 for middle in from + 1..to {
-                    let (head, tail): (usize, usize) = (self.cell(from, middle), self.cell(middle, to));
+                    let (head, tail): (usize, usize) =
+                        (self.cell(from, middle), self.cell(middle, to));
                     if self.is_blank(head) || self.is_blank(tail) {
                         continue;
                     }
@@ -111,7 +116,9 @@ impl Table {
     }
 
     fn is_blank(&self, cell: usize) -> bool {
-        self.bits[cell..cell + self.blocks_per_cell].iter().all(|&block| block == 0)
+        self.bits[cell..cell + self.blocks_per_cell]
+            .iter()
+            .all(|&block| block == 0)
     }
 }
 

@@ -28,9 +28,16 @@ pub(crate) fn derive(grammar: &Grammar, binary: &Binary, word: &[Terminal]) -> O
     let mut steps: Vec<usize> = Vec::new();
     let mut pending: Vec<(Variable, usize, usize)> = vec![(grammar.start, 0, word.len())];
     while let Some((variable, from, to)) = pending.pop() {
-        let step: Step = parser.first_step(variable, from, to).filter(|_| steps.len() < MOST_STEPS)?;
+        let step: Step = parser
+            .first_step(variable, from, to)
+            .filter(|_| steps.len() < MOST_STEPS)?;
         steps.push(step.rule);
-        for (symbol, cut) in grammar.rules[step.rule].right.iter().zip(step.cuts.windows(2)).rev() {
+        for (symbol, cut) in grammar.rules[step.rule]
+            .right
+            .iter()
+            .zip(step.cuts.windows(2))
+            .rev()
+        {
             pending.extend(symbol.variable().map(|used| (used, cut[0], cut[1])));
         }
     }
@@ -58,23 +65,38 @@ impl Parser<'_> {
     fn first_step(&self, variable: Variable, from: usize, to: usize) -> Option<Step> {
         if from == to {
             let rule: usize = self.empty_rules[variable.index()]?;
-            return Some(Step { rule, cuts: vec![from; self.grammar.rules[rule].right.len() + 1] });
+            return Some(Step {
+                rule,
+                cuts: vec![from; self.grammar.rules[rule].right.len() + 1],
+            });
         }
         let mut seen: FxHashSet<Variable> = FxHashSet::default();
         let mut queue: VecDeque<(Variable, Option<Step>)> = VecDeque::from([(variable, None)]);
         while let Some((current, first)) = queue.pop_front() {
             let rules: &[usize] = &self.rules_of[current.index()];
-            if let Some(step) = rules.iter().find_map(|&rule| self.dividing_step(rule, from, to)) {
+            if let Some(step) = rules
+                .iter()
+                .find_map(|&rule| self.dividing_step(rule, from, to))
+            {
                 return first.or(Some(step));
             }
             for &rule in rules {
                 let right: &[Symbol] = &self.grammar.rules[rule].right;
-                let vanish = |symbols: &[Symbol]| symbols.iter().all(|&symbol| self.derives(symbol, from, from));
+                let vanish = |symbols: &[Symbol]| {
+                    symbols
+                        .iter()
+                        .all(|&symbol| self.derives(symbol, from, from))
+                };
                 for (at, &symbol) in right.iter().enumerate() {
-                    let Some(next) = symbol.variable().filter(|_| self.derives(symbol, from, to)) else { continue };
+                    let Some(next) = symbol.variable().filter(|_| self.derives(symbol, from, to))
+                    else {
+                        continue;
+                    };
                     if !seen.contains(&next) && vanish(&right[..at]) && vanish(&right[at + 1..]) {
                         seen.insert(next);
-                        let cuts: Vec<usize> = (0..=right.len()).map(|cut| if cut <= at { from } else { to }).collect();
+                        let cuts: Vec<usize> = (0..=right.len())
+                            .map(|cut| if cut <= at { from } else { to })
+                            .collect();
                         queue.push_back((next, first.clone().or(Some(Step { rule, cuts }))));
                     }
                 }
@@ -86,13 +108,26 @@ impl Parser<'_> {
     /// A way to lay the rule over `from..to` in which no variable takes all of it.
     fn dividing_step(&self, rule: usize, from: usize, to: usize) -> Option<Step> {
         let mut cuts: Vec<usize> = vec![from];
-        let laid: bool = self.lay(&self.grammar.rules[rule].right, to, &mut cuts, &mut FxHashSet::default());
+        let laid: bool = self.lay(
+            &self.grammar.rules[rule].right,
+            to,
+            &mut cuts,
+            &mut FxHashSet::default(),
+        );
         laid.then_some(Step { rule, cuts })
     }
 
-    fn lay(&self, symbols: &[Symbol], to: usize, cuts: &mut Vec<usize>, failed: &mut FxHashSet<(usize, usize)>) -> bool {
+    fn lay(
+        &self,
+        symbols: &[Symbol],
+        to: usize,
+        cuts: &mut Vec<usize>,
+        failed: &mut FxHashSet<(usize, usize)>,
+    ) -> bool {
         let at: usize = cuts[cuts.len() - 1];
-        let Some((&symbol, rest)) = symbols.split_first() else { return at == to };
+        let Some((&symbol, rest)) = symbols.split_first() else {
+            return at == to;
+        };
         for end in if rest.is_empty() { to } else { at }..=to {
             let takes_all: bool = symbol.variable().is_some() && (at, end) == (cuts[0], to);
             if takes_all || !self.derives(symbol, at, end) || failed.contains(&(rest.len(), end)) {
@@ -113,7 +148,9 @@ impl Parser<'_> {
     fn derives(&self, symbol: Symbol, from: usize, to: usize) -> bool {
         match symbol {
             Symbol::Terminal(terminal) => self.word[from..to] == [terminal],
-            Symbol::Variable(variable) if from == to => self.empty_rules[variable.index()].is_some(),
+            Symbol::Variable(variable) if from == to => {
+                self.empty_rules[variable.index()].is_some()
+            }
             Symbol::Variable(variable) => self.table.has(variable.index(), from, to),
         }
     }

@@ -21,26 +21,41 @@ pub(crate) fn reach(binary: &Binary, letters: usize, max_len: usize) -> usize {
 
 /// The terminals that occur in a word of either grammar.
 pub(crate) fn alphabet(one: &Binary, other: &Binary) -> Vec<Terminal> {
-    let mut alphabet: Vec<Terminal> = one.letters.iter().chain(&other.letters).map(|letter| letter.1).collect();
+    let mut alphabet: Vec<Terminal> = one
+        .letters
+        .iter()
+        .chain(&other.letters)
+        .map(|letter| letter.1)
+        .collect();
     alphabet.sort_unstable();
     alphabet.dedup();
     alphabet
 }
 
 /// Finds just what the chart finds, where its budget lasts.
-pub(crate) fn compare(reference: &Binary, other: &Binary, counts_empty_word: bool, max_len: usize) -> Difference {
+pub(crate) fn compare(
+    reference: &Binary,
+    other: &Binary,
+    counts_empty_word: bool,
+    max_len: usize,
+) -> Difference {
     let alphabet: Vec<Terminal> = alphabet(reference, other);
     // An answer may be several times the size of the reference and still has to get as far.
-    let larger: &Binary = if other.size() > 8 * reference.size() { other } else { reference };
+    let larger: &Binary = if other.size() > 8 * reference.size() {
+        other
+    } else {
+        reference
+    };
     let max_len: usize = reach(larger, alphabet.len(), max_len);
     let mut difference: Difference = Difference::default();
     let mut table: Table = Table::default();
     let mut test = |word: &[Terminal], difference: &mut Difference| {
-        let examples: &mut Vec<Word> = match (table.parse(reference, word), table.parse(other, word)) {
-            (true, false) => &mut difference.missing,
-            (false, true) => &mut difference.extra,
-            _ => return,
-        };
+        let examples: &mut Vec<Word> =
+            match (table.parse(reference, word), table.parse(other, word)) {
+                (true, false) => &mut difference.missing,
+                (false, true) => &mut difference.extra,
+                _ => return,
+            };
         if examples.len() < EXAMPLES {
             examples.push(word.to_vec());
         }
@@ -50,12 +65,22 @@ pub(crate) fn compare(reference: &Binary, other: &Binary, counts_empty_word: boo
     }
     while difference.wants_more(max_len, LOOKAHEAD) {
         difference.checked_len += 1;
-        for_each_word(&alphabet, &mut Vec::new(), difference.checked_len, &mut |word| test(word, &mut difference));
+        for_each_word(
+            &alphabet,
+            &mut Vec::new(),
+            difference.checked_len,
+            &mut |word| test(word, &mut difference),
+        );
     }
     difference
 }
 
-fn for_each_word(alphabet: &[Terminal], prefix: &mut Word, length: usize, visit: &mut impl FnMut(&[Terminal])) {
+fn for_each_word(
+    alphabet: &[Terminal],
+    prefix: &mut Word,
+    length: usize,
+    visit: &mut impl FnMut(&[Terminal]),
+) {
     if prefix.len() == length {
         return visit(prefix);
     }

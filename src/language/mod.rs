@@ -5,9 +5,10 @@ mod chart;
 pub(crate) mod compare;
 pub(crate) mod cyk;
 pub(crate) mod derivation;
-pub(crate) mod enumerate;
+mod enumerate;
 mod proof;
 mod store;
 #[cfg(test)]
 mod tests;
+pub(crate) mod verdict;
 mod words;

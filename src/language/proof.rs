@@ -51,13 +51,22 @@ pub(super) fn equal(one: Side<'_>, other: Side<'_>, store: &mut Store<'_>) -> bo
 fn included(source: Side<'_>, target: Side<'_>, store: &mut Store<'_>) -> bool {
     let reached: usize = source.1.reached().min(target.1.reached());
     let mut by_words: FxHashMap<Vec<Set>, Vec<usize>> = FxHashMap::default();
-    let words = |chart: &Chart, variable: usize| (1..=reached).map(|length| chart.words_of(variable, length)).collect::<Vec<Set>>();
+    let words = |chart: &Chart, variable: usize| {
+        (1..=reached)
+            .map(|length| chart.words_of(variable, length))
+            .collect::<Vec<Set>>()
+    };
     for variable in 0..target.0.variables {
-        by_words.entry(words(target.1, variable)).or_default().push(variable);
+        by_words
+            .entry(words(target.1, variable))
+            .or_default()
+            .push(variable);
     }
     let mut equals: Vec<Vec<usize>> = Vec::new();
     for variable in 0..source.0.variables {
-        let partners: &[usize] = by_words.get(&words(source.1, variable)).map_or(&[], Vec::as_slice);
+        let partners: &[usize] = by_words
+            .get(&words(source.1, variable))
+            .map_or(&[], Vec::as_slice);
         if !store.spend(partners.len() as u64) {
             return false;
         }
@@ -75,8 +84,9 @@ fn included(source: Side<'_>, target: Side<'_>, store: &mut Store<'_>) -> bool {
             store.union(source.1.words_of(x, length), wider) == wider
         })
     };
-    let supersets: Vec<Vec<usize>> =
-        (0..source.0.variables).map(|x| (0..target.0.variables).filter(|&y| within(x, y)).collect()).collect();
+    let supersets: Vec<Vec<usize>> = (0..source.0.variables)
+        .map(|x| (0..target.0.variables).filter(|&y| within(x, y)).collect())
+        .collect();
     Prover::new(source.0, target.0, supersets, store).run()
 }
 
@@ -94,13 +104,34 @@ struct Prover<'a, 'store> {
 }
 
 impl<'a, 'store> Prover<'a, 'store> {
-    fn new(source: &'a Binary, target: &'a Binary, claims: Vec<Vec<usize>>, store: &'a mut Store<'store>) -> Self {
+    fn new(
+        source: &'a Binary,
+        target: &'a Binary,
+        claims: Vec<Vec<usize>>,
+        store: &'a mut Store<'store>,
+    ) -> Self {
         let variable = |index: usize| Symbol::Variable(Variable::at(index));
         let mut right_sides: Vec<Vec<Vec<Symbol>>> = vec![Vec::new(); source.variables];
-        source.letters.iter().for_each(|&(left, terminal)| right_sides[left].push(vec![Symbol::Terminal(terminal)]));
-        source.units.iter().for_each(|&(left, right)| right_sides[left].push(vec![variable(right)]));
-        source.pairs.iter().for_each(|pair| right_sides[pair.left].push(vec![variable(pair.first), variable(pair.second)]));
-        Self { source, target, right_sides, claims, derivers: FxHashMap::default(), table: Table::default(), store }
+        source
+            .letters
+            .iter()
+            .for_each(|&(left, terminal)| right_sides[left].push(vec![Symbol::Terminal(terminal)]));
+        source
+            .units
+            .iter()
+            .for_each(|&(left, right)| right_sides[left].push(vec![variable(right)]));
+        source.pairs.iter().for_each(|pair| {
+            right_sides[pair.left].push(vec![variable(pair.first), variable(pair.second)])
+        });
+        Self {
+            source,
+            target,
+            right_sides,
+            claims,
+            derivers: FxHashMap::default(),
+            table: Table::default(),
+            store,
+        }
     }
 
     /// Succeeds only after a whole pass in which no claim was dropped.
@@ -110,7 +141,11 @@ impl<'a, 'store> Prover<'a, 'store> {
             for x in 0..self.source.variables {
                 let right_sides: Vec<Vec<Symbol>> = self.right_sides[x].clone();
                 let mut partners: Vec<usize> = self.claims[x].clone();
-                partners.retain(|&y| right_sides.iter().all(|right| self.covers(y, right, MOST_EXPANSIONS, MOST_CHOICES)));
+                partners.retain(|&y| {
+                    right_sides
+                        .iter()
+                        .all(|right| self.covers(y, right, MOST_EXPANSIONS, MOST_CHOICES))
+                });
                 if partners.len() < self.claims[x].len() {
                     self.claims[x] = partners;
                     self.derivers.clear();
@@ -134,20 +169,39 @@ impl<'a, 'store> Prover<'a, 'store> {
         if expansions == 0 || form.len() >= LONGEST_FORM {
             return false;
         }
-        let places = || form.iter().enumerate().filter_map(|(at, symbol)| Some((at, symbol.variable()?.index())));
+        let places = || {
+            form.iter()
+                .enumerate()
+                .filter_map(|(at, symbol)| Some((at, symbol.variable()?.index())))
+        };
         // A variable with no partner has to go, and one with a single rule can go at no risk.
         let forced: Option<(usize, usize)> = places()
             .find(|&(_, x)| self.claims[x].is_empty())
-            .or_else(|| places().find(|&(_, x)| self.right_sides[x].len() <= 1 || x >= self.source.first_helper));
+            .or_else(|| {
+                places()
+                    .find(|&(_, x)| self.right_sides[x].len() <= 1 || x >= self.source.first_helper)
+            });
         match forced {
             Some(place) => self.covers_all(y, form, place, expansions, choices),
-            None => choices > 0 && places().any(|place| self.covers_all(y, form, place, expansions, choices - 1)),
+            None => {
+                choices > 0
+                    && places()
+                        .any(|place| self.covers_all(y, form, place, expansions, choices - 1))
+            }
         }
     }
 
-    fn covers_all(&mut self, y: usize, form: &[Symbol], (at, x): (usize, usize), expansions: usize, choices: usize) -> bool {
+    fn covers_all(
+        &mut self,
+        y: usize,
+        form: &[Symbol],
+        (at, x): (usize, usize),
+        expansions: usize,
+        choices: usize,
+    ) -> bool {
         (0..self.right_sides[x].len()).all(|rule| {
-            let longer: Vec<Symbol> = [&form[..at], &self.right_sides[x][rule], &form[at + 1..]].concat();
+            let longer: Vec<Symbol> =
+                [&form[..at], &self.right_sides[x][rule], &form[at + 1..]].concat();
             self.covers(y, &longer, expansions - 1, choices)
         })
     }
@@ -157,19 +211,27 @@ impl<'a, 'store> Prover<'a, 'store> {
         if let Some(derivers) = self.derivers.get(form) {
             return derivers.contains(&y);
         }
-        if form.iter().filter_map(|symbol| symbol.variable()).any(|x| self.claims[x.index()].is_empty()) {
+        if form
+            .iter()
+            .filter_map(|symbol| symbol.variable())
+            .any(|x| self.claims[x.index()].is_empty())
+        {
             return false;
         }
-        self.store.spend(cyk::cost(self.target, form.len()) / TESTS_PER_STEP);
+        self.store
+            .spend(cyk::cost(self.target, form.len()) / TESTS_PER_STEP);
         self.table.clear(self.target, form.len());
         for (at, &symbol) in form.iter().enumerate() {
             match symbol {
-                Symbol::Variable(x) => self.claims[x.index()].iter().for_each(|&partner| self.table.insert(partner, at, at + 1)),
+                Symbol::Variable(x) => self.claims[x.index()]
+                    .iter()
+                    .for_each(|&partner| self.table.insert(partner, at, at + 1)),
                 Symbol::Terminal(terminal) => self.table.seed_letter(self.target, terminal, at),
             }
         }
         self.table.close(self.target);
-        self.derivers.insert(form.to_vec(), self.table.variables(0, form.len()).collect());
+        self.derivers
+            .insert(form.to_vec(), self.table.variables(0, form.len()).collect());
         self.table.has(y, 0, form.len())
     }
 }

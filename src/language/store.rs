@@ -40,7 +40,10 @@ pub(super) struct Layer {
 impl Layer {
     /// A layer with only the two sets that have no branches.
     pub fn ground() -> Self {
-        Self { bounds: vec![0; 3], ..Self::starting_at(0) }
+        Self {
+            bounds: vec![0; 3],
+            ..Self::starting_at(0)
+        }
     }
 
     fn starting_at(first_id: u32) -> Self {
@@ -63,14 +66,18 @@ impl Layer {
     }
 
     fn find(&self, hash: u64, branches: &[Branch]) -> Option<Set> {
-        self.interned.find(hash, |&known| self.branches(known) == branches).copied()
+        self.interned
+            .find(hash, |&known| self.branches(known) == branches)
+            .copied()
     }
 
     fn add(&mut self, hash: u64, new: &[Branch]) -> Set {
         let set: Set = Set(self.next_id());
         self.branches.extend_from_slice(new);
         self.bounds.push(self.branches.len() as u32);
-        let rehash = |known: &Set| FxBuildHasher.hash_one(node(&self.bounds, &self.branches, known.0 - self.first_id));
+        let rehash = |known: &Set| {
+            FxBuildHasher.hash_one(node(&self.bounds, &self.branches, known.0 - self.first_id))
+        };
         self.interned.insert_unique(hash, set, rehash);
         set
     }
@@ -91,11 +98,21 @@ pub(super) struct Store<'a> {
 
 impl<'a> Store<'a> {
     pub fn new(fuel: u64) -> Self {
-        Self { shared: None, own: Layer::ground(), building: Vec::new(), fuel }
+        Self {
+            shared: None,
+            own: Layer::ground(),
+            building: Vec::new(),
+            fuel,
+        }
     }
 
     pub fn on(shared: &'a Layer, fuel: u64) -> Self {
-        Self { shared: Some(shared), own: Layer::starting_at(shared.next_id()), building: Vec::new(), fuel }
+        Self {
+            shared: Some(shared),
+            own: Layer::starting_at(shared.next_id()),
+            building: Vec::new(),
+            fuel,
+        }
     }
 
     pub fn freeze(self) -> Layer {
@@ -115,11 +132,16 @@ impl<'a> Store<'a> {
     /// The words of `set` that start with `terminal`, less that terminal.
     pub fn after(&self, set: Set, terminal: Terminal) -> Set {
         let branches: &[Branch] = self.branches(set);
-        branches.binary_search_by_key(&terminal, |branch| branch.terminal).map_or(Set::NOTHING, |at| branches[at].rest)
+        branches
+            .binary_search_by_key(&terminal, |branch| branch.terminal)
+            .map_or(Set::NOTHING, |at| branches[at].rest)
     }
 
     pub fn letter(&mut self, terminal: Terminal) -> Set {
-        self.building.push(Branch { terminal, rest: Set::EMPTY_WORD });
+        self.building.push(Branch {
+            terminal,
+            rest: Set::EMPTY_WORD,
+        });
         self.finish_node(self.building.len() - 1)
     }
 
@@ -127,7 +149,11 @@ impl<'a> Store<'a> {
     #[inline]
     pub fn union(&mut self, one: Set, other: Set) -> Set {
         let (low, high): (Set, Set) = (one.min(other), one.max(other));
-        if low == Set::NOTHING || low == high { high } else { self.merge(low, high) }
+        if low == Set::NOTHING || low == high {
+            high
+        } else {
+            self.merge(low, high)
+        }
     }
 
     fn merge(&mut self, low: Set, high: Set) -> Set {
@@ -147,7 +173,10 @@ impl<'a> Store<'a> {
             let branch: Branch = match one.terminal.cmp(&other.terminal) {
                 std::cmp::Ordering::Less => one,
                 std::cmp::Ordering::Greater => other,
-                std::cmp::Ordering::Equal => Branch { rest: self.union(one.rest, other.rest), ..one },
+                std::cmp::Ordering::Equal => Branch {
+                    rest: self.union(one.rest, other.rest),
+                    ..one
+                },
             };
             self.building.push(branch);
         }
@@ -195,12 +224,22 @@ impl<'a> Store<'a> {
     }
 
     fn layer_of(&self, set: Set) -> &Layer {
-        self.shared.filter(|_| set.0 < self.own.first_id).unwrap_or(&self.own)
+        self.shared
+            .filter(|_| set.0 < self.own.first_id)
+            .unwrap_or(&self.own)
     }
 
-    fn recall(&self, memo: impl Fn(&Layer) -> &FxHashMap<(Set, Set), Set>, one: Set, other: Set) -> Option<Set> {
+    fn recall(
+        &self,
+        memo: impl Fn(&Layer) -> &FxHashMap<(Set, Set), Set>,
+        one: Set,
+        other: Set,
+    ) -> Option<Set> {
         let shared: Option<&Layer> = self.shared.filter(|_| one.max(other).0 < self.own.first_id);
-        shared.and_then(|layer| memo(layer).get(&(one, other))).or_else(|| memo(&self.own).get(&(one, other))).copied()
+        shared
+            .and_then(|layer| memo(layer).get(&(one, other)))
+            .or_else(|| memo(&self.own).get(&(one, other)))
+            .copied()
     }
 
     /// The set whose branches are `building[base..]`, which are taken off.
@@ -211,7 +250,11 @@ impl<'a> Store<'a> {
         } else {
             let hash: u64 = FxBuildHasher.hash_one(branches);
             self.shared
-                .filter(|_| branches.iter().all(|branch| branch.rest.0 < self.own.first_id))
+                .filter(|_| {
+                    branches
+                        .iter()
+                        .all(|branch| branch.rest.0 < self.own.first_id)
+                })
                 .and_then(|layer| layer.find(hash, branches))
                 .or_else(|| self.own.find(hash, branches))
                 .unwrap_or_else(|| self.own.add(hash, branches))

@@ -26,7 +26,11 @@ fn equal_counts_has_the_known_numbers_of_words() {
     let binary = Binary::new(&grammar(EQUAL_COUNTS));
     let (mut chart, mut store) = (Chart::new(&binary), Store::new(FUEL));
     assert!(chart.reach(16, &binary, &mut store));
-    let up_to = |max: usize| (0..=max).map(|length| store.count(chart.words(length), &mut Default::default())).sum::<f64>();
+    let up_to = |max: usize| {
+        (0..=max)
+            .map(|length| store.count(chart.words(length), &mut Default::default()))
+            .sum::<f64>()
+    };
     assert_eq!((up_to(12), up_to(16)), (1275.0, 17577.0));
 }
 
@@ -35,7 +39,11 @@ fn a_comparison_goes_on_rightly_after_its_fuel_ran_out() {
     let palindromes = grammar("S -> aSa | bSb | a | b | ε");
     let reference = Reference::new(&palindromes, true, 4, FUEL);
     let mut comparer = reference.comparer(300);
-    let mut candidate = Candidate::new(Binary::new(Conversion::new(&palindromes, Form::Standard).unwrap().result()));
+    let mut candidate = Candidate::new(Binary::new(
+        Conversion::new(&palindromes, Form::Standard)
+            .unwrap()
+            .result(),
+    ));
     let cut_short = comparer.compare(&mut candidate, 14, 0);
     assert!(cut_short.is_empty() && cut_short.checked_len < 14);
     comparer.refuel(FUEL);
@@ -46,7 +54,13 @@ fn a_comparison_goes_on_rightly_after_its_fuel_ran_out() {
 #[test]
 fn a_difference_past_the_guessing_length_is_not_proved_away() {
     let reference = grammar("S -> a S | a");
-    let bounded = grammar(&format!("S -> {}", (1..=12).map(|n| "a ".repeat(n)).collect::<Vec<_>>().join("| ")));
+    let bounded = grammar(&format!(
+        "S -> {}",
+        (1..=12)
+            .map(|n| "a ".repeat(n))
+            .collect::<Vec<_>>()
+            .join("| ")
+    ));
     assert!(!proves(&reference, &bounded, 2));
     assert!(!proves(&bounded, &reference, 2));
 }

@@ -7,12 +7,21 @@ use crate::grammar::{Terminal, Word};
 
 impl Store<'_> {
     pub fn contains(&self, set: Set, word: &[Terminal]) -> bool {
-        word.iter().fold(set, |rest, &terminal| self.after(rest, terminal)) == Set::EMPTY_WORD
+        word.iter()
+            .fold(set, |rest, &terminal| self.after(rest, terminal))
+            == Set::EMPTY_WORD
     }
 
     /// Appends the first words of `set` that `except` lacks, until `found` holds `most`.
     pub fn collect(&self, set: Set, except: Set, most: usize, found: &mut Vec<Word>) {
-        Walk { store: self, most, found, prefix: Vec::new(), barren: FxHashSet::default() }.visit(set, except);
+        Walk {
+            store: self,
+            most,
+            found,
+            prefix: Vec::new(),
+            barren: FxHashSet::default(),
+        }
+        .visit(set, except);
     }
 
     /// A float, because counts outgrow every integer type on large alphabets.
@@ -23,7 +32,10 @@ impl Store<'_> {
         if let Some(&known) = memo.get(&set) {
             return known;
         }
-        let count: f64 = self.branches(set).iter().fold(0.0, |sum, branch| sum + self.count(branch.rest, memo));
+        let count: f64 = self
+            .branches(set)
+            .iter()
+            .fold(0.0, |sum, branch| sum + self.count(branch.rest, memo));
         memo.insert(set, count);
         count
     }
@@ -40,7 +52,11 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn visit(&mut self, set: Set, except: Set) {
-        if set == Set::NOTHING || set == except || self.found.len() >= self.most || self.barren.contains(&(set, except)) {
+        if set == Set::NOTHING
+            || set == except
+            || self.found.len() >= self.most
+            || self.barren.contains(&(set, except))
+        {
             return;
         }
         if set == Set::EMPTY_WORD {

@@ -12,8 +12,8 @@ use super::listing::{self, Entry, Listing, Selection, Selector};
 use super::rule::{ParsedLine, Shape, parse_lines};
 use super::start::{self, Declaration};
 use super::{Context, Problem, marked, typing};
-use crate::grammar::plain::spells_empty_word;
 use crate::grammar::Grammar;
+use crate::grammar::plain::spells_empty_word;
 use crate::limits;
 
 /// Names from other listings that help to cut up an undefined one.
@@ -39,7 +39,11 @@ pub(crate) struct Reading {
 
 impl Reading {
     pub fn first_line(&self) -> usize {
-        self.places.iter().map(|place| place.line).min().unwrap_or(1)
+        self.places
+            .iter()
+            .map(|place| place.line)
+            .min()
+            .unwrap_or(1)
     }
 }
 
@@ -63,52 +67,102 @@ pub(crate) struct Answer {
 
 /// Undoes typing habits. Places refer to the lines as they are afterwards.
 pub(crate) fn tidy(document: &mut Document) {
-    document.lines.iter_mut().for_each(|line| line.text = typing::fold(&line.text));
+    document
+        .lines
+        .iter_mut()
+        .for_each(|line| line.text = typing::fold(&line.text));
 }
 
 /// Fails with every problem of the document if it has no listing at all.
 pub(crate) fn read(document: &Document, context: &Context<'_>) -> Result<Answer, Vec<Problem>> {
     let mut answer: Answer = match &document.productions {
         Some(productions) => {
-            let reading: Reading = marked::read(productions, &document.lines, context).map_err(|problem| vec![problem])?;
-            Answer { reading, rivals: Vec::new(), long_shots: Vec::new(), listings: Vec::new() }
+            let reading: Reading = marked::read(productions, &document.lines, context)
+                .map_err(|problem| vec![problem])?;
+            Answer {
+                reading,
+                rivals: Vec::new(),
+                long_shots: Vec::new(),
+                listings: Vec::new(),
+            }
         }
         None => written_answer(document, context)?,
     };
     for reading in [&mut answer.reading].into_iter().chain(&mut answer.rivals) {
-        reading.assumptions.splice(..0, document.assumptions.iter().cloned());
+        reading
+            .assumptions
+            .splice(..0, document.assumptions.iter().cloned());
         reading.doubts.extend(document.doubts.iter().cloned());
     }
     Ok(answer)
 }
 
 fn written_answer(document: &Document, context: &Context<'_>) -> Result<Answer, Vec<Problem>> {
-    let lines: Vec<ParsedLine<'_>> = parse_lines(&document.lines, context).map_err(|problem| vec![problem])?;
+    let lines: Vec<ParsedLine<'_>> =
+        parse_lines(&document.lines, context).map_err(|problem| vec![problem])?;
     let listings: Vec<Listing<'_>> = listing::listings(&lines, context);
     if listings.is_empty() {
         return Err(why_no_listing(&lines));
     }
     if listings.len() > limits::LISTINGS {
-        return Err(vec![Problem::general(format!("the file passes the limit of {} listings", limits::LISTINGS))]);
+        return Err(vec![Problem::general(format!(
+            "the file passes the limit of {} listings",
+            limits::LISTINGS
+        ))]);
     }
-    let reader: Reader<'_> = Reader { scope: scope(&listings, context, document.from_glyphs), declarations: start::declarations(&lines), lines: &lines, listings: &listings };
-    let sketches: Vec<Grammar> = listings.iter().filter(|_| listings.len() > 1).map(|listing| reader.sketch(&listing.entries)).collect();
+    let reader: Reader<'_> = Reader {
+        scope: scope(&listings, context, document.from_glyphs),
+        declarations: start::declarations(&lines),
+        lines: &lines,
+        listings: &listings,
+    };
+    let sketches: Vec<Grammar> = listings
+        .iter()
+        .filter(|_| listings.len() > 1)
+        .map(|listing| reader.sketch(&listing.entries))
+        .collect();
     let selector: Selector<'_> = Selector::new(&listings, &sketches, context);
-    let mut explored: Explored<Reading> = explore(|chooser| reader.reading(selector.select(chooser), chooser));
+    let mut explored: Explored<Reading> =
+        explore(|chooser| reader.reading(selector.select(chooser), chooser));
     if !explored.complete {
         let example: &str = explored.first.picks.first().map_or("", String::as_str);
-        let cause: String = format!("the answer passes the limit of {} possible readings; one doubt is whether {example}", limits::READINGS);
+        let cause: String = format!(
+            "the answer passes the limit of {} possible readings; one doubt is whether {example}",
+            limits::READINGS
+        );
         explored.first.problems.push(Problem::general(cause));
     }
-    let stages: Vec<Stage> = listings.iter().zip(&sketches).map(|(listing, sketch)| Stage { line: listing.first_line(), grammar: sketch.clone() }).collect();
-    Ok(Answer { reading: explored.first, rivals: explored.rivals, long_shots: explored.long_shots, listings: stages })
+    let stages: Vec<Stage> = listings
+        .iter()
+        .zip(&sketches)
+        .map(|(listing, sketch)| Stage {
+            line: listing.first_line(),
+            grammar: sketch.clone(),
+        })
+        .collect();
+    Ok(Answer {
+        reading: explored.first,
+        rivals: explored.rivals,
+        long_shots: explored.long_shots,
+        listings: stages,
+    })
 }
 
 fn scope<'a>(listings: &[Listing<'a>], context: &Context<'a>, from_glyphs: bool) -> Scope<'a> {
-    let statements = || listings.iter().rev().flat_map(|listing| &listing.entries).map(|entry| entry.statement);
+    let statements = || {
+        listings
+            .iter()
+            .rev()
+            .flat_map(|listing| &listing.entries)
+            .map(|entry| entry.statement)
+    };
     let mut seen: FxHashSet<&str> = FxHashSet::default();
-    let names = statements().map(|statement| statement.left.as_str()).filter(|name| listings.len() > 1 && seen.insert(name));
-    let mut chunks = statements().flat_map(|statement| &statement.alternatives).flat_map(|alternative| &alternative.chunks);
+    let names = statements()
+        .map(|statement| statement.left.as_str())
+        .filter(|name| listings.len() > 1 && seen.insert(name));
+    let mut chunks = statements()
+        .flat_map(|statement| &statement.alternatives)
+        .flat_map(|alternative| &alternative.chunks);
     Scope {
         context: *context,
         names: names.take(MOST_NAMES).collect(),
@@ -130,7 +184,10 @@ fn why_no_listing(lines: &[ParsedLine<'_>]) -> Vec<Problem> {
         Shape::Broken(cause) | Shape::NearMiss(cause) => Some(Problem::at(line.number, cause)),
         _ => None,
     });
-    [Problem::general(cause)].into_iter().chain(problems).collect()
+    [Problem::general(cause)]
+        .into_iter()
+        .chain(problems)
+        .collect()
 }
 
 struct Reader<'a> {
@@ -145,22 +202,54 @@ impl<'a> Reader<'a> {
     fn sketch(&self, entries: &[Entry<'_>]) -> Grammar {
         let mut chooser: Chooser = Chooser::default();
         let mut grammar: Grammar = interpret(entries, &self.scope, &mut chooser).grammar;
-        start::choose(&mut grammar, &self.declarations, &(entries[0].line.index..entries[0].line.index), &self.scope.context, &mut chooser);
+        start::choose(
+            &mut grammar,
+            &self.declarations,
+            &(entries[0].line.index..entries[0].line.index),
+            &self.scope.context,
+            &mut chooser,
+        );
         grammar
     }
 
     fn reading(&self, mut selection: Selection<'a>, chooser: &mut Chooser) -> Reading {
-        let neighbours = listing::weigh_neighbours(&mut selection, self.lines, |entries| self.sketch(entries), chooser);
+        let neighbours = listing::weigh_neighbours(
+            &mut selection,
+            self.lines,
+            |entries| self.sketch(entries),
+            chooser,
+        );
         let mut draft: Draft = interpret(&selection.entries, &self.scope, chooser);
-        let before: Option<&Entry<'_>> = self.listings[..selection.earlier].last().and_then(|listing| listing.entries.last());
+        let before: Option<&Entry<'_>> = self.listings[..selection.earlier]
+            .last()
+            .and_then(|listing| listing.entries.last());
         let local: Range<usize> = before.map_or(0, |entry| entry.line.index + 1)..self.lines.len();
-        let start_note: Option<String> = start::choose(&mut draft.grammar, &self.declarations, &local, &self.scope.context, chooser);
+        let start_note: Option<String> = start::choose(
+            &mut draft.grammar,
+            &self.declarations,
+            &local,
+            &self.scope.context,
+            chooser,
+        );
         let mut assumptions: Vec<String> = Vec::new();
         if self.listings.len() > 1 {
-            assumptions.push(format!("The file has {} listings; the answer was taken from {}.", self.listings.len(), listing::line_range(&selection.entries)));
+            assumptions.push(format!(
+                "The file has {} listings; the answer was taken from {}.",
+                self.listings.len(),
+                listing::line_range(&selection.entries)
+            ));
         }
-        assumptions.extend(selection.assumptions.into_iter().chain(draft.assumptions).chain(start_note));
-        assumptions.extend(unread_note(&listing::unread_lines(self.lines, &selection.entries)));
+        assumptions.extend(
+            selection
+                .assumptions
+                .into_iter()
+                .chain(draft.assumptions)
+                .chain(start_note),
+        );
+        assumptions.extend(unread_note(&listing::unread_lines(
+            self.lines,
+            &selection.entries,
+        )));
         Reading {
             grammar: draft.grammar,
             places: draft.places,
@@ -175,10 +264,16 @@ impl<'a> Reader<'a> {
 
 fn unread_note(numbers: &[usize]) -> Option<String> {
     const MOST_SHOWN: usize = 8;
-    let mut shown: String = numbers.iter().take(MOST_SHOWN).map(usize::to_string).collect::<Vec<String>>().join(", ");
+    let mut shown: String = numbers
+        .iter()
+        .take(MOST_SHOWN)
+        .map(usize::to_string)
+        .collect::<Vec<String>>()
+        .join(", ");
     if numbers.len() > MOST_SHOWN {
         shown += &format!(" and {} more", numbers.len() - MOST_SHOWN);
     }
     let lines: &str = if numbers.len() == 1 { "line" } else { "lines" };
-    (!numbers.is_empty()).then(|| format!("Rule-like text outside the listings ({lines} {shown}) was not counted."))
+    (!numbers.is_empty())
+        .then(|| format!("Rule-like text outside the listings ({lines} {shown}) was not counted."))
 }

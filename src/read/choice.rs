@@ -43,7 +43,11 @@ impl Chooser {
             return picked;
         }
         let picked: usize = self.script.get(self.made.len()).copied().unwrap_or(0);
-        self.made.push(Choice { odds, options: options.len(), picked });
+        self.made.push(Choice {
+            odds,
+            options: options.len(),
+            picked,
+        });
         if odds == Odds::Even || picked > 0 {
             self.picks.push(options[picked].clone());
         }
@@ -52,7 +56,12 @@ impl Chooser {
     }
 
     /// Whether to leave the `usual` way for the `other`.
-    pub fn departs(&mut self, odds: Odds, usual: impl Into<String>, other: impl Into<String>) -> bool {
+    pub fn departs(
+        &mut self,
+        odds: Odds,
+        usual: impl Into<String>,
+        other: impl Into<String>,
+    ) -> bool {
         self.pick(odds, vec![usual.into(), other.into()]) == 1
     }
 }
@@ -69,20 +78,32 @@ pub(super) struct Explored<T> {
 
 pub(super) fn explore<T>(mut read: impl FnMut(&mut Chooser) -> T) -> Explored<T> {
     let mut run = |script: Vec<usize>| {
-        let mut chooser: Chooser = Chooser { script, ..Chooser::default() };
+        let mut chooser: Chooser = Chooser {
+            script,
+            ..Chooser::default()
+        };
         (read(&mut chooser), chooser)
     };
     let (first, chooser) = run(Vec::new());
-    let long_shots: Vec<T> = departures(&chooser, Odds::Long).map(|script| run(script).0).collect();
+    let long_shots: Vec<T> = departures(&chooser, Odds::Long)
+        .map(|script| run(script).0)
+        .collect();
     let mut pending: VecDeque<Vec<usize>> = departures(&chooser, Odds::Even).collect();
     let mut rivals: Vec<T> = Vec::new();
     while rivals.len() + 1 < limits::READINGS {
-        let Some(script) = pending.pop_front() else { break };
+        let Some(script) = pending.pop_front() else {
+            break;
+        };
         let (rival, chooser) = run(script);
         rivals.push(rival);
         pending.extend(departures(&chooser, Odds::Even));
     }
-    Explored { first, rivals, long_shots, complete: pending.is_empty() }
+    Explored {
+        first,
+        rivals,
+        long_shots,
+        complete: pending.is_empty(),
+    }
 }
 
 /// The scripts that follow `chooser` up to a choice that its own script left open, and differ there.
@@ -91,7 +112,13 @@ fn departures(chooser: &Chooser, odds: Odds) -> impl Iterator<Item = Vec<usize>>
     open.filter(move |(_, choice)| choice.odds == odds)
         .flat_map(|(at, choice)| (1..choice.options).map(move |option| (at, option)))
         .take(limits::READINGS)
-        .map(|(at, option)| chooser.made[..at].iter().map(|choice| choice.picked).chain([option]).collect())
+        .map(|(at, option)| {
+            chooser.made[..at]
+                .iter()
+                .map(|choice| choice.picked)
+                .chain([option])
+                .collect()
+        })
 }
 
 #[cfg(test)]
@@ -101,9 +128,20 @@ mod tests {
     #[test]
     fn even_choices_multiply_and_long_ones_do_not() {
         let explored = explore(|chooser| {
-            [(Odds::Even, "a"), (Odds::Long, "b"), (Odds::Even, "c"), (Odds::Even, "a")]
-                .map(|(odds, name)| if chooser.departs(odds, "usual", name) { name } else { "-" })
-                .concat()
+            [
+                (Odds::Even, "a"),
+                (Odds::Long, "b"),
+                (Odds::Even, "c"),
+                (Odds::Even, "a"),
+            ]
+            .map(|(odds, name)| {
+                if chooser.departs(odds, "usual", name) {
+                    name
+                } else {
+                    "-"
+                }
+            })
+            .concat()
         });
         assert_eq!(explored.first, "----");
         assert_eq!(explored.rivals, ["a--a", "--c-", "a-ca"]);

@@ -10,16 +10,29 @@ use super::rule::Chunk;
 /// in one without, every character that is not part of a variable is a terminal.
 pub(super) fn infer_terminals(entries: &[Entry<'_>], rights: &[&[Chunk]]) -> Vec<String> {
     let mut vocabulary: Vocabulary = Vocabulary::literal();
-    entries.iter().for_each(|entry| vocabulary.add(&entry.statement.left, Role::Variable));
+    entries
+        .iter()
+        .for_each(|entry| vocabulary.add(&entry.statement.left, Role::Variable));
     let spaced: bool = rights.iter().any(|chunks| chunks.len() > 1);
     let chunks = || rights.iter().copied().flatten();
-    let mut terminals: BTreeSet<String> = chunks().filter(|chunk| chunk.quoted && !chunk.text.is_empty()).map(|chunk| chunk.text.clone()).collect();
-    let bare: BTreeSet<&str> = chunks().filter(|chunk| !chunk.quoted && vocabulary.exact(&chunk.text).is_none()).map(|chunk| chunk.text.as_str()).collect();
+    let mut terminals: BTreeSet<String> = chunks()
+        .filter(|chunk| chunk.quoted && !chunk.text.is_empty())
+        .map(|chunk| chunk.text.clone())
+        .collect();
+    let bare: BTreeSet<&str> = chunks()
+        .filter(|chunk| !chunk.quoted && vocabulary.exact(&chunk.text).is_none())
+        .map(|chunk| chunk.text.as_str())
+        .collect();
     let mut words: Vec<&str> = Vec::new();
     for &text in &bare {
         let pieces: Vec<Piece> = vocabulary.cuts(text).swap_remove(0);
         if pieces.len() == 1 || !spaced || has_glued_variable(&pieces, &bare) {
-            terminals.extend(pieces.into_iter().filter(|piece| piece.role == Role::Unknown).map(|piece| piece.name));
+            terminals.extend(
+                pieces
+                    .into_iter()
+                    .filter(|piece| piece.role == Role::Unknown)
+                    .map(|piece| piece.name),
+            );
         } else {
             words.push(text);
         }
@@ -27,15 +40,26 @@ pub(super) fn infer_terminals(entries: &[Entry<'_>], rights: &[&[Chunk]]) -> Vec
     // `ab` is two symbols where `a` and `b` stand alone elsewhere.
     let is_known = |letter: &str| terminals.contains(letter);
     words.retain(|word| !word.split_inclusive(|_| true).all(is_known));
-    terminals.into_iter().chain(words.into_iter().map(|word| canonical(word).into_owned())).collect::<BTreeSet<String>>().into_iter().collect()
+    terminals
+        .into_iter()
+        .chain(words.into_iter().map(|word| canonical(word).into_owned()))
+        .collect::<BTreeSet<String>>()
+        .into_iter()
+        .collect()
 }
 
 /// `aSb` and `(E)` have a variable in them; `NUM` and `while` only seem to.
 fn has_glued_variable(pieces: &[Piece], alone: &BTreeSet<&str>) -> bool {
     let fits = |piece: &Piece| {
-        piece.role != Role::Unknown || !piece.name.contains(char::is_uppercase) || alone.contains(piece.name.as_str())
+        piece.role != Role::Unknown
+            || !piece.name.contains(char::is_uppercase)
+            || alone.contains(piece.name.as_str())
     };
-    let is_word: bool = pieces.iter().all(|piece| piece.name.chars().all(char::is_lowercase))
-        && pieces.iter().any(|piece| piece.role == Role::Unknown && !alone.contains(piece.name.as_str()));
+    let is_word: bool = pieces
+        .iter()
+        .all(|piece| piece.name.chars().all(char::is_lowercase))
+        && pieces
+            .iter()
+            .any(|piece| piece.role == Role::Unknown && !alone.contains(piece.name.as_str()));
     !is_word && pieces.iter().any(|piece| piece.role == Role::Variable) && pieces.iter().all(fits)
 }

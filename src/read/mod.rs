@@ -46,7 +46,8 @@ impl Context<'_> {
     }
 
     fn is_terminal(&self, text: &str) -> bool {
-        self.terminals.is_some_and(|terminals| terminals.iter().any(|terminal| terminal == text))
+        self.terminals
+            .is_some_and(|terminals| terminals.iter().any(|terminal| terminal == text))
     }
 
     fn task_start(&self) -> Option<&str> {
@@ -54,7 +55,8 @@ impl Context<'_> {
     }
 
     fn is_task_variable(&self, name: &str) -> bool {
-        self.task.is_some_and(|task| task.variable_named(name).is_some())
+        self.task
+            .is_some_and(|task| task.variable_named(name).is_some())
     }
 }
 
@@ -68,19 +70,40 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub fn at(line: usize, cause: impl Into<String>) -> Self {
-        Self { line: Some(line), cause: cause.into() }
+        Self {
+            line: Some(line),
+            cause: cause.into(),
+        }
     }
 
     pub fn general(cause: impl Into<String>) -> Self {
-        Self { line: None, cause: cause.into() }
+        Self {
+            line: None,
+            cause: cause.into(),
+        }
+    }
+
+    /// One to a line.
+    pub fn list(problems: &[Self]) -> String {
+        problems
+            .iter()
+            .map(Self::to_string)
+            .collect::<Vec<String>>()
+            .join("\n")
     }
 
     fn too_many_rules() -> Self {
-        Self::general(format!("the file passes the limit of {} rules", limits::RULES))
+        Self::general(format!(
+            "the file passes the limit of {} rules",
+            limits::RULES
+        ))
     }
 
     fn rule_too_long(line: usize) -> Self {
-        Self::at(line, format!("a rule passes the limit of {} symbols", limits::RULE_LENGTH))
+        Self::at(
+            line,
+            format!("a rule passes the limit of {} symbols", limits::RULE_LENGTH),
+        )
     }
 }
 
@@ -97,6 +120,17 @@ impl std::fmt::Display for Problem {
 fn excerpt(text: &str) -> String {
     const MOST: usize = 60;
     let text: &str = text.trim();
-    let shown: String = text.chars().take(MOST).collect::<String>().replace('\t', " ");
-    format!("`{shown}{}`", if text.chars().nth(MOST).is_some() { "…" } else { "" })
+    let shown: String = text
+        .chars()
+        .take(MOST)
+        .collect::<String>()
+        .replace('\t', " ");
+    format!(
+        "`{shown}{}`",
+        if text.chars().nth(MOST).is_some() {
+            "…"
+        } else {
+            ""
+        }
+    )
 }

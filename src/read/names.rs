@@ -49,7 +49,10 @@ pub(super) struct Vocabulary {
 
 impl Vocabulary {
     pub fn literal() -> Self {
-        Self { literal: true, ..Self::default() }
+        Self {
+            literal: true,
+            ..Self::default()
+        }
     }
 
     /// A name keeps the role that it was given first.
@@ -60,8 +63,12 @@ impl Vocabulary {
         self.roles.insert(name.to_owned(), role);
         self.longest = self.longest.max(name.chars().count());
         if role == Role::Variable {
-            self.loose.entry(loose(name)).or_insert_with(|| name.to_owned());
-            if let [head, 'a'..='z'] | [head @ ('<' | '['), ..] = name.chars().collect::<Vec<char>>()[..] {
+            self.loose
+                .entry(loose(name))
+                .or_insert_with(|| name.to_owned());
+            if let [head, 'a'..='z'] | [head @ ('<' | '['), ..] =
+                name.chars().collect::<Vec<char>>()[..]
+            {
                 self.family_heads.insert(head);
             }
         }
@@ -74,13 +81,22 @@ impl Vocabulary {
     /// The piece that all of `text` is, if it is a known name as it stands.
     pub fn exact(&self, text: &str) -> Option<Piece> {
         let name: Cow<'_, str> = canonical(text);
-        let role: Role = self.role(&name).or_else(|| spells_empty_word(&name).then_some(Role::EmptyWord))?;
-        Some(Piece { name: name.into_owned(), role, loosely: None })
+        let role: Role = self
+            .role(&name)
+            .or_else(|| spells_empty_word(&name).then_some(Role::EmptyWord))?;
+        Some(Piece {
+            name: name.into_owned(),
+            role,
+            loosely: None,
+        })
     }
 
     /// The equally good ways to cut `text`, longest names first. There is always one.
     pub fn cuts(&self, text: &str) -> Vec<Vec<Piece>> {
-        match self.exact(text).filter(|piece| piece.role != Role::Elsewhere) {
+        match self
+            .exact(text)
+            .filter(|piece| piece.role != Role::Elsewhere)
+        {
             Some(piece) => vec![vec![piece]],
             None => self.search(text, true),
         }
@@ -88,7 +104,9 @@ impl Vocabulary {
 
     /// The best ways to cut `text` into more than one piece, all of them known here.
     pub fn finer_cuts(&self, text: &str) -> Vec<Vec<Piece>> {
-        let known = |piece: &Piece| matches!(piece.role, Role::Variable | Role::Terminal) && piece.loosely.is_none();
+        let known = |piece: &Piece| {
+            matches!(piece.role, Role::Variable | Role::Terminal) && piece.loosely.is_none()
+        };
         let mut cuts: Vec<Vec<Piece>> = self.search(text, false);
         cuts.retain(|cut| cut.len() > 1 && cut.iter().all(known));
         cuts
@@ -107,9 +125,19 @@ impl Vocabulary {
                 if whole && !whole_allowed && last > 1 {
                     continue;
                 }
-                let Some(piece) = self.piece(&text[points[from]..points[to]], to == from + 1, whole) else { continue };
-                let own: [bool; 4] = [piece.role == Role::Unknown, piece.role == Role::Elsewhere, piece.loosely.is_some(), true];
-                let cost: Cost = std::array::from_fn(|kind| best[to].0[kind] + usize::from(own[kind]));
+                let Some(piece) =
+                    self.piece(&text[points[from]..points[to]], to == from + 1, whole)
+                else {
+                    continue;
+                };
+                let own: [bool; 4] = [
+                    piece.role == Role::Unknown,
+                    piece.role == Role::Elsewhere,
+                    piece.loosely.is_some(),
+                    true,
+                ];
+                let cost: Cost =
+                    std::array::from_fn(|kind| best[to].0[kind] + usize::from(own[kind]));
                 if cost < here.0 {
                     here = (cost, Vec::new());
                 }
@@ -124,7 +152,12 @@ impl Vocabulary {
         while let Some((mut at, mut cut)) = pending.pop().filter(|_| cuts.len() < MOST_CUTS) {
             while let Some(((next, piece), others)) = best[at].1.split_first() {
                 let room: usize = MOST_CUTS.saturating_sub(pending.len());
-                pending.extend(others.iter().take(room).map(|(to, other)| (*to, cut.iter().chain([other]).cloned().collect())));
+                pending.extend(
+                    others
+                        .iter()
+                        .take(room)
+                        .map(|(to, other)| (*to, cut.iter().chain([other]).cloned().collect())),
+                );
                 cut.push(piece.clone());
                 at = *next;
             }
@@ -135,35 +168,66 @@ impl Vocabulary {
 
     fn piece(&self, text: &str, indivisible: bool, whole: bool) -> Option<Piece> {
         let exact: Option<Piece> = self.exact(text);
-        if exact.as_ref().is_some_and(|piece| piece.role != Role::Elsewhere) {
+        if exact
+            .as_ref()
+            .is_some_and(|piece| piece.role != Role::Elsewhere)
+        {
             return exact;
         }
         // `V_{A}B` is two symbols even where `V_AB` is one.
         let runs_on: bool = text.contains('}') && !text.trim_end_matches('\'').ends_with('}');
         if let Some(name) = self.loose.get(&loose(text)).filter(|_| !runs_on) {
-            return Some(Piece { name: name.clone(), role: Role::Variable, loosely: Some(text.to_owned()) });
+            return Some(Piece {
+                name: name.clone(),
+                role: Role::Variable,
+                loosely: Some(text.to_owned()),
+            });
         }
-        let unknown = || Piece { name: canonical(text).into_owned(), role: Role::Unknown, loosely: None };
-        exact.or_else(|| (indivisible || (!runs_on && self.looks_like_a_name(text, whole))).then(unknown))
+        let unknown = || Piece {
+            name: canonical(text).into_owned(),
+            role: Role::Unknown,
+            loosely: None,
+        };
+        exact.or_else(|| {
+            (indivisible || (!runs_on && self.looks_like_a_name(text, whole))).then(unknown)
+        })
     }
 
     fn looks_like_a_name(&self, text: &str, whole: bool) -> bool {
         let stem: &str = text.trim_end_matches('\'');
-        let Some(head) = stem.chars().next() else { return false };
+        let Some(head) = stem.chars().next() else {
+            return false;
+        };
         let tail: &str = &stem[head.len_utf8()..];
-        if let Some(closer) = [('<', '>'), ('[', ']')].iter().find(|pair| pair.0 == head).map(|pair| pair.1) {
+        if let Some(closer) = [('<', '>'), ('[', ']')]
+            .iter()
+            .find(|pair| pair.0 == head)
+            .map(|pair| pair.1)
+        {
             let named: bool = !self.literal || self.family_heads.contains(&head);
-            return named && self.role(&stem[..1]).is_none() && tail.find(closer) == Some(tail.len().wrapping_sub(1));
+            return named
+                && self.role(&stem[..1]).is_none()
+                && tail.find(closer) == Some(tail.len().wrapping_sub(1));
         }
         if self.literal {
             return false;
         }
-        let strange_letters = || tail.split_inclusive(|_| true).filter(|letter| self.role(letter).is_none()).count();
+        let strange_letters = || {
+            tail.split_inclusive(|_| true)
+                .filter(|letter| self.role(letter).is_none())
+                .count()
+        };
         head.is_alphabetic()
             && (head.is_uppercase() && tail.bytes().all(|byte| byte.is_ascii_digit())
-                || tail.strip_prefix('_').is_some_and(|subscript| subscript.chars().all(char::is_alphanumeric))
-                || self.family_heads.contains(&head) && tail.len() == 1 && tail.chars().all(char::is_lowercase)
-                || whole && tail.chars().all(char::is_lowercase) && strange_letters() + usize::from(head.is_lowercase()) >= 2)
+                || tail
+                    .strip_prefix('_')
+                    .is_some_and(|subscript| subscript.chars().all(char::is_alphanumeric))
+                || self.family_heads.contains(&head)
+                    && tail.len() == 1
+                    && tail.chars().all(char::is_lowercase)
+                || whole
+                    && tail.chars().all(char::is_lowercase)
+                    && strange_letters() + usize::from(head.is_lowercase()) >= 2)
     }
 
     /// The offsets at which a symbol may begin or end: not within a subscript, nor before a prime.
@@ -175,8 +239,13 @@ impl Vocabulary {
             let rest: &str = &text[at..];
             let attached: usize = match character {
                 _ if at == 0 || at < bound_until => 0,
-                '_' | '^' if rest[1..].starts_with('{') => group_length(&rest[1..]).map_or(0, |length| length + 1),
-                '_' if binds("_") => rest[1..].chars().next().map_or(0, |next| 1 + next.len_utf8()),
+                '_' | '^' if rest[1..].starts_with('{') => {
+                    group_length(&rest[1..]).map_or(0, |length| length + 1)
+                }
+                '_' if binds("_") => rest[1..]
+                    .chars()
+                    .next()
+                    .map_or(0, |next| 1 + next.len_utf8()),
                 '\'' if binds("'") => 1,
                 _ => 0,
             };
@@ -215,22 +284,49 @@ pub(super) fn canonical(text: &str) -> Cow<'_, str> {
     let parts = || {
         let (head, rest) = text.split_once("_{")?;
         let (subscript, primes) = rest.split_once('}')?;
-        let plain: bool = !subscript.is_empty() && subscript.chars().all(simple) && primes.chars().all(|c| "'>]".contains(c));
+        let plain: bool = !subscript.is_empty()
+            && subscript.chars().all(simple)
+            && primes.chars().all(|c| "'>]".contains(c));
         plain.then(|| format!("{head}_{subscript}{primes}"))
     };
-    if text.contains('{') { parts().map_or(Cow::Borrowed(text), Cow::Owned) } else { Cow::Borrowed(text) }
+    if text.contains('{') {
+        parts().map_or(Cow::Borrowed(text), Cow::Owned)
+    } else {
+        Cow::Borrowed(text)
+    }
 }
 
 /// What is left of a name when its dressing is ignored, and look-alike letters are made Latin.
 pub(super) fn loose(name: &str) -> String {
-    const LOOK_ALIKES: [(&str, &str); 2] = [("АВСЕНКМОРТХУ", "ABCEHKMOPTXY"), ("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABEZHIKMNOPTYX")];
+    const LOOK_ALIKES: [(&str, &str); 2] = [
+        ("АВСЕНКМОРТХУ", "ABCEHKMOPTXY"),
+        ("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABEZHIKMNOPTYX"),
+    ];
     let latin = |letter: char| {
-        let twin = |(foreign, latin): &(&str, &str)| foreign.chars().zip(latin.chars()).find(|pair| pair.0 == letter);
-        if letter.is_ascii() { letter } else { LOOK_ALIKES.iter().find_map(twin).map_or(letter, |pair| pair.1) }
+        let twin = |(foreign, latin): &(&str, &str)| {
+            foreign
+                .chars()
+                .zip(latin.chars())
+                .find(|pair| pair.0 == letter)
+        };
+        if letter.is_ascii() {
+            letter
+        } else {
+            LOOK_ALIKES
+                .iter()
+                .find_map(twin)
+                .map_or(letter, |pair| pair.1)
+        }
     };
-    let name: &str = name.strip_prefix('<').and_then(|inner| inner.strip_suffix('>')).unwrap_or(name);
+    let name: &str = name
+        .strip_prefix('<')
+        .and_then(|inner| inner.strip_suffix('>'))
+        .unwrap_or(name);
     let dressed: bool = name.starts_with(char::is_alphabetic) && !name.ends_with(['_', '^', '{']);
-    name.chars().filter(|&character| !(dressed && "_^{}".contains(character))).map(latin).collect()
+    name.chars()
+        .filter(|&character| !(dressed && "_^{}".contains(character)))
+        .map(latin)
+        .collect()
 }
 
 #[cfg(test)]
@@ -239,9 +335,18 @@ mod tests {
 
     fn cuts(variables: &str, terminals: &str, text: &str) -> Vec<String> {
         let mut vocabulary = Vocabulary::default();
-        variables.split(' ').for_each(|name| vocabulary.add(name, Role::Variable));
-        terminals.split(' ').for_each(|name| vocabulary.add(name, Role::Terminal));
-        let show = |cut: Vec<Piece>| cut.into_iter().map(|piece| piece.name).collect::<Vec<_>>().join(" ");
+        variables
+            .split(' ')
+            .for_each(|name| vocabulary.add(name, Role::Variable));
+        terminals
+            .split(' ')
+            .for_each(|name| vocabulary.add(name, Role::Terminal));
+        let show = |cut: Vec<Piece>| {
+            cut.into_iter()
+                .map(|piece| piece.name)
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
         vocabulary.cuts(text).into_iter().map(show).collect()
     }
 

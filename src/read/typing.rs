@@ -4,13 +4,17 @@ use unicode_normalization::UnicodeNormalization;
 
 /// Plain spaces, quotes, dashes, bars and letters; `S₀` becomes `S_{0}`.
 pub(crate) fn fold(text: &str) -> String {
-    if text.bytes().all(|byte| byte == b'\t' || (b' '..=b'~').contains(&byte)) {
+    if text
+        .bytes()
+        .all(|byte| byte == b'\t' || (b' '..=b'~').contains(&byte))
+    {
         return text.to_owned();
     }
     let mut folded: String = String::with_capacity(text.len());
     let mut open_script: Option<char> = None;
     for character in text.nfc().filter(|&character| !is_invisible(character)) {
-        let script: Option<char> = script_of(character).filter(|_| folded.ends_with(|last: char| !last.is_whitespace()));
+        let script: Option<char> =
+            script_of(character).filter(|_| folded.ends_with(|last: char| !last.is_whitespace()));
         if script != open_script {
             folded.extend(open_script.map(|_| '}'));
             folded.extend(script.into_iter().flat_map(|mark| [mark, '{']));
@@ -73,7 +77,10 @@ mod tests {
 
     #[test]
     fn typing_habits_give_the_clean_text() {
-        assert_eq!(fold("S₁₀\u{A0}–>\u{200B} 𝐴’ ｜ “a”；"), "S_{10} -> A' | \"a\";");
+        assert_eq!(
+            fold("S₁₀\u{A0}–>\u{200B} 𝐴’ ｜ “a”；"),
+            "S_{10} -> A' | \"a\";"
+        );
         assert_eq!(fold("𝜀\u{1B}[2J"), "ε[2J");
     }
 }

@@ -71,7 +71,12 @@ struct Interpreter<'a> {
 }
 
 pub(super) fn interpret(entries: &[Entry<'_>], scope: &Scope<'_>, chooser: &mut Chooser) -> Draft {
-    let grammar: Grammar = Grammar { variables: Vec::new(), terminals: Vec::new(), start: Variable(0), rules: Vec::new() };
+    let grammar: Grammar = Grammar {
+        variables: Vec::new(),
+        terminals: Vec::new(),
+        start: Variable(0),
+        rules: Vec::new(),
+    };
     let mut interpreter: Interpreter<'_> = Interpreter {
         scope,
         chooser,
@@ -81,7 +86,13 @@ pub(super) fn interpret(entries: &[Entry<'_>], scope: &Scope<'_>, chooser: &mut 
         spaced: false,
         known_chunks: Default::default(),
         said: FxHashSet::default(),
-        draft: Draft { grammar, places: Vec::new(), assumptions: Vec::new(), doubts: Vec::new(), problems: Vec::new() },
+        draft: Draft {
+            grammar,
+            places: Vec::new(),
+            assumptions: Vec::new(),
+            doubts: Vec::new(),
+            problems: Vec::new(),
+        },
     };
     let items: Vec<Item<'_>> = interpreter.items(entries);
     interpreter.learn_names(entries, &items);
@@ -91,10 +102,17 @@ pub(super) fn interpret(entries: &[Entry<'_>], scope: &Scope<'_>, chooser: &mut 
         let left: Variable = interpreter.variable(&item.entry.statement.left);
         for right in interpreter.right_sides(item) {
             if right.len() > limits::RULE_LENGTH {
-                interpreter.draft.problems.push(Problem::rule_too_long(line));
+                interpreter
+                    .draft
+                    .problems
+                    .push(Problem::rule_too_long(line));
             } else if seen.insert(Rule::new(left, &right[..])) {
                 interpreter.draft.grammar.rules.push(Rule::new(left, right));
-                interpreter.draft.places.push(Place { index: item.entry.line.index, line, span: item.alternative.span.clone() });
+                interpreter.draft.places.push(Place {
+                    index: item.entry.line.index,
+                    line,
+                    span: item.alternative.span.clone(),
+                });
             }
         }
     }
@@ -103,27 +121,46 @@ pub(super) fn interpret(entries: &[Entry<'_>], scope: &Scope<'_>, chooser: &mut 
 
 impl Interpreter<'_> {
     fn learn_names(&mut self, entries: &[Entry<'_>], items: &[Item<'_>]) {
-        let rights: Vec<&[Chunk]> = items.iter().map(|item| &item.alternative.chunks[..]).collect();
-        let terminals: Cow<'_, [String]> =
-            self.scope.context.terminals.map_or_else(|| Cow::Owned(infer_terminals(entries, &rights)), Cow::Borrowed);
+        let rights: Vec<&[Chunk]> = items
+            .iter()
+            .map(|item| &item.alternative.chunks[..])
+            .collect();
+        let terminals: Cow<'_, [String]> = self.scope.context.terminals.map_or_else(
+            || Cow::Owned(infer_terminals(entries, &rights)),
+            Cow::Borrowed,
+        );
         self.learn_left_sides(entries);
         for name in terminals.iter() {
             self.terminal(name);
             self.vocabulary.add(name, Role::Terminal);
         }
-        let task_names = self.scope.context.task.iter().flat_map(|task| &task.variables).map(String::as_str);
+        let task_names = self
+            .scope
+            .context
+            .task
+            .iter()
+            .flat_map(|task| &task.variables)
+            .map(String::as_str);
         for name in task_names.chain(self.scope.names.iter().copied()) {
             self.vocabulary.add(name, Role::Elsewhere);
         }
-        let is_one_symbol = |chunk: &Chunk| chunk.quoted || self.vocabulary.exact(&chunk.text).is_some() || self.vocabulary.finer_cuts(&chunk.text).is_empty();
-        self.spaced = rights.iter().any(|chunks| chunks.len() > 1) && rights.iter().copied().flatten().all(is_one_symbol);
+        let is_one_symbol = |chunk: &Chunk| {
+            chunk.quoted
+                || self.vocabulary.exact(&chunk.text).is_some()
+                || self.vocabulary.finer_cuts(&chunk.text).is_empty()
+        };
+        self.spaced = rights.iter().any(|chunks| chunks.len() > 1)
+            && rights.iter().copied().flatten().all(is_one_symbol);
     }
 
     fn variable(&mut self, name: &str) -> Variable {
         let names: &mut Vec<String> = &mut self.draft.grammar.variables;
         self.variables.get(name).copied().unwrap_or_else(|| {
             names.push(name.to_owned());
-            *self.variables.entry(name.to_owned()).or_insert(Variable::at(names.len() - 1))
+            *self
+                .variables
+                .entry(name.to_owned())
+                .or_insert(Variable::at(names.len() - 1))
         })
     }
 
@@ -131,7 +168,10 @@ impl Interpreter<'_> {
         let names: &mut Vec<String> = &mut self.draft.grammar.terminals;
         Symbol::Terminal(self.terminals.get(name).copied().unwrap_or_else(|| {
             names.push(name.to_owned());
-            *self.terminals.entry(name.to_owned()).or_insert(Terminal::at(names.len() - 1))
+            *self
+                .terminals
+                .entry(name.to_owned())
+                .or_insert(Terminal::at(names.len() - 1))
         }))
     }
 

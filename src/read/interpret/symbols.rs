@@ -12,7 +12,9 @@ use crate::read::names::{Piece, Role, loose};
 use crate::read::rule::{Chunk, EMPTY_NAMES};
 
 /// Signs that stand for the empty word where they are a whole right side and no terminal.
-const EMPTY_STAND_INS: [&str; 13] = ["e", "_", "$", "/", ".", "∈", "∊", "∧", "^", "#", "€", "()", "Є"];
+const EMPTY_STAND_INS: [&str; 13] = [
+    "e", "_", "$", "/", ".", "∈", "∊", "∧", "^", "#", "€", "()", "Є",
+];
 /// Characters that get typed, or scanned, in place of a bar.
 const BAR_STAND_INS: [&str; 7] = ["l", "I", "!", "1", "\\", "+", "∨"];
 
@@ -32,7 +34,13 @@ impl Interpreter<'_> {
             }
             self.vocabulary.add(name, Role::Variable);
             let twin: &str = by_loose_name.entry(loose(name)).or_insert(name);
-            if twin != name && self.chooser.departs(Odds::Long, format!("{twin} and {name} are two variables"), format!("{twin} and {name} are one variable")) {
+            if twin != name
+                && self.chooser.departs(
+                    Odds::Long,
+                    format!("{twin} and {name} are two variables"),
+                    format!("{twin} and {name} are one variable"),
+                )
+            {
                 let variable: Variable = self.variable(twin);
                 self.variables.insert(name.to_owned(), variable);
             } else {
@@ -49,14 +57,29 @@ impl Interpreter<'_> {
             meanings.extend(self.chunk(chunk, chunks.len() == 1, &item.entry.statement.left, line));
         }
         if let Some(word) = &item.alternative.trailing_word
-            && self.chooser.departs(Odds::Even, format!("`{word}` on line {line} is a remark"), format!("`{word}` on line {line} is part of the rule"))
+            && self.chooser.departs(
+                Odds::Even,
+                format!("`{word}` on line {line} is a remark"),
+                format!("`{word}` on line {line} is part of the rule"),
+            )
         {
             meanings.push(Meaning::Symbol(self.terminal(word)));
         }
         let symbols = |part: &[Meaning]| {
-            part.iter().filter_map(|meaning| if let Meaning::Symbol(symbol) = meaning { Some(*symbol) } else { None }).collect()
+            part.iter()
+                .filter_map(|meaning| {
+                    if let Meaning::Symbol(symbol) = meaning {
+                        Some(*symbol)
+                    } else {
+                        None
+                    }
+                })
+                .collect()
         };
-        meanings.split(|meaning| matches!(meaning, Meaning::Bar)).map(symbols).collect()
+        meanings
+            .split(|meaning| matches!(meaning, Meaning::Bar))
+            .map(symbols)
+            .collect()
     }
 
     fn chunk(&mut self, chunk: &Chunk, alone: bool, left: &str, line: usize) -> Vec<Meaning> {
@@ -74,7 +97,10 @@ impl Interpreter<'_> {
         let meanings: Vec<Meaning> = if alone && self.stands_for_empty_word(text, &pieces) {
             Vec::new()
         } else {
-            pieces.iter().filter_map(|piece| self.meaning(piece, line)).collect()
+            pieces
+                .iter()
+                .filter_map(|piece| self.meaning(piece, line))
+                .collect()
         };
         self.known_chunks[usize::from(alone)].insert(text.to_owned(), meanings.clone());
         meanings
@@ -97,51 +123,121 @@ impl Interpreter<'_> {
 
     /// `AB -> AB` defines a helper, and `a -> a` may give a terminal a variable of the same name.
     fn own_name(&mut self, name: &str) -> Vec<Meaning> {
-        if self.terminals.contains_key(name) && self.scope.context.terminals.is_some()
-            && self.chooser.departs(Odds::Even, "a name that has rules is a variable everywhere", format!("in rules like {name} -> {name} the right side is the terminal"))
+        if self.terminals.contains_key(name)
+            && self.scope.context.terminals.is_some()
+            && self.chooser.departs(
+                Odds::Even,
+                "a name that has rules is a variable everywhere",
+                format!("in rules like {name} -> {name} the right side is the terminal"),
+            )
         {
             return vec![Meaning::Symbol(self.terminal(name))];
         }
-        let finer: Option<Vec<Piece>> = self.vocabulary.finer_cuts(name).into_iter().next().filter(|_| !self.spaced && !self.scope.strict);
+        let finer: Option<Vec<Piece>> = self
+            .vocabulary
+            .finer_cuts(name)
+            .into_iter()
+            .next()
+            .filter(|_| !self.spaced && !self.scope.strict);
         match finer {
-            Some(pieces) => pieces.iter().filter_map(|piece| self.meaning(piece, 0)).collect(),
+            Some(pieces) => pieces
+                .iter()
+                .filter_map(|piece| self.meaning(piece, 0))
+                .collect(),
             None => vec![Meaning::Symbol(Symbol::Variable(self.variable(name)))],
         }
     }
 
     fn cut(&mut self, text: &str, alone: bool, line: usize) -> Vec<Piece> {
         let mut cuts: Vec<Vec<Piece>> = self.vocabulary.cuts(text);
-        let spelled = |cut: &[Piece]| cut.iter().map(|piece| piece.name.as_str()).collect::<Vec<&str>>().join(" ");
-        if !self.spaced && alone && matches!(&cuts[0][..], [only] if only.role == Role::Variable) && self.scope.context.conversion {
+        let spelled = |cut: &[Piece]| {
+            cut.iter()
+                .map(|piece| piece.name.as_str())
+                .collect::<Vec<&str>>()
+                .join(" ")
+        };
+        if !self.spaced
+            && alone
+            && matches!(&cuts[0][..], [only] if only.role == Role::Variable)
+            && self.scope.context.conversion
+        {
             // A unit rule to the helper AB, or the pair that it is named after.
-            let is_pair = |cut: &Vec<Piece>| cut.len() == 2 && cut.iter().all(|piece| piece.role == Role::Variable);
-            cuts.splice(..0, self.vocabulary.finer_cuts(text).into_iter().filter(is_pair));
+            let is_pair = |cut: &Vec<Piece>| {
+                cut.len() == 2 && cut.iter().all(|piece| piece.role == Role::Variable)
+            };
+            cuts.splice(
+                ..0,
+                self.vocabulary.finer_cuts(text).into_iter().filter(is_pair),
+            );
         } else if self.spaced && !alone && cuts[0].len() > 1 && self.is_numbered_name(text) {
-            return vec![Piece { name: text.to_owned(), role: Role::Unknown, loosely: None }];
+            return vec![Piece {
+                name: text.to_owned(),
+                role: Role::Unknown,
+                loosely: None,
+            }];
         }
-        let options: Vec<String> = cuts.iter().map(|cut| format!("`{text}` on line {line} is {}", spelled(cut))).collect();
+        let options: Vec<String> = cuts
+            .iter()
+            .map(|cut| format!("`{text}` on line {line} is {}", spelled(cut)))
+            .collect();
         let cut: Vec<Piece> = cuts.swap_remove(self.chooser.pick(Odds::Even, options));
-        if cut.len() > 1 && cut.iter().any(|piece| piece.name.chars().nth(1).is_some() && !self.vocabulary.finer_cuts(&piece.name).is_empty()) {
-            self.assume(format!("`{text}` was read as {}, with the longest names that fit.", spelled(&cut)));
+        if cut.len() > 1
+            && cut.iter().any(|piece| {
+                piece.name.chars().nth(1).is_some()
+                    && !self.vocabulary.finer_cuts(&piece.name).is_empty()
+            })
+        {
+            self.assume(format!(
+                "`{text}` was read as {}, with the longest names that fit.",
+                spelled(&cut)
+            ));
         }
         cut
     }
 
     fn is_numbered_name(&self, text: &str) -> bool {
-        let numbered = |name: &str| name.starts_with(char::is_uppercase) && name.len() > 1 && name.chars().skip(1).all(|c| c.is_ascii_digit());
-        numbered(text) && self.draft.grammar.variables.iter().any(|name| numbered(name))
+        let numbered = |name: &str| {
+            name.starts_with(char::is_uppercase)
+                && name.len() > 1
+                && name.chars().skip(1).all(|c| c.is_ascii_digit())
+        };
+        numbered(text)
+            && self
+                .draft
+                .grammar
+                .variables
+                .iter()
+                .any(|name| numbered(name))
     }
 
     fn stands_for_empty_word(&mut self, text: &str, pieces: &[Piece]) -> bool {
-        if pieces.iter().any(|piece| !matches!(piece.role, Role::Unknown | Role::Elsewhere)) && !EMPTY_NAMES.contains(&text) || self.vocabulary.role(text).is_some_and(|role| role != Role::Elsewhere) {
+        if pieces
+            .iter()
+            .any(|piece| !matches!(piece.role, Role::Unknown | Role::Elsewhere))
+            && !EMPTY_NAMES.contains(&text)
+            || self
+                .vocabulary
+                .role(text)
+                .is_some_and(|role| role != Role::Elsewhere)
+        {
             return false;
         }
-        if EMPTY_STAND_INS.contains(&text) || EMPTY_NAMES.iter().any(|name| name.eq_ignore_ascii_case(text)) {
+        if EMPTY_STAND_INS.contains(&text)
+            || EMPTY_NAMES
+                .iter()
+                .any(|name| name.eq_ignore_ascii_case(text))
+        {
             self.assume(format!("`{text}` was read as the empty word."));
             return true;
         }
-        let might: bool = matches!(text, "E" | "L" | "0") || !text.contains(|c: char| c.is_ascii_alphanumeric());
-        might && self.chooser.departs(Odds::Long, format!("`{text}` is a symbol"), format!("`{text}` is the empty word"))
+        let might: bool =
+            matches!(text, "E" | "L" | "0") || !text.contains(|c: char| c.is_ascii_alphanumeric());
+        might
+            && self.chooser.departs(
+                Odds::Long,
+                format!("`{text}` is a symbol"),
+                format!("`{text}` is the empty word"),
+            )
     }
 
     fn meaning(&mut self, piece: &Piece, line: usize) -> Option<Meaning> {
@@ -162,15 +258,34 @@ impl Interpreter<'_> {
     fn unknown(&mut self, name: &str, line: usize) -> Option<Meaning> {
         let is_mark: bool = !name.contains(char::is_alphanumeric) || name.starts_with('\\');
         if name.contains(LOST) || (self.scope.from_glyphs && (is_mark || !name.is_ascii())) {
-            self.draft.doubts.push(format!("the symbol `{name}` on line {line} may not be what was written"));
+            self.draft.doubts.push(format!(
+                "the symbol `{name}` on line {line} may not be what was written"
+            ));
         }
-        if BAR_STAND_INS.contains(&name) && self.chooser.departs(Odds::Long, format!("`{name}` is a symbol"), format!("`{name}` is a bar")) {
+        if BAR_STAND_INS.contains(&name)
+            && self.chooser.departs(
+                Odds::Long,
+                format!("`{name}` is a symbol"),
+                format!("`{name}` is a bar"),
+            )
+        {
             return Some(Meaning::Bar);
         }
-        if is_mark && self.chooser.departs(Odds::Long, "marks that are no terminals are symbols", "marks that are no terminals mean nothing") {
+        if is_mark
+            && self.chooser.departs(
+                Odds::Long,
+                "marks that are no terminals are symbols",
+                "marks that are no terminals mean nothing",
+            )
+        {
             return None;
         }
-        let is_variable: bool = name.starts_with(char::is_uppercase) || (!is_mark && name.contains(['_', '\'', '<', '[']));
-        Some(Meaning::Symbol(if is_variable { Symbol::Variable(self.variable(name)) } else { self.terminal(name) }))
+        let is_variable: bool = name.starts_with(char::is_uppercase)
+            || (!is_mark && name.contains(['_', '\'', '<', '[']));
+        Some(Meaning::Symbol(if is_variable {
+            Symbol::Variable(self.variable(name))
+        } else {
+            self.terminal(name)
+        }))
     }
 }

@@ -9,7 +9,10 @@ use crate::read::rule::{Lead, ParsedLine, Shape};
 use crate::read::start::is_start_like;
 use crate::read::{Context, cues};
 
-pub(in crate::read) fn listings<'a>(lines: &'a [ParsedLine<'a>], context: &Context<'_>) -> Vec<Listing<'a>> {
+pub(in crate::read) fn listings<'a>(
+    lines: &'a [ParsedLine<'a>],
+    context: &Context<'_>,
+) -> Vec<Listing<'a>> {
     let mut task: Option<FxHashSet<Key>> = None;
     let mut found: Vec<Listing<'a>> = Vec::new();
     for block in blocks(lines) {
@@ -17,17 +20,30 @@ pub(in crate::read) fn listings<'a>(lines: &'a [ParsedLine<'a>], context: &Conte
         if cuts.is_empty() {
             found.push(block);
         } else {
-            versions(block, &cuts, task.get_or_insert_with(|| task_keys(context.task.filter(|_| context.conversion))), &mut found);
+            versions(
+                block,
+                &cuts,
+                task.get_or_insert_with(|| task_keys(context.task.filter(|_| context.conversion))),
+                &mut found,
+            );
         }
     }
     found
 }
 
 fn is_heading(line: &ParsedLine<'_>) -> bool {
-    let numbered_step = || cues::STEP.is_in(line.text) && line.text.contains(|c: char| c.is_ascii_digit()) && !line.text.contains(['>', '→']);
+    let numbered_step = || {
+        cues::STEP.is_in(line.text)
+            && line.text.contains(|c: char| c.is_ascii_digit())
+            && !line.text.contains(['>', '→'])
+    };
     match line.shape {
         Shape::Prose | Shape::Sentence => true,
-        Shape::Comment => line.text.trim_start().starts_with("##") || cues::FINAL.is_in(line.text) || numbered_step(),
+        Shape::Comment => {
+            line.text.trim_start().starts_with("##")
+                || cues::FINAL.is_in(line.text)
+                || numbered_step()
+        }
         _ => false,
     }
 }
@@ -43,7 +59,11 @@ fn blocks<'a>(lines: &'a [ParsedLine<'a>]) -> Vec<Listing<'a>> {
         } else if line.holds_rules() {
             if line.shape == Shape::Rules && (!open || line.lead != Lead::None) {
                 let words_above: usize = words + cues::word_count(line.lead_text);
-                blocks.push(Listing { heading: format!("{heading} {}", line.lead_text), words_above, ..Listing::default() });
+                blocks.push(Listing {
+                    heading: format!("{heading} {}", line.lead_text),
+                    words_above,
+                    ..Listing::default()
+                });
                 // Rules after a caption may only be quoted, so the next line starts afresh.
                 (heading, words, open) = ("", 0, line.lead != Lead::Caption);
             }
@@ -66,9 +86,18 @@ fn possible_cuts(entries: &[Entry<'_>], context: &Context<'_>) -> Vec<usize> {
         if at > 0 && distance(at) > 0 && entry.line.shape == Shape::Rules {
             let above: &Entry<'_> = &entries[at - 1];
             let has_bars = |entry: &Entry<'_>| entry.statement.alternatives.len() > 1;
-            let comes_back: bool = seen.contains(left) && (above.statement.left != left || (has_bars(above) && has_bars(entry)));
-            let new_start: bool = !seen.contains(left) && is_start_like(left, context) && entries.get(at + 1).is_some_and(|next| seen.contains(next.statement.left.as_str()));
-            if comes_back || new_start || (distance(at) > 1 && (has_paragraphs || at <= context.task.map_or(0, |task| task.rules.len()))) {
+            let comes_back: bool = seen.contains(left)
+                && (above.statement.left != left || (has_bars(above) && has_bars(entry)));
+            let new_start: bool = !seen.contains(left)
+                && is_start_like(left, context)
+                && entries
+                    .get(at + 1)
+                    .is_some_and(|next| seen.contains(next.statement.left.as_str()));
+            if comes_back
+                || new_start
+                || (distance(at) > 1
+                    && (has_paragraphs || at <= context.task.map_or(0, |task| task.rules.len())))
+            {
                 cuts.push(at);
                 seen.clear();
             }
@@ -96,8 +125,14 @@ struct Summary<'a> {
 
 impl<'a> Summary<'a> {
     fn of(entries: &[Entry<'a>]) -> Self {
-        let barred = entries.iter().filter(|entry| entry.statement.alternatives.len() > 1);
-        Self { keys: keys(entries), lefts: lefts(entries), barred: barred.map(|entry| entry.statement.left.as_str()).collect() }
+        let barred = entries
+            .iter()
+            .filter(|entry| entry.statement.alternatives.len() > 1);
+        Self {
+            keys: keys(entries),
+            lefts: lefts(entries),
+            barred: barred.map(|entry| entry.statement.left.as_str()).collect(),
+        }
     }
 
     fn sequel(&self, next: &Self) -> Sequel {
@@ -105,9 +140,14 @@ impl<'a> Summary<'a> {
         let repeated: usize = next.keys.intersection(&self.keys).count();
         let redefines: bool = next.barred.iter().any(|left| self.barred.contains(left));
         let covers: bool = 3 * shared >= 2 * self.lefts.len();
-        if covers && ((repeated >= 2 && shared >= 2) || (redefines && (repeated >= 1 || shared >= 2))) {
+        if covers
+            && ((repeated >= 2 && shared >= 2) || (redefines && (repeated >= 1 || shared >= 2)))
+        {
             Sequel::Restates
-        } else if redefines || (covers && shared >= 2 && repeated >= 1) || (repeated >= 2 && 3 * repeated >= next.keys.len()) {
+        } else if redefines
+            || (covers && shared >= 2 && repeated >= 1)
+            || (repeated >= 2 && 3 * repeated >= next.keys.len())
+        {
             Sequel::Unsure
         } else {
             Sequel::Continues
@@ -115,14 +155,28 @@ impl<'a> Summary<'a> {
     }
 }
 
-fn versions<'a>(block: Listing<'a>, cuts: &[usize], task: &FxHashSet<Key>, found: &mut Vec<Listing<'a>>) {
+fn versions<'a>(
+    block: Listing<'a>,
+    cuts: &[usize],
+    task: &FxHashSet<Key>,
+    found: &mut Vec<Listing<'a>>,
+) {
     let entries: &[Entry<'a>] = &block.entries;
-    let mut current: Listing<'a> = Listing { entries: entries[..cuts[0]].to_vec(), heading: block.heading.clone(), ..block };
+    let mut current: Listing<'a> = Listing {
+        entries: entries[..cuts[0]].to_vec(),
+        heading: block.heading.clone(),
+        ..block
+    };
     let mut summary: Summary<'a> = Summary::of(&current.entries);
     for (number, &cut) in cuts.iter().enumerate() {
-        let part: &[Entry<'a>] = &entries[cut..cuts.get(number + 1).copied().unwrap_or(entries.len())];
+        let part: &[Entry<'a>] =
+            &entries[cut..cuts.get(number + 1).copied().unwrap_or(entries.len())];
         let next: Summary<'a> = Summary::of(part);
-        let sequel: Sequel = if summary.keys == *task { Sequel::Restates } else { summary.sequel(&next) };
+        let sequel: Sequel = if summary.keys == *task {
+            Sequel::Restates
+        } else {
+            summary.sequel(&next)
+        };
         if sequel == Sequel::Restates {
             found.push(std::mem::take(&mut current));
             summary = Summary::default();

@@ -42,14 +42,19 @@ impl Listing<'_> {
 }
 
 pub(super) fn entries_of<'a>(line: &'a ParsedLine<'a>) -> impl Iterator<Item = Entry<'a>> {
-    line.statements.iter().map(move |statement| Entry { line, statement })
+    line.statements
+        .iter()
+        .map(move |statement| Entry { line, statement })
 }
 
 /// A rule as text with no spaces or dressing: enough to see that it has been written before.
 type Key = (String, String);
 
 fn key(left: &str, alternative: &Alternative) -> Key {
-    let chunks = alternative.chunks.iter().filter(|chunk| !spells_empty_word(&chunk.text));
+    let chunks = alternative
+        .chunks
+        .iter()
+        .filter(|chunk| !spells_empty_word(&chunk.text));
     (loose(left), chunks.map(|chunk| bare(&chunk.text)).collect())
 }
 
@@ -59,20 +64,40 @@ fn bare(text: &str) -> String {
 
 fn keys(entries: &[Entry<'_>]) -> FxHashSet<Key> {
     let statements = entries.iter().map(|entry| entry.statement);
-    statements.flat_map(|statement| statement.alternatives.iter().map(|alternative| key(&statement.left, alternative))).collect()
+    statements
+        .flat_map(|statement| {
+            statement
+                .alternatives
+                .iter()
+                .map(|alternative| key(&statement.left, alternative))
+        })
+        .collect()
 }
 
 fn task_keys(task: Option<&Grammar>) -> FxHashSet<Key> {
-    let Some(task) = task else { return FxHashSet::default() };
+    let Some(task) = task else {
+        return FxHashSet::default();
+    };
     let name = |symbol: &Symbol| match *symbol {
         Symbol::Variable(variable) => bare(task.name(variable)),
         Symbol::Terminal(terminal) => bare(&task.terminals[terminal.index()]),
     };
-    task.rules.iter().map(|rule| (loose(task.name(rule.left)), rule.right.iter().map(name).collect())).collect()
+    task.rules
+        .iter()
+        .map(|rule| {
+            (
+                loose(task.name(rule.left)),
+                rule.right.iter().map(name).collect(),
+            )
+        })
+        .collect()
 }
 
 fn lefts<'a>(entries: &[Entry<'a>]) -> FxHashSet<&'a str> {
-    entries.iter().map(|entry| entry.statement.left.as_str()).collect()
+    entries
+        .iter()
+        .map(|entry| entry.statement.left.as_str())
+        .collect()
 }
 
 /// "line 4" or "lines 4-9".

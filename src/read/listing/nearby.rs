@@ -30,50 +30,110 @@ pub(in crate::read) fn weigh_neighbours<'a>(
 ) -> Neighbours {
     let indices = || selection.entries.iter().map(|entry| entry.line.index);
     let own: Range<usize> = indices().min().unwrap_or(0)..indices().max().unwrap_or(0) + 1;
-    let touching: Range<usize> = widened(&own, lines, |line| !line.holds_rules() && !matches!(line.shape, Shape::Prose | Shape::Sentence));
+    let touching: Range<usize> = widened(&own, lines, |line| {
+        !line.holds_rules() && !matches!(line.shape, Shape::Prose | Shape::Sentence)
+    });
     let around: Range<usize> = widened(&own, lines, |line| !line.holds_rules());
     let mut neighbours: Neighbours = Neighbours::default();
     let after: &[ParsedLine<'_>] = &lines[own.end..];
-    if selection.is_task && (after.iter().filter(|line| line.shape != Shape::Blank).count() > 2 || after.iter().any(is_rule_like)) {
-        neighbours.doubts.push("only the given grammar was found, and the text after it may be an answer".to_owned());
+    if selection.is_task
+        && (after
+            .iter()
+            .filter(|line| line.shape != Shape::Blank)
+            .count()
+            > 2
+            || after.iter().any(is_rule_like))
+    {
+        neighbours.doubts.push(
+            "only the given grammar was found, and the text after it may be an answer".to_owned(),
+        );
     }
-    let strays: Vec<&ParsedLine<'a>> = lines[around].iter().filter(|line| !line.holds_rules() && is_rule_like(line)).collect();
+    let strays: Vec<&ParsedLine<'a>> = lines[around]
+        .iter()
+        .filter(|line| !line.holds_rules() && is_rule_like(line))
+        .collect();
     if strays.is_empty() {
         return neighbours;
     }
     let sketch: Grammar = sketch(&selection.entries);
     let unfinished: bool = sketch.rules.iter().any(|rule| rule.right.len() > 2);
-    let (written, defined): (FxHashSet<Key>, FxHashSet<&str>) = (keys(&selection.entries), lefts(&selection.entries));
+    let (written, defined): (FxHashSet<Key>, FxHashSet<&str>) =
+        (keys(&selection.entries), lefts(&selection.entries));
     let occurs = |entry: &Entry<'_>| sketch.variable_named(&entry.statement.left).is_some();
     let mut corrections: usize = 0;
     for line in strays {
-        let entries: Vec<Entry<'a>> = entries_of(line).filter(|entry| !keys(&[*entry]).is_subset(&written)).collect();
-        let wanted: Vec<Entry<'a>> = entries.iter().copied().filter(|entry| occurs(entry) && !defined.contains(entry.statement.left.as_str())).collect();
+        let entries: Vec<Entry<'a>> = entries_of(line)
+            .filter(|entry| !keys(&[*entry]).is_subset(&written))
+            .collect();
+        let wanted: Vec<Entry<'a>> = entries
+            .iter()
+            .copied()
+            .filter(|entry| occurs(entry) && !defined.contains(entry.statement.left.as_str()))
+            .collect();
         let (number, follows): (usize, bool) = (line.number, line.index >= own.start);
         match &line.shape {
-            Shape::Broken(cause) if touching.contains(&line.index) => neighbours.problems.push(Problem::at(number, cause)),
-            Shape::Broken(cause) if follows => neighbours.doubts.push(format!("on line {number}, {cause}")),
-            Shape::NearMiss(slip) if !entries.is_empty() && (follows || touching.contains(&line.index)) => {
-                let close: bool = own.contains(&line.index) || (touching.contains(&line.index) && entries.iter().any(occurs));
-                let odds: Odds = if close || !wanted.is_empty() { Odds::Even } else { Odds::Long };
-                if chooser.departs(odds, format!("line {number} is not a rule, since {slip}"), format!("line {number} is a rule, although {slip}")) {
+            Shape::Broken(cause) if touching.contains(&line.index) => {
+                neighbours.problems.push(Problem::at(number, cause))
+            }
+            Shape::Broken(cause) if follows => {
+                neighbours.doubts.push(format!("on line {number}, {cause}"))
+            }
+            Shape::NearMiss(slip)
+                if !entries.is_empty() && (follows || touching.contains(&line.index)) =>
+            {
+                let close: bool = own.contains(&line.index)
+                    || (touching.contains(&line.index) && entries.iter().any(occurs));
+                let odds: Odds = if close || !wanted.is_empty() {
+                    Odds::Even
+                } else {
+                    Odds::Long
+                };
+                if chooser.departs(
+                    odds,
+                    format!("line {number} is not a rule, since {slip}"),
+                    format!("line {number} is a rule, although {slip}"),
+                ) {
                     selection.entries.extend(entries);
                 }
             }
-            Shape::Sentence if line.lead == Lead::Connector && follows && !wanted.is_empty() && wanted.len() == entries.len() => {
-                selection.assumptions.push(format!("The rules on line {number} were taken as the rest of the answer."));
+            Shape::Sentence
+                if line.lead == Lead::Connector
+                    && follows
+                    && !wanted.is_empty()
+                    && wanted.len() == entries.len() =>
+            {
+                selection.assumptions.push(format!(
+                    "The rules on line {number} were taken as the rest of the answer."
+                ));
                 selection.entries.extend(wanted);
             }
-            Shape::Sentence if !entries.is_empty() && (!wanted.is_empty() || (follows || line.index + 1 == own.start) && corrections < MOST_CORRECTIONS) => {
+            Shape::Sentence
+                if !entries.is_empty()
+                    && (!wanted.is_empty()
+                        || (follows || line.index + 1 == own.start)
+                            && corrections < MOST_CORRECTIONS) =>
+            {
                 corrections += 1;
                 if unfinished && follows && entries.len() > 1 {
-                    neighbours.doubts.push(format!("the conversion may go on in the sentence on line {number}"));
+                    neighbours.doubts.push(format!(
+                        "the conversion may go on in the sentence on line {number}"
+                    ));
                 }
                 let inside: bool = own.contains(&line.index) && line.lead == Lead::None;
-                let odds: Odds = if wanted.is_empty() && !inside { Odds::Long } else { Odds::Even };
+                let odds: Odds = if wanted.is_empty() && !inside {
+                    Odds::Long
+                } else {
+                    Odds::Even
+                };
                 let shown: String = excerpt(line.text);
-                if chooser.departs(odds, format!("line {number} ({shown}) only quotes rules"), format!("the rules on line {number} belong to the answer")) {
-                    selection.entries.extend(if wanted.is_empty() { entries } else { wanted });
+                if chooser.departs(
+                    odds,
+                    format!("line {number} ({shown}) only quotes rules"),
+                    format!("the rules on line {number} belong to the answer"),
+                ) {
+                    selection
+                        .entries
+                        .extend(if wanted.is_empty() { entries } else { wanted });
                 }
             }
             _ => {}
@@ -82,9 +142,22 @@ pub(in crate::read) fn weigh_neighbours<'a>(
     neighbours
 }
 
-fn widened(range: &Range<usize>, lines: &[ParsedLine<'_>], passes: impl Fn(&ParsedLine<'_>) -> bool) -> Range<usize> {
-    let before: usize = lines[..range.start].iter().rev().take_while(|line| passes(line)).count();
-    range.start - before..range.end + lines[range.end..].iter().take_while(|line| passes(line)).count()
+fn widened(
+    range: &Range<usize>,
+    lines: &[ParsedLine<'_>],
+    passes: impl Fn(&ParsedLine<'_>) -> bool,
+) -> Range<usize> {
+    let before: usize = lines[..range.start]
+        .iter()
+        .rev()
+        .take_while(|line| passes(line))
+        .count();
+    range.start - before
+        ..range.end
+            + lines[range.end..]
+                .iter()
+                .take_while(|line| passes(line))
+                .count()
 }
 
 fn is_rule_like(line: &ParsedLine<'_>) -> bool {
@@ -95,8 +168,13 @@ fn is_rule_like(line: &ParsedLine<'_>) -> bool {
 pub(in crate::read) fn unread_lines(lines: &[ParsedLine<'_>], read: &[Entry<'_>]) -> Vec<usize> {
     let read: FxHashSet<usize> = read.iter().map(|entry| entry.line.index).collect();
     let has_arrow = |line: &ParsedLine<'_>| line.text.contains("->") || line.text.contains('→');
-    let unread = lines.iter().filter(|line| !line.holds_rules() && !read.contains(&line.index));
-    let mut numbers: Vec<usize> = unread.filter(|line| is_rule_like(line) || has_arrow(line)).map(|line| line.number).collect();
+    let unread = lines
+        .iter()
+        .filter(|line| !line.holds_rules() && !read.contains(&line.index));
+    let mut numbers: Vec<usize> = unread
+        .filter(|line| is_rule_like(line) || has_arrow(line))
+        .map(|line| line.number)
+        .collect();
     numbers.dedup();
     numbers
 }

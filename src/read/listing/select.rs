@@ -68,14 +68,25 @@ pub(in crate::read) struct Selector<'a> {
 
 impl<'a> Selector<'a> {
     /// `sketches` has a first reading of each listing, and may be empty if there is only one.
-    pub fn new(listings: &'a [Listing<'a>], sketches: &'a [Grammar], context: &'a Context<'a>) -> Self {
+    pub fn new(
+        listings: &'a [Listing<'a>],
+        sketches: &'a [Grammar],
+        context: &'a Context<'a>,
+    ) -> Self {
         let version = |(position, listing): (usize, &'a Listing<'a>)| {
-            let rules = || sketches.get(position).into_iter().flat_map(|sketch| sketch.rules.iter().map(move |rule| (sketch, rule)));
+            let rules = || {
+                sketches
+                    .get(position)
+                    .into_iter()
+                    .flat_map(|sketch| sketch.rules.iter().map(move |rule| (sketch, rule)))
+            };
             Version {
                 entries: listing.entries.clone(),
                 keys: keys(&listing.entries),
                 defines: lefts(&listing.entries),
-                uses: rules().flat_map(|(sketch, rule)| rule.variables().map(|used| sketch.name(used))).collect(),
+                uses: rules()
+                    .flat_map(|(sketch, rule)| rule.variables().map(|used| sketch.name(used)))
+                    .collect(),
                 in_normal_shape: rules().all(|(sketch, rule)| {
                     let empty_start: bool = rule.right.is_empty() && rule.left == sketch.start;
                     empty_start || rule.letter().is_some() || rule.pair().is_some()
@@ -85,7 +96,12 @@ impl<'a> Selector<'a> {
             }
         };
         let task: FxHashSet<Key> = task_keys(context.task.filter(|_| context.conversion));
-        Self { listings, versions: listings.iter().enumerate().map(version).collect(), task, context }
+        Self {
+            listings,
+            versions: listings.iter().enumerate().map(version).collect(),
+            task,
+            context,
+        }
     }
 
     pub fn select(&self, chooser: &mut Chooser) -> Selection<'a> {
@@ -96,17 +112,28 @@ impl<'a> Selector<'a> {
                 last = self.settle(last, before, chooser);
                 break;
             }
-            assumptions.push(format!("The rules on {} were taken as a remark after the answer.", line_range(&last.entries)));
+            assumptions.push(format!(
+                "The rules on {} were taken as a remark after the answer.",
+                line_range(&last.entries)
+            ));
             last = self.joined(last.position - 1, Some(chooser));
         }
         let mut entries: Vec<Entry<'a>> = last.entries;
         self.offer_parts(&mut entries, last.position, chooser);
-        Selection { entries, earlier: last.position, assumptions, is_task: last.keys == self.task }
+        Selection {
+            entries,
+            earlier: last.position,
+            assumptions,
+            is_task: last.keys == self.task,
+        }
     }
 
     fn has_start(&self, version: &Version<'_>) -> bool {
-        let named = |name: &&str| Some(*name) == self.context.task_start() || is_start_like(name, self.context);
-        version.defines.iter().any(named) || (self.context.task.is_none() && version.defines.contains("S"))
+        let named = |name: &&str| {
+            Some(*name) == self.context.task_start() || is_start_like(name, self.context)
+        };
+        version.defines.iter().any(named)
+            || (self.context.task.is_none() && version.defines.contains("S"))
     }
 
     fn is_whole(&self, version: &Version<'_>) -> bool {
@@ -130,9 +157,15 @@ impl<'a> Selector<'a> {
                 is_needed || (!self.has_start(before) && !current.is_closed() && (needs || short))
             };
             let mut ask = |odds: Odds| {
-                let (first, second): (String, String) = (line_range(&before.entries), line_range(&current.entries));
-                let (apart, together) = (format!("{second} stand without {first}"), format!("{first} and {second} are one grammar"));
-                chooser.as_mut().is_some_and(|chooser| chooser.departs(odds, apart, together))
+                let (first, second): (String, String) =
+                    (line_range(&before.entries), line_range(&current.entries));
+                let (apart, together) = (
+                    format!("{second} stand without {first}"),
+                    format!("{first} and {second} are one grammar"),
+                );
+                chooser
+                    .as_mut()
+                    .is_some_and(|chooser| chooser.departs(odds, apart, together))
             };
             if !(sure || (needs && ask(Odds::Even)) || (!needs && is_needed && ask(Odds::Long))) {
                 break;
@@ -150,18 +183,31 @@ impl<'a> Selector<'a> {
             return false;
         }
         let few: bool = last.keys.len() <= 2 && 3 * last.keys.len() <= before.keys.len();
-        let quotes: bool = few && last.keys.is_subset(&before.keys) && !cues::STEP.is_in(last.heading);
-        let unrelated: bool = few && !self.is_whole(last) && last.defines.is_disjoint(&before.defines) && !last.feeds(before) && !before.feeds(last);
+        let quotes: bool =
+            few && last.keys.is_subset(&before.keys) && !cues::STEP.is_in(last.heading);
+        let unrelated: bool = few
+            && !self.is_whole(last)
+            && last.defines.is_disjoint(&before.defines)
+            && !last.feeds(before)
+            && !before.feeds(last);
         let is_task: bool = last.keys == self.task && !last.in_normal_shape;
         is_task || (before.in_normal_shape && (quotes || unrelated))
     }
 
     /// Weighs the last version against what comes before it.
     fn settle(&self, last: Version<'a>, before: Version<'a>, chooser: &mut Chooser) -> Version<'a> {
-        let (first, second): (String, String) = (line_range(&before.entries), line_range(&last.entries));
-        let scrap: bool = !self.is_whole(&last) && self.has_start(&before) && last.defines.len() <= 2 && before.keys != self.task;
+        let (first, second): (String, String) =
+            (line_range(&before.entries), line_range(&last.entries));
+        let scrap: bool = !self.is_whole(&last)
+            && self.has_start(&before)
+            && last.defines.len() <= 2
+            && before.keys != self.task;
         if scrap {
-            let odds: Odds = if before.is_marked_final() && before.in_normal_shape { Odds::Long } else { Odds::Even };
+            let odds: Odds = if before.is_marked_final() && before.in_normal_shape {
+                Odds::Long
+            } else {
+                Odds::Even
+            };
             let options: Vec<String> = vec![
                 format!("the answer is on {first}, without {second}"),
                 format!("the rules on {second} replace some on {first}"),
@@ -172,13 +218,30 @@ impl<'a> Selector<'a> {
                 way => amended(before, last, way == 1),
             };
         }
-        let omitted: usize = before.defines.iter().filter(|name| last.uses.contains(*name) && !last.defines.contains(*name)).count();
-        let hinted: bool = omitted > 0 && (cues::ONLY_CHANGES.is_in(last.heading) || (omitted > 1 && !last.is_marked_final()));
-        if hinted && chooser.departs(Odds::Long, format!("the answer is on {second}"), format!("{second} show only what changed, and the earlier rules still hold")) {
+        let omitted: usize = before
+            .defines
+            .iter()
+            .filter(|name| last.uses.contains(*name) && !last.defines.contains(*name))
+            .count();
+        let hinted: bool = omitted > 0
+            && (cues::ONLY_CHANGES.is_in(last.heading) || (omitted > 1 && !last.is_marked_final()));
+        if hinted
+            && chooser.departs(
+                Odds::Long,
+                format!("the answer is on {second}"),
+                format!("{second} show only what changed, and the earlier rules still hold"),
+            )
+        {
             return self.with_earlier_rules(last);
         }
-        if before.entries.len() == 1 && before.entries[0].line.lead == Lead::Caption && self.listings[last.position].words_above == 0
-            && chooser.departs(Odds::Long, format!("{first} is a heading"), format!("{first} is part of the answer"))
+        if before.entries.len() == 1
+            && before.entries[0].line.lead == Lead::Caption
+            && self.listings[last.position].words_above == 0
+            && chooser.departs(
+                Odds::Long,
+                format!("{first} is a heading"),
+                format!("{first} is part of the answer"),
+            )
         {
             return amended(before, last, false);
         }
@@ -187,9 +250,16 @@ impl<'a> Selector<'a> {
 
     /// `last` and, for each variable that it gives no rule, that variable's latest rules.
     fn with_earlier_rules(&self, mut last: Version<'a>) -> Version<'a> {
-        for earlier in self.versions[..last.position].iter().rev().take(MOST_RIVALS) {
+        for earlier in self.versions[..last.position]
+            .iter()
+            .rev()
+            .take(MOST_RIVALS)
+        {
             let position: usize = last.position;
-            last = Version { position, ..amended(earlier.clone(), last, true) };
+            last = Version {
+                position,
+                ..amended(earlier.clone(), last, true)
+            };
         }
         last
     }
@@ -197,26 +267,43 @@ impl<'a> Selector<'a> {
     /// Offers each earlier listing that is a finished answer too.
     fn against_rivals(&self, last: Version<'a>, chooser: &mut Chooser) -> Version<'a> {
         let offers_choice: bool = cues::ALTERNATIVE.is_in(last.heading);
-        let follows_on: bool = last.is_marked_final() || (cues::STEP.is_in(last.heading) && last.heading.contains(|c: char| c.is_ascii_digit()));
+        let follows_on: bool = last.is_marked_final()
+            || (cues::STEP.is_in(last.heading)
+                && last.heading.contains(|c: char| c.is_ascii_digit()));
         let mut rivals: Vec<Version<'a>> = Vec::new();
         let mut position: usize = last.position;
         while position > 0 && rivals.len() < MOST_RIVALS {
             let rival: Version<'a> = self.joined(position - 1, None);
             position = rival.position;
-            let finished: bool = (rival.in_normal_shape || !self.context.conversion) && self.is_whole(&rival) && (rival.is_closed() || rival.is_marked_final());
-            let is_new: bool = rival.keys != last.keys && rival.keys != self.task && rivals.iter().all(|known| known.keys != rival.keys);
+            let finished: bool = (rival.in_normal_shape || !self.context.conversion)
+                && self.is_whole(&rival)
+                && (rival.is_closed() || rival.is_marked_final());
+            let is_new: bool = rival.keys != last.keys
+                && rival.keys != self.task
+                && rivals.iter().all(|known| known.keys != rival.keys);
             let offered: bool = offers_choice && rivals.is_empty() && self.is_whole(&rival);
             if is_new && (offered || (finished && (rival.is_marked_final() || !follows_on))) {
                 rivals.push(rival);
             }
         }
         // A marked answer outweighs an unmarked grammar after it that is not even in shape.
-        let marked: Option<usize> = rivals.iter().position(Version::is_marked_final).filter(|_| self.context.conversion && !last.in_normal_shape && !last.is_marked_final() && !offers_choice);
+        let marked: Option<usize> = rivals
+            .iter()
+            .position(Version::is_marked_final)
+            .filter(|_| {
+                self.context.conversion
+                    && !last.in_normal_shape
+                    && !last.is_marked_final()
+                    && !offers_choice
+            });
         if let Some(at) = marked.filter(|&at| rivals[at].in_normal_shape) {
             return rivals.swap_remove(at);
         }
         rivals.insert(0, last);
-        let options: Vec<String> = rivals.iter().map(|version| format!("the answer is on {}", line_range(&version.entries))).collect();
+        let options: Vec<String> = rivals
+            .iter()
+            .map(|version| format!("the answer is on {}", line_range(&version.entries)))
+            .collect();
         rivals.swap_remove(chooser.pick(Odds::Even, options))
     }
 
@@ -224,21 +311,40 @@ impl<'a> Selector<'a> {
     fn offer_parts(&self, entries: &mut Vec<Entry<'a>>, position: usize, chooser: &mut Chooser) {
         let whole: String = line_range(entries);
         let listing: &Listing<'a> = &self.listings[position];
-        if let Some(cut) = listing.unsure_from.filter(|_| entries.len() >= listing.entries.len())
-            && chooser.departs(Odds::Even, format!("{whole} are one grammar"), format!("a new version begins on line {}", entries[cut].line.number))
+        if let Some(cut) = listing
+            .unsure_from
+            .filter(|_| entries.len() >= listing.entries.len())
+            && chooser.departs(
+                Odds::Even,
+                format!("{whole} are one grammar"),
+                format!("a new version begins on line {}", entries[cut].line.number),
+            )
         {
             entries.drain(..cut);
         }
-        let side_by_side = |pair: &[Entry<'_>]| pair[1].statement.in_later_cell && pair[0].statement.left == pair[1].statement.left;
-        if entries.windows(2).any(side_by_side) && chooser.departs(Odds::Long, format!("all columns of {whole} count"), format!("only the last column of {whole} is the answer")) {
-            *entries = entries.chunk_by(|one, other| one.line.index == other.line.index).filter_map(|row| row.last().copied()).collect();
+        let side_by_side = |pair: &[Entry<'_>]| {
+            pair[1].statement.in_later_cell && pair[0].statement.left == pair[1].statement.left
+        };
+        if entries.windows(2).any(side_by_side)
+            && chooser.departs(
+                Odds::Long,
+                format!("all columns of {whole} count"),
+                format!("only the last column of {whole} is the answer"),
+            )
+        {
+            *entries = entries
+                .chunk_by(|one, other| one.line.index == other.line.index)
+                .filter_map(|row| row.last().copied())
+                .collect();
         }
     }
 }
 
 /// `before` with the rules of `last` added, or put in place of those with the same left side.
 fn amended<'a>(mut before: Version<'a>, last: Version<'a>, replace: bool) -> Version<'a> {
-    before.entries.retain(|entry| !(replace && last.defines.contains(entry.statement.left.as_str())));
+    before
+        .entries
+        .retain(|entry| !(replace && last.defines.contains(entry.statement.left.as_str())));
     before.append(last);
     before
 }

@@ -1,7 +1,7 @@
 //! What stands before the first rule of a line: a bullet, a label or the start of a sentence.
 
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_while, take_while1, take_while_m_n};
+use nom::bytes::complete::{tag, take_while, take_while_m_n, take_while1};
 use nom::character::complete::{char, digit1, one_of, satisfy, space0, space1};
 use nom::combinator::{opt, recognize};
 use nom::multi::many0_count;
@@ -30,15 +30,38 @@ pub(super) fn skip_markers(text: &str) -> &str {
 }
 
 fn marker(input: &str) -> IResult<&str, &str, ()> {
-    let ordinal = || alt((digit1, take_while_m_n(1, 4, |c| "ivx".contains(c)), recognize(satisfy(|c| c.is_ascii_lowercase()))));
+    let ordinal = || {
+        alt((
+            digit1,
+            take_while_m_n(1, 4, |c| "ivx".contains(c)),
+            recognize(satisfy(|c| c.is_ascii_lowercase())),
+        ))
+    };
     let rule_word = alt((tag("Rule "), tag("rule "), recognize(one_of("RrPp#"))));
     alt((
         recognize(one_of("-*+•·◦▪▫●○■□‣⁃∙§➢►▶✓✔⇒∴>|\"'`\u{F0B7}\u{F0A7}")),
         recognize(char(STRUCK)),
         tag("=>"),
-        recognize((one_of("(["), opt(one_of("RrPp")), ordinal(), one_of(")]"), space1)),
-        recognize((rule_word, opt(tag("_")), opt(tag("{")), digit1, opt(tag("}")), one_of(":.)"))),
-        recognize((digit1, take_while(|c: char| c.is_ascii_digit() || c == '.'), alt((recognize(one_of(":)")), space1)))),
+        recognize((
+            one_of("(["),
+            opt(one_of("RrPp")),
+            ordinal(),
+            one_of(")]"),
+            space1,
+        )),
+        recognize((
+            rule_word,
+            opt(tag("_")),
+            opt(tag("{")),
+            digit1,
+            opt(tag("}")),
+            one_of(":.)"),
+        )),
+        recognize((
+            digit1,
+            take_while(|c: char| c.is_ascii_digit() || c == '.'),
+            alt((recognize(one_of(":)")), space1)),
+        )),
         recognize((digit1, char('.'))),
         recognize((ordinal(), one_of(".)"), space1)),
         recognize((char('o'), take_while1(|c| c == '\t'))),
@@ -54,14 +77,23 @@ pub(super) fn left_side(word: &str) -> Option<&str> {
     for (at, character) in word.char_indices() {
         match character {
             _ if word[..at].ends_with('_') && character != '{' => {}
-            '{' | '(' | '[' | '<' if !word[at + 1..].starts_with(')') || character != '(' || !word[..at].ends_with('(') => open.push(at),
+            '{' | '(' | '[' | '<'
+                if !word[at + 1..].starts_with(')')
+                    || character != '('
+                    || !word[..at].ends_with('(') =>
+            {
+                open.push(at)
+            }
             '}' | ')' | ']' | '>' => drop(open.pop()),
             ':' | '=' if open.is_empty() => begins = at + 1,
             _ => {}
         }
     }
     // An opener that is never closed starts a set or an aside, unless it is a name's own: `B(()`.
-    let unclosed = open.iter().rev().find(|&&at| word[at..].starts_with('{') && !word[..at].ends_with('_') || at == begins);
+    let unclosed = open
+        .iter()
+        .rev()
+        .find(|&&at| word[at..].starts_with('{') && !word[..at].ends_with('_') || at == begins);
     let name: &str = &word[unclosed.map_or(begins, |&at| begins.max(at + 1))..];
     let bracketed: bool = name.starts_with(['<', '[', '(']) && name.chars().nth(2).is_some();
     (bracketed || name.starts_with(char::is_alphabetic)).then_some(name)
@@ -77,10 +109,19 @@ pub(super) fn classify(lead: &str) -> Lead {
     let titles: bool = cues::FINAL.is_in(text) || (words <= 2 && !cues::STEP.is_in(text));
     match label.chars().next_back() {
         Some('{') => Lead::Title,
-        Some(':' | '=') if titles && (words == 0 || words == 1 && label.contains("CNF") || cues::FINAL.is_in(text)) => Lead::Title,
+        Some(':' | '=')
+            if titles
+                && (words == 0
+                    || words == 1 && label.contains("CNF")
+                    || cues::FINAL.is_in(text)) =>
+        {
+            Lead::Title
+        }
         Some(':' | '=') => Lead::Caption,
         _ if text == "(" => Lead::None,
-        _ if text.split_whitespace().count() <= 2 && cues::CONNECTOR.is_in(text) && words <= 1 => Lead::Connector,
+        _ if text.split_whitespace().count() <= 2 && cues::CONNECTOR.is_in(text) && words <= 1 => {
+            Lead::Connector
+        }
         _ => Lead::Words,
     }
 }
@@ -91,7 +132,15 @@ mod tests {
 
     #[test]
     fn a_left_side_sheds_what_is_glued_to_it() {
-        let cases = [("1.S", "S"), ("P={S_{0}", "S_{0}"), ("G:S'", "S'"), ("B(()", "B(()"), ("V_(", "V_("), ("<a=b>", "<a=b>"), ("(S", "S")];
+        let cases = [
+            ("1.S", "S"),
+            ("P={S_{0}", "S_{0}"),
+            ("G:S'", "S'"),
+            ("B(()", "B(()"),
+            ("V_(", "V_("),
+            ("<a=b>", "<a=b>"),
+            ("(S", "S"),
+        ];
         for (word, name) in cases {
             assert_eq!(left_side(word), Some(name));
         }

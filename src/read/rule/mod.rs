@@ -13,10 +13,10 @@ use remark::Judge;
 pub(super) use statement::{Alternative, Chunk, Statement};
 use token::{Kind, Token};
 
-use super::{Context, Problem};
-use crate::limits;
 use super::document::Line;
 use super::names::{Role, Vocabulary, canonical};
+use super::{Context, Problem};
+use crate::limits;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
@@ -57,13 +57,25 @@ impl ParsedLine<'_> {
 }
 
 /// The lines must have been through [`super::typing::fold`].
-pub(super) fn parse_lines<'a>(lines: &'a [Line], context: &Context<'_>) -> Result<Vec<ParsedLine<'a>>, Problem> {
-    let lexed: Vec<(Vec<Token<'a>>, Option<&'a str>)> = lines.iter().map(|line| lex_line(&line.text, context)).collect();
-    let signs = lexed.iter().flat_map(|line| &line.0).filter(|token| token.is_arrow() || token.kind == Kind::Bar);
+pub(super) fn parse_lines<'a>(
+    lines: &'a [Line],
+    context: &Context<'_>,
+) -> Result<Vec<ParsedLine<'a>>, Problem> {
+    let lexed: Vec<(Vec<Token<'a>>, Option<&'a str>)> = lines
+        .iter()
+        .map(|line| lex_line(&line.text, context))
+        .collect();
+    let signs = lexed
+        .iter()
+        .flat_map(|line| &line.0)
+        .filter(|token| token.is_arrow() || token.kind == Kind::Bar);
     if signs.count() > limits::RULES {
         return Err(Problem::too_many_rules());
     }
-    let judge: Judge<'_> = Judge { context, vocabulary: vocabulary(&lexed, context) };
+    let judge: Judge<'_> = Judge {
+        context,
+        vocabulary: vocabulary(&lexed, context),
+    };
     let mut parsed: Vec<ParsedLine<'a>> = Vec::with_capacity(lines.len());
     let mut last_filled: Option<usize> = None;
     for (index, (line, (tokens, odd_arrow))) in lines.iter().zip(lexed).enumerate() {
@@ -77,7 +89,10 @@ pub(super) fn parse_lines<'a>(lines: &'a [Line], context: &Context<'_>) -> Resul
             statements: Vec::new(),
             odd_arrow,
         };
-        let above: Option<Neighbour<'_, 'a>> = last_filled.map(|at| Neighbour { touching: at + 1 == index, line: &mut parsed[at] });
+        let above: Option<Neighbour<'_, 'a>> = last_filled.map(|at| Neighbour {
+            touching: at + 1 == index,
+            line: &mut parsed[at],
+        });
         judge.classify(&mut current, tokens, above);
         if !matches!(current.shape, Shape::Blank | Shape::Comment) {
             last_filled = Some(index);
@@ -89,7 +104,9 @@ pub(super) fn parse_lines<'a>(lines: &'a [Line], context: &Context<'_>) -> Resul
 }
 
 fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> (Vec<Token<'a>>, Option<&'a str>) {
-    if remark::is_comment(text) && lead::skip_markers(text) == text.trim_start() || text.trim_start().starts_with("-- ") {
+    if remark::is_comment(text) && lead::skip_markers(text) == text.trim_start()
+        || text.trim_start().starts_with("-- ")
+    {
         return (Vec::new(), None);
     }
     let mut tokens: Vec<Token<'a>> = token::lex(text, None, context);
@@ -98,18 +115,29 @@ fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> (Vec<Token<'a>>, Option
         return (tokens, None);
     }
     let body: &str = lead::skip_markers(text);
-    let odd_arrow: Option<&str> = token::odd_arrow(body).filter(|_| !text.trim_start().starts_with('|'));
+    let odd_arrow: Option<&str> =
+        token::odd_arrow(body).filter(|_| !text.trim_start().starts_with('|'));
     let marked: usize = text.len() - body.len();
     match odd_arrow {
         Some("\t") => {
             if let Some(at) = tokens.iter().position(|token| token.span.start > marked) {
                 let place: usize = tokens[at].span.start;
-                tokens.insert(at, Token { kind: Kind::Arrow, text: "", span: place..place, gap: "" });
+                tokens.insert(
+                    at,
+                    Token {
+                        kind: Kind::Arrow,
+                        text: "",
+                        span: place..place,
+                        gap: "",
+                    },
+                );
             }
         }
         Some(_) => {
             tokens = token::lex(body, odd_arrow, context);
-            tokens.iter_mut().for_each(|token| token.span = token.span.start + marked..token.span.end + marked);
+            tokens
+                .iter_mut()
+                .for_each(|token| token.span = token.span.start + marked..token.span.end + marked);
         }
         None => {}
     }
@@ -119,25 +147,51 @@ fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> (Vec<Token<'a>>, Option
 /// `| S | → | AX |` in a table that is drawn with bars.
 fn remove_table_borders(tokens: &mut Vec<Token<'_>>) {
     let is_bar = |at: usize| tokens.get(at).is_some_and(|token| token.kind == Kind::Bar);
-    let walled = |arrow: usize| tokens.get(arrow).is_some_and(Token::is_arrow) && is_bar(arrow.wrapping_sub(1)) && is_bar(arrow + 1);
-    let border = |at: usize| {
-        is_bar(at) && (walled(at + 1) || walled(at.wrapping_sub(1)) || (is_bar(0) && at + 1 == tokens.len()))
+    let walled = |arrow: usize| {
+        tokens.get(arrow).is_some_and(Token::is_arrow)
+            && is_bar(arrow.wrapping_sub(1))
+            && is_bar(arrow + 1)
     };
-    let mut borders = (0..tokens.len()).map(border).collect::<Vec<bool>>().into_iter();
+    let border = |at: usize| {
+        is_bar(at)
+            && (walled(at + 1)
+                || walled(at.wrapping_sub(1))
+                || (is_bar(0) && at + 1 == tokens.len()))
+    };
+    let mut borders = (0..tokens.len())
+        .map(border)
+        .collect::<Vec<bool>>()
+        .into_iter();
     tokens.retain(|_| borders.next() != Some(true));
 }
 
 /// The terminals, the task's variables and everything that stands before an arrow.
 fn vocabulary(lexed: &[(Vec<Token<'_>>, Option<&str>)], context: &Context<'_>) -> Vocabulary {
     let mut vocabulary: Vocabulary = Vocabulary::default();
-    context.terminals.unwrap_or_default().iter().for_each(|name| vocabulary.add(name, Role::Terminal));
-    context.task.iter().flat_map(|task| &task.variables).for_each(|name| vocabulary.add(name, Role::Variable));
+    context
+        .terminals
+        .unwrap_or_default()
+        .iter()
+        .for_each(|name| vocabulary.add(name, Role::Terminal));
+    context
+        .task
+        .iter()
+        .flat_map(|task| &task.variables)
+        .for_each(|name| vocabulary.add(name, Role::Variable));
     for (tokens, odd_arrow) in lexed {
         for arrow in (0..tokens.len()).filter(|&at| tokens[at].is_arrow()) {
-            let Some((_, name)) = statement::left_of(tokens, arrow) else { continue };
+            let Some((_, name)) = statement::left_of(tokens, arrow) else {
+                continue;
+            };
             // "Name: …" and "so -> …" are more often prose than rules.
-            let is_word: bool = name.chars().nth(1).is_some() && name.chars().all(char::is_lowercase);
-            if !(is_word && arrow > 1 && tokens[arrow - 2].kind == Kind::Word && tokens[arrow - 1].gap == " " && odd_arrow.is_none()) {
+            let is_word: bool =
+                name.chars().nth(1).is_some() && name.chars().all(char::is_lowercase);
+            if !(is_word
+                && arrow > 1
+                && tokens[arrow - 2].kind == Kind::Word
+                && tokens[arrow - 1].gap == " "
+                && odd_arrow.is_none())
+            {
                 vocabulary.add(&canonical(name), Role::Variable);
             }
         }

@@ -7,7 +7,8 @@ use crate::read::{Context, cues};
 const COMMENT_OPENERS: [&str; 9] = ["#", "//", "%", "--", "/*", "<-", "←", "<=", "⇐"];
 
 /// Words that may spell the empty word when nothing else explains them.
-pub(in crate::read) const EMPTY_NAMES: [&str; 6] = ["empty", "%empty", "nil", "null", "none", "nothing"];
+pub(in crate::read) const EMPTY_NAMES: [&str; 6] =
+    ["empty", "%empty", "nil", "null", "none", "nothing"];
 
 /// Knows every name that a file gives rules to.
 pub(super) struct Judge<'a> {
@@ -19,19 +20,37 @@ impl Judge<'_> {
     /// Whether `text` is a word of prose rather than a row of symbols.
     pub fn is_prose(&self, text: &str) -> bool {
         let word: &str = text.trim_matches(|c: char| !c.is_alphanumeric());
-        if !word.chars().any(|c| c.is_alphabetic() && !c.is_uppercase()) || self.vocabulary.role(word).is_some() {
+        if !word.chars().any(|c| c.is_alphabetic() && !c.is_uppercase())
+            || self.vocabulary.role(word).is_some()
+        {
             return false;
         }
         if self.context.terminals.is_none() {
             return cues::STOP_WORD.is_in(word) && word.chars().all(char::is_lowercase);
         }
         let unspaced_script: bool = word.chars().any(|c| c >= '\u{2E80}' && c.is_alphabetic());
-        let shortest: usize = if word.starts_with(char::is_uppercase) { 3 } else { 2 };
+        let shortest: usize = if word.starts_with(char::is_uppercase) {
+            3
+        } else {
+            2
+        };
         let spelled: bool = word.chars().count() >= shortest
             && word.starts_with(char::is_alphabetic)
-            && word.chars().skip(1).all(|c| (c.is_alphabetic() && !c.is_uppercase()) || c == '-' || c == '\'');
-        let harmless: bool = word == "or" || EMPTY_NAMES.iter().any(|name| name.eq_ignore_ascii_case(word));
-        let strange = |piece: &Piece| piece.role == Role::Unknown && piece.name.chars().any(|c| c.is_alphabetic() && !c.is_uppercase());
+            && word
+                .chars()
+                .skip(1)
+                .all(|c| (c.is_alphabetic() && !c.is_uppercase()) || c == '-' || c == '\'');
+        let harmless: bool = word == "or"
+            || EMPTY_NAMES
+                .iter()
+                .any(|name| name.eq_ignore_ascii_case(word));
+        let strange = |piece: &Piece| {
+            piece.role == Role::Unknown
+                && piece
+                    .name
+                    .chars()
+                    .any(|c| c.is_alphabetic() && !c.is_uppercase())
+        };
         (unspaced_script || (spelled && !harmless)) && self.pieces(word).iter().any(strange)
     }
 
@@ -45,7 +64,9 @@ impl Judge<'_> {
 
     /// Removes the comment at the end of a line of rules, and asides in brackets.
     pub fn strip_remarks(&self, tokens: &mut Vec<Token<'_>>) {
-        let begins = tokens.iter().position(|token| token.is_arrow() || token.kind == Kind::Bar);
+        let begins = tokens
+            .iter()
+            .position(|token| token.is_arrow() || token.kind == Kind::Bar);
         let mut kept: Vec<Token<'_>> = Vec::with_capacity(tokens.len());
         let mut at: usize = 0;
         while at < tokens.len() {
@@ -53,7 +74,9 @@ impl Judge<'_> {
             if after_start && self.opens_comment(tokens, at) {
                 break;
             }
-            let aside: Option<usize> = after_start.then(|| self.aside_length(&tokens[at..])).flatten();
+            let aside: Option<usize> = after_start
+                .then(|| self.aside_length(&tokens[at..]))
+                .flatten();
             kept.extend(aside.is_none().then(|| tokens[at].clone()));
             at += aside.unwrap_or(1);
         }
@@ -62,16 +85,26 @@ impl Judge<'_> {
 
     fn opens_comment(&self, tokens: &[Token<'_>], at: usize) -> bool {
         let token: &Token<'_> = &tokens[at];
-        let Some(opener) = COMMENT_OPENERS.iter().find(|opener| token.text.starts_with(**opener)) else { return false };
+        let Some(opener) = COMMENT_OPENERS
+            .iter()
+            .find(|opener| token.text.starts_with(**opener))
+        else {
+            return false;
+        };
         if (token.gap.is_empty() && *opener != "//") || token.is_arrow() || token.text == "%empty" {
             return false;
         }
         let nearby = || tokens[at..].iter().take(12);
         if self.context.terminals.is_none() {
             let words: usize = nearby().map(|token| cues::word_count(token.text)).sum();
-            return words >= if matches!(*opener, "#" | "//") { 1 } else { 3 } && !nearby().any(|token| token.kind == Kind::Bar);
+            return words >= if matches!(*opener, "#" | "//") { 1 } else { 3 }
+                && !nearby().any(|token| token.kind == Kind::Bar);
         }
-        if self.context.is_terminal(opener) || self.context.is_terminal(&opener[..opener.ceil_char_boundary(1)]) {
+        if self.context.is_terminal(opener)
+            || self
+                .context
+                .is_terminal(&opener[..opener.ceil_char_boundary(1)])
+        {
             return nearby().any(|token| self.is_prose_token(token));
         }
         // Alone in an alternative, it may be a way to write the empty word.
@@ -84,19 +117,33 @@ impl Judge<'_> {
     /// The number of tokens in a `(new)`, `(from S -> AB)`, `(3)` or `[0.5]` that `tokens` start with.
     fn aside_length(&self, tokens: &[Token<'_>]) -> Option<usize> {
         let first: &Token<'_> = &tokens[0];
-        let (opener, closer) = [("(", ')'), ("[", ']')].into_iter().find(|pair| first.text.starts_with(pair.0))?;
+        let (opener, closer) = [("(", ')'), ("[", ']')]
+            .into_iter()
+            .find(|pair| first.text.starts_with(pair.0))?;
         let may_be_symbol: bool = self.context.may_be_terminal(opener);
-        if first.gap.is_empty() || first.kind != Kind::Word || (may_be_symbol && first.text == opener) || self.vocabulary.exact(first.text).is_some() {
+        if first.gap.is_empty()
+            || first.kind != Kind::Word
+            || (may_be_symbol && first.text == opener)
+            || self.vocabulary.exact(first.text).is_some()
+        {
             return None;
         }
-        let last: usize = tokens.iter().take(60).position(|token| token.text.trim_end_matches('.').ends_with(closer))?;
-        let numbers: bool = !may_be_symbol && last == 0 && !first.text.contains(char::is_alphabetic);
-        let speaks = |token: &Token<'_>| token.is_arrow() || self.is_prose_token(token) || (!may_be_symbol && token.text == "=");
+        let last: usize = tokens
+            .iter()
+            .take(60)
+            .position(|token| token.text.trim_end_matches('.').ends_with(closer))?;
+        let numbers: bool =
+            !may_be_symbol && last == 0 && !first.text.contains(char::is_alphabetic);
+        let speaks = |token: &Token<'_>| {
+            token.is_arrow() || self.is_prose_token(token) || (!may_be_symbol && token.text == "=")
+        };
         (numbers || tokens[..=last].iter().any(speaks)).then_some(last + 1)
     }
 }
 
 pub(super) fn is_comment(line: &str) -> bool {
     let line: &str = line.trim_start();
-    ["#", "//", "%", "-- ", "/*", ";"].iter().any(|opener| line.starts_with(opener))
+    ["#", "//", "%", "-- ", "/*", ";"]
+        .iter()
+        .any(|opener| line.starts_with(opener))
 }

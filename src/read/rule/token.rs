@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take, take_while, take_while1, take_while_m_n};
+use nom::bytes::complete::{tag, take, take_while, take_while_m_n, take_while1};
 use nom::character::complete::{anychar, char, none_of, one_of, satisfy};
 use nom::combinator::{not, opt, peek, recognize, value, verify};
 use nom::multi::fold_many_m_n;
@@ -48,16 +48,32 @@ impl Token<'_> {
 type Lexed<'a, T> = IResult<&'a str, T, ()>;
 
 /// `odd_arrow` is a sign such as `=` that this line uses in place of an arrow.
-pub(super) fn lex<'a>(line: &'a str, odd_arrow: Option<&str>, context: &Context<'_>) -> Vec<Token<'a>> {
-    let mut lexer: Lexer<'_> = Lexer { odd_arrow, context, has_quoted: false, has_arrow: false };
+pub(super) fn lex<'a>(
+    line: &'a str,
+    odd_arrow: Option<&str>,
+    context: &Context<'_>,
+) -> Vec<Token<'a>> {
+    let mut lexer: Lexer<'_> = Lexer {
+        odd_arrow,
+        context,
+        has_quoted: false,
+        has_arrow: false,
+    };
     let mut tokens: Vec<Token<'a>> = Vec::new();
     let mut rest: &str = line;
     loop {
         let input: &str = rest.trim_start();
-        let Ok((after, kind)) = lexer.token(input) else { return tokens };
+        let Ok((after, kind)) = lexer.token(input) else {
+            return tokens;
+        };
         lexer.has_quoted |= matches!(kind, Kind::Quoted(_));
         let span: Range<usize> = line.len() - input.len()..line.len() - after.len();
-        let token: Token<'a> = Token { kind, text: &line[span.clone()], span, gap: &rest[..rest.len() - input.len()] };
+        let token: Token<'a> = Token {
+            kind,
+            text: &line[span.clone()],
+            span,
+            gap: &rest[..rest.len() - input.len()],
+        };
         lexer.has_arrow |= token.is_arrow();
         tokens.push(token);
         rest = after;
@@ -84,51 +100,100 @@ impl Lexer<'_> {
 
     fn separator<'a>(&self, input: &'a str) -> Lexed<'a, Kind> {
         let odd = |input: &'a str| match self.odd_arrow {
-            Some(sign) if !self.has_arrow || (matches!(sign, "=" | ":" | ":=" | "à") && !self.context.may_be_terminal(sign)) => tag(sign).parse(input),
+            Some(sign)
+                if !self.has_arrow
+                    || (matches!(sign, "=" | ":" | ":=" | "à")
+                        && !self.context.may_be_terminal(sign)) =>
+            {
+                tag(sign).parse(input)
+            }
             _ => Err(nom::Err::Error(())),
         };
         alt((
             value(Kind::Arrow, |input| self.unless_symbols(arrow, input)),
-            value(Kind::DoubleArrow, |input| self.unless_symbols(double_arrow, input)),
+            value(Kind::DoubleArrow, |input| {
+                self.unless_symbols(double_arrow, input)
+            }),
             value(Kind::Arrow, odd),
             value(Kind::Bar, take_while1(|c| c == '|')),
             value(Kind::Mark, one_of(",;")),
-            value(Kind::Mark, verify(take_while1(|c| c == '/'), |_: &str| !self.context.may_be_terminal("/"))),
+            value(
+                Kind::Mark,
+                verify(take_while1(|c| c == '/'), |_: &str| {
+                    !self.context.may_be_terminal("/")
+                }),
+            ),
             value(Kind::Struck, char(STRUCK)),
         ))
         .parse(input)
     }
 
     /// On a right side, `- >` is two terminals where both may be.
-    fn unless_symbols<'a>(&self, sign: fn(&str) -> Lexed<'_, &str>, input: &'a str) -> Lexed<'a, &'a str> {
-        let symbols = |text: &str| self.has_arrow && text.contains(' ') && self.context.may_be_terminal(">");
+    fn unless_symbols<'a>(
+        &self,
+        sign: fn(&str) -> Lexed<'_, &str>,
+        input: &'a str,
+    ) -> Lexed<'a, &'a str> {
+        let symbols =
+            |text: &str| self.has_arrow && text.contains(' ') && self.context.may_be_terminal(">");
         verify(sign, |text: &str| !symbols(text)).parse(input)
     }
 
     /// A declared terminal that would otherwise be taken for syntax, such as `||` or `→`.
     fn sign_terminal<'a>(&self, input: &'a str) -> Lexed<'a, &'a str> {
-        let terminals: &[String] = self.context.terminals.filter(|_| self.has_arrow).unwrap_or_default();
+        let terminals: &[String] = self
+            .context
+            .terminals
+            .filter(|_| self.has_arrow)
+            .unwrap_or_default();
         let is_sign = |terminal: &&String| {
-            terminal.len() > 1 && input.starts_with(terminal.as_str()) && self.separator(terminal).is_ok()
+            terminal.len() > 1
+                && input.starts_with(terminal.as_str())
+                && self.separator(terminal).is_ok()
         };
-        let longest: usize = terminals.iter().filter(is_sign).map(String::len).max().ok_or(nom::Err::Error(()))?;
+        let longest: usize = terminals
+            .iter()
+            .filter(is_sign)
+            .map(String::len)
+            .max()
+            .ok_or(nom::Err::Error(()))?;
         Ok((&input[longest..], &input[..longest]))
     }
 
     fn quoted<'a>(&self, input: &'a str) -> Lexed<'a, String> {
         let escaped = alt((preceded(char('\\'), one_of("\\\"")), none_of("\"")));
-        let double = fold_many_m_n(0, LONGEST_ENCLOSURE, escaped, String::new, |mut text: String, next: char| {
-            text.push(next);
-            text
-        });
+        let double = fold_many_m_n(
+            0,
+            LONGEST_ENCLOSURE,
+            escaped,
+            String::new,
+            |mut text: String, next: char| {
+                text.push(next);
+                text
+            },
+        );
         let single = |quote: char| {
-            delimited(char(quote), take_while_m_n(0, LONGEST_ENCLOSURE, move |c| c != quote), char(quote)).map(String::from)
+            delimited(
+                char(quote),
+                take_while_m_n(0, LONGEST_ENCLOSURE, move |c| c != quote),
+                char(quote),
+            )
+            .map(String::from)
         };
         // A quoted stretch with a whole rule in it is a quotation, not a terminal.
         let is_terminal = |text: &String| {
-            self.context.is_terminal(text) || !(text.contains(' ') && (text.contains("->") || text.contains('→')))
+            self.context.is_terminal(text)
+                || !(text.contains(' ') && (text.contains("->") || text.contains('→')))
         };
-        verify(alt((delimited(char('"'), double, char('"')), single('\''), single('`'))), is_terminal).parse(input)
+        verify(
+            alt((
+                delimited(char('"'), double, char('"')),
+                single('\''),
+                single('`'),
+            )),
+            is_terminal,
+        )
+        .parse(input)
     }
 
     fn word<'a>(&self, input: &'a str) -> Lexed<'a, ()> {
@@ -138,11 +203,16 @@ impl Lexer<'_> {
             if !plain && (self.separator(rest).is_ok() || self.opens_quote(rest)) {
                 break;
             }
-            let after_letter: bool = input[..input.len() - rest.len()].ends_with(char::is_alphabetic);
+            let after_letter: bool =
+                input[..input.len() - rest.len()].ends_with(char::is_alphabetic);
             rest = match next {
                 _ if plain => &rest[1..],
                 '_' | '^' if after_letter => self.script(rest)?.0,
-                _ => alt((|input| self.enclosure(input), take(1_usize))).parse(rest)?.0,
+                _ => {
+                    alt((|input| self.enclosure(input), take(1_usize)))
+                        .parse(rest)?
+                        .0
+                }
             };
         }
         Ok((rest, ()))
@@ -151,7 +221,8 @@ impl Lexer<'_> {
     /// Within a word, a quote is a prime unless the signs say otherwise.
     fn opens_quote(&self, input: &str) -> bool {
         self.quoted(input).is_ok_and(|(_, text)| {
-            let sure: bool = self.context.is_terminal(&text) && (self.has_quoted || !input.starts_with('\''));
+            let sure: bool =
+                self.context.is_terminal(&text) && (self.has_quoted || !input.starts_with('\''));
             sure || (self.has_quoted && !text.is_empty() && text.chars().all(char::is_lowercase))
         })
     }
@@ -167,12 +238,24 @@ impl Lexer<'_> {
 
     /// `<noun phrase>`, `[A,B]` or `(,)`, which may hold spaces and marks.
     fn enclosure<'a>(&self, input: &'a str) -> Lexed<'a, &'a str> {
-        let inside = |stops: &'static str| take_while_m_n(0, LONGEST_ENCLOSURE, move |c: char| !stops.contains(c));
-        let unspaced = |text: &str| !text.contains(' ') || (!self.context.is_terminal("<") && !text.contains(" >"));
-        let angled = recognize((char('<'), satisfy(char::is_alphabetic), inside("<>|\t→"), char('>')));
+        let inside = |stops: &'static str| {
+            take_while_m_n(0, LONGEST_ENCLOSURE, move |c: char| !stops.contains(c))
+        };
+        let unspaced = |text: &str| {
+            !text.contains(' ') || (!self.context.is_terminal("<") && !text.contains(" >"))
+        };
+        let angled = recognize((
+            char('<'),
+            satisfy(char::is_alphabetic),
+            inside("<>|\t→"),
+            char('>'),
+        ));
         alt((
             verify(angled, |text: &str| unspaced(text) && !text.ends_with("->")),
-            verify(recognize((char('['), inside("[]|> \t→"), char(']'))), |_: &str| !self.context.is_terminal("[")),
+            verify(
+                recognize((char('['), inside("[]|> \t→"), char(']'))),
+                |_: &str| !self.context.is_terminal("["),
+            ),
             recognize((char('('), one_of(",;/"), char(')'))),
         ))
         .parse(input)
@@ -181,23 +264,41 @@ impl Lexer<'_> {
 
 fn arrow(input: &str) -> Lexed<'_, &str> {
     alt((
-        recognize((take_while_m_n(1, 12, |c| c == '-'), opt(char(' ')), one_of(">→"))),
+        recognize((
+            take_while_m_n(1, 12, |c| c == '-'),
+            opt(char(' ')),
+            one_of(">→"),
+        )),
         recognize(one_of("→⟶➔➝➞➜➙➛➡⭢🡪🡢🡒↦⟼⇾⇢⇨➩\u{F0E0}\u{F0AE}\u{F0E8}")),
         tag("::="),
         tag("~>"),
-        recognize((tag("gui.grammar.ArrowIcon@"), take_while(|c: char| c.is_ascii_hexdigit()))),
+        recognize((
+            tag("gui.grammar.ArrowIcon@"),
+            take_while(|c: char| c.is_ascii_hexdigit()),
+        )),
     ))
     .parse(input)
 }
 
 fn double_arrow(input: &str) -> Lexed<'_, &str> {
-    let sign = alt((recognize((take_while_m_n(1, 3, |c| c == '='), opt(char(' ')), char('>'))), recognize(one_of("⇒⟹"))));
+    let sign = alt((
+        recognize((
+            take_while_m_n(1, 3, |c| c == '='),
+            opt(char(' ')),
+            char('>'),
+        )),
+        recognize(one_of("⇒⟹")),
+    ));
     recognize((sign, opt(alt((tag("*"), tag("^*"), tag("^{*}")))))).parse(input)
 }
 
 /// The sign that a line with no arrow has in an arrow's place: after its first name.
 pub(super) fn odd_arrow(line: &str) -> Option<&str> {
-    let angled = recognize((char('<'), take_while_m_n(1, LONGEST_ENCLOSURE, |c| c != '>'), char('>')));
+    let angled = recognize((
+        char('<'),
+        take_while_m_n(1, LONGEST_ENCLOSURE, |c| c != '>'),
+        char('>'),
+    ));
     let bare = take_while1(|c: char| c.is_ascii_alphanumeric() || "_'{}()[]^".contains(c));
     let sign = alt((
         tag(":="),
@@ -206,7 +307,21 @@ pub(super) fn odd_arrow(line: &str) -> Option<&str> {
         recognize(one_of("=:>?~»←àè®\u{FFFD}")),
         recognize((char('\t'), peek(anychar))).map(|_| "\t"),
     ));
-    let spaces = alt((recognize((take_while1(char::is_whitespace), peek(one_of("=:>?~»←àè®<-\u{FFFD}")))), take_while(|c| c == ' ')));
-    let parsed: Lexed<'_, &str> = preceded((not(satisfy(|c| c.is_ascii_digit())), alt((angled, bare)), spaces), sign).parse(line);
+    let spaces = alt((
+        recognize((
+            take_while1(char::is_whitespace),
+            peek(one_of("=:>?~»←àè®<-\u{FFFD}")),
+        )),
+        take_while(|c| c == ' '),
+    ));
+    let parsed: Lexed<'_, &str> = preceded(
+        (
+            not(satisfy(|c| c.is_ascii_digit())),
+            alt((angled, bare)),
+            spaces,
+        ),
+        sign,
+    )
+    .parse(line);
     parsed.ok().map(|(_, sign)| sign)
 }

@@ -1,0 +1,80 @@
+//! `cnfgrade compare`
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::input::{DepthArgs, Source};
+use super::{exit_code, output};
+use crate::grade::Rubric;
+use crate::grammar::Grammar;
+use crate::language::verdict::{Depth, Examiner, Outcome, Verdict};
+use crate::report::comparison::{self, Comparison};
+use crate::report::json;
+
+/// Compare the languages of any two context-free grammars
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  cnfgrade compare rubric.toml answer.txt
+  cnfgrade compare one.txt other.txt --max-len 40 --json")]
+pub(super) struct Args {
+    /// A rubric or a grammar file; words that only it has are `missing` in the JSON
+    first: PathBuf,
+    /// Another; words that only it has are `extra`
+    second: PathBuf,
+    /// Print JSON instead of text
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    depth: DepthArgs,
+}
+
+pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
+    let sources: [Source<'_>; 2] = [Source::open(&args.first)?, Source::open(&args.second)?];
+    let rubric: Option<&Rubric> = sources.iter().find_map(Source::rubric);
+    let task: Option<&Grammar> = rubric.map(|rubric| &rubric.grammar);
+    let first: Grammar = sources[0].grammar(task)?;
+    let second: Grammar = sources[1].grammar(task)?.over(&first.terminals);
+    let counts_empty_word: bool = sources
+        .iter()
+        .all(|source| source.form().counts_empty_word());
+    if !counts_empty_word {
+        output::note("the rubric's form is hopcroft, so the empty word is not compared");
+    }
+    let max_len: Option<usize> = args
+        .depth
+        .max_len
+        .or(rubric.and_then(|rubric| rubric.max_len));
+    let depth: Depth = Depth {
+        engine: args.depth.engine,
+        max_len,
+        look_further: args.depth.max_len.is_none(),
+    };
+    let examiner: Examiner = Examiner::new(first, counts_empty_word, depth);
+    let mut verdict: Verdict = examiner.examine(&second, &mut examiner.comparer());
+    match verdict.outcome {
+        Outcome::DifferentFurther(difference) => {
+            verdict = Verdict {
+                outcome: Outcome::Different,
+                difference,
+            }
+        }
+        Outcome::Unfinished => output::warning(&format!(
+            "the work limit was reached at length {} of {}",
+            verdict.difference.checked_len, examiner.max_len
+        )),
+        _ => {}
+    }
+    let names: [String; 2] = [&args.first, &args.second].map(|path| path.display().to_string());
+    let comparison: Comparison<'_> = Comparison {
+        names,
+        grammars: [&examiner.grammar, &second],
+        verdict,
+    };
+    output::print(&if args.json {
+        json::comparison(&comparison)
+    } else {
+        comparison::render(&comparison)
+    })?;
+    Ok(exit_code(comparison.verdict.is_equal()))
+}

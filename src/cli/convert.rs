@@ -1,0 +1,91 @@
+//! `cnfgrade convert`
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Context, bail};
+
+use super::input::Source;
+use super::output;
+use crate::grammar::convert::Conversion;
+use crate::report::jflap::{self, JflapFile};
+use crate::report::solution::{self, Markup};
+
+/// Convert a grammar to Chomsky normal form
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  cnfgrade convert rubric.toml
+  cnfgrade convert rubric.toml --steps --format latex > solution.tex")]
+pub(super) struct Args {
+    /// A rubric or a grammar file, or - for standard input
+    source: PathBuf,
+    /// Print a worked solution, with each step's new rules marked
+    #[arg(long)]
+    steps: bool,
+    /// What to print it as
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Markdown,
+    Latex,
+    Jflap,
+}
+
+pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
+    let source: Source<'_> = Source::open(&args.source)?;
+    let conversion: Conversion = Conversion::new(&source.grammar(None)?, source.form())
+        .with_context(|| args.source.display().to_string())?;
+    if source
+        .rubric()
+        .is_some_and(|rubric| rubric.terminals_inferred)
+    {
+        output::note(&format!(
+            "these symbols have no rule and were taken as terminals: {}",
+            conversion.original.terminal_list()
+        ));
+    }
+    if conversion.result().has_no_words() {
+        output::note(
+            "the language is empty: the grammar generates no word, and neither does its normal form",
+        );
+    }
+    let marked_up = |markup: Markup| {
+        if args.steps {
+            solution::worked(&conversion, markup)
+        } else {
+            solution::result(&conversion, markup)
+        }
+    };
+    output::print(&match args.format {
+        Format::Text => marked_up(Markup::Text),
+        Format::Markdown => marked_up(Markup::Markdown),
+        Format::Latex => marked_up(Markup::Latex),
+        Format::Jflap if args.steps => {
+            bail!("a JFLAP file holds one grammar, so it cannot show `--steps`")
+        }
+        Format::Jflap => jflap_file(&conversion)?,
+    })?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn jflap_file(conversion: &Conversion) -> anyhow::Result<String> {
+    let file: JflapFile = jflap::render(conversion.result())?;
+    if !file.renamed.is_empty() {
+        let renamed: Vec<String> = file
+            .renamed
+            .iter()
+            .map(|(name, letter)| format!("{name} is {letter}"))
+            .collect();
+        output::note(&format!(
+            "JFLAP's variables are single letters, so {}",
+            renamed.join(", ")
+        ));
+    }
+    Ok(file.xml)
+}

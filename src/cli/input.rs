@@ -1,0 +1,159 @@
+//! What the commands share: reading rubrics and grammars, and the flags that tune a comparison.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use anyhow::{Context as _, anyhow};
+
+use super::output;
+use crate::grade::{Grader, Rubric, Settings};
+use crate::grammar::Grammar;
+use crate::grammar::form::Form;
+use crate::language::verdict::Engine;
+use crate::limits;
+use crate::read::document::Document;
+use crate::read::format::isolate::extract_isolated;
+use crate::read::{Problem, encoding, format, source};
+
+#[derive(clap::Args)]
+pub(super) struct DepthArgs {
+    /// Compare every word up to this length, and no longer ones [default: the rubric's]
+    #[arg(long, value_name = "N", value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(0..=limits::WORD_LENGTH as u64))]
+    pub max_len: Option<usize>,
+    /// How words are compared; both give the same answers
+    #[arg(long, value_enum, default_value_t)]
+    pub engine: Engine,
+}
+
+/// The bytes of a file, or of standard input for `-`. Past the size limit, one byte too many.
+pub(super) fn read_bytes(path: &Path) -> anyhow::Result<Vec<u8>> {
+    let mut bytes: Vec<u8> = Vec::new();
+    let opened: std::io::Result<Box<dyn Read>> = if path == Path::new("-") {
+        Ok(Box::new(std::io::stdin()))
+    } else {
+        File::open(path).map(|file| Box::new(file) as Box<dyn Read>)
+    };
+    opened
+        .and_then(|reader| {
+            reader
+                .take(limits::FILE_BYTES as u64 + 1)
+                .read_to_end(&mut bytes)
+        })
+        .with_context(|| format!("cannot read {}", path.display()))?;
+    Ok(bytes)
+}
+
+/// Every problem on a line of its own, as `file:line: cause`.
+fn in_file(path: &Path, problems: &[Problem]) -> anyhow::Error {
+    let line = |problem: &Problem| match problem.line {
+        Some(line) => format!("{}, line {line}: {}", path.display(), problem.cause),
+        None => format!("{}: {}", path.display(), problem.cause),
+    };
+    anyhow!(
+        problems
+            .iter()
+            .map(line)
+            .collect::<Vec<String>>()
+            .join("\n")
+    )
+}
+
+pub(super) fn parse_rubric(path: &Path, bytes: &[u8]) -> anyhow::Result<Rubric> {
+    if bytes.len() > limits::TEXT_BYTES {
+        anyhow::bail!(
+            "{}: the rubric passes the limit of {} MiB",
+            path.display(),
+            limits::TEXT_BYTES >> 20
+        );
+    }
+    let text: String = encoding::decode(bytes).with_context(|| path.display().to_string())?;
+    text.parse::<Rubric>()
+        .map_err(|error| in_file(path, &error.0))
+}
+
+/// Builds the grader, and says on standard error what the teacher should know about the rubric.
+pub(super) fn grader(path: &Path, rubric: Rubric, settings: Settings) -> anyhow::Result<Grader> {
+    let grader: Grader =
+        Grader::with_settings(rubric, settings).map_err(|error| in_file(path, &error.0))?;
+    grader
+        .cautions()
+        .iter()
+        .for_each(|caution| output::note(caution));
+    Ok(grader)
+}
+
+pub(super) fn load_grader(path: &Path, depth: &DepthArgs) -> anyhow::Result<Grader> {
+    let settings: Settings = Settings {
+        engine: depth.engine,
+        max_len: depth.max_len,
+        isolation: std::env::current_exe().ok(),
+    };
+    grader(path, parse_rubric(path, &read_bytes(path)?)?, settings)
+}
+
+/// A rubric or a grammar file, before it is known which terminals to expect.
+pub(super) enum Source<'a> {
+    Rubric(Box<Rubric>),
+    File(&'a Path, Vec<u8>),
+}
+
+impl<'a> Source<'a> {
+    pub fn open(path: &'a Path) -> anyhow::Result<Self> {
+        let bytes: Vec<u8> = read_bytes(path)?;
+        let sets_grammar = |line: &str| {
+            line.split_once('=').is_some_and(|(key, value)| {
+                key.trim() == "grammar"
+                    && value.trim_start().starts_with(['\'', '"', '‘', '’', '“'])
+            })
+        };
+        let is_rubric: bool = path
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+            || (bytes.len() <= limits::TEXT_BYTES
+                && encoding::decode(&bytes).is_ok_and(|text| text.lines().any(sets_grammar)));
+        Ok(if is_rubric {
+            Self::Rubric(Box::new(parse_rubric(path, &bytes)?))
+        } else {
+            Self::File(path, bytes)
+        })
+    }
+
+    pub fn rubric(&self) -> Option<&Rubric> {
+        match self {
+            Self::Rubric(rubric) => Some(rubric),
+            Self::File(..) => None,
+        }
+    }
+
+    /// A rubric that asks for no normal form converts to the standard one.
+    pub fn form(&self) -> Form {
+        self.rubric()
+            .map(|rubric| rubric.form)
+            .filter(|&form| form != Form::Any)
+            .unwrap_or_default()
+    }
+
+    /// A file is read as an answer to `task`, if there is one.
+    pub fn grammar(&self, task: Option<&Grammar>) -> anyhow::Result<Grammar> {
+        let (path, bytes): (&Path, &[u8]) = match self {
+            Self::Rubric(rubric) => return Ok(rubric.grammar.clone()),
+            Self::File(path, bytes) => (path, bytes),
+        };
+        let (name, terminals): (String, &[String]) = (
+            path.display().to_string(),
+            task.map_or(&[], |task| &task.terminals),
+        );
+        let document: Document = match std::env::current_exe() {
+            Ok(program) => extract_isolated(&program, &name, bytes, terminals),
+            Err(_) => format::extract(&name, bytes, terminals),
+        }
+        .with_context(|| name.clone())?;
+        let (grammar, remarks) =
+            source::read_document(document, task).map_err(|problems| in_file(path, &problems))?;
+        remarks
+            .iter()
+            .for_each(|remark| output::note(&format!("{name}: {remark}")));
+        Ok(grammar)
+    }
+}

@@ -1,0 +1,102 @@
+//! `cnfgrade parse`
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Context, ensure};
+
+use super::input::Source;
+use super::{exit_code, output};
+use crate::grade::assessment::Derivation;
+use crate::grammar::convert::Conversion;
+use crate::grammar::form::Form;
+use crate::grammar::{Grammar, Word};
+use crate::language::binary::Binary;
+use crate::language::cyk::{self, Table};
+use crate::limits;
+use crate::read::source::read_word;
+use crate::report::text::{GREEN, RED, Sheet};
+use crate::report::{chart, derivation};
+
+/// Rule tests for one word: a few seconds.
+const BUDGET: u64 = 4_000_000_000;
+
+/// Show the CYK table of a word, and a derivation
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  cnfgrade parse rubric.toml ABBA
+  cnfgrade parse expressions.toml 'id + id'
+  cnfgrade parse rubric.toml ''")]
+pub(super) struct Args {
+    /// A rubric or a grammar file, or - for standard input
+    source: PathBuf,
+    /// Terminals, with or without spaces; '' or ε is the empty word
+    #[arg(allow_hyphen_values = true)]
+    word: String,
+}
+
+pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
+    let grammar: Grammar = Source::open(&args.source)?.grammar(None)?;
+    let mut sheet: Sheet = Sheet::new(true);
+    let member: bool = match read_word(&args.word, &grammar.terminals) {
+        Ok(word) => show_parse(&mut sheet, &grammar, &word)
+            .with_context(|| args.source.display().to_string())?,
+        Err(rest) => {
+            sheet.styled(
+                RED.bold(),
+                &format!("{} is not in the language.", args.word),
+            );
+            sheet.line(&format!(
+                "`{rest}` does not begin with a terminal. The terminals are: {}",
+                grammar.terminal_list()
+            ));
+            false
+        }
+    };
+    output::print(&sheet.finish())?;
+    Ok(exit_code(member))
+}
+
+fn show_parse(sheet: &mut Sheet, grammar: &Grammar, word: &Word) -> anyhow::Result<bool> {
+    ensure!(
+        word.len() <= limits::WORD_LENGTH,
+        "the word passes the limit of {} terminals",
+        limits::WORD_LENGTH
+    );
+    let converted: Option<Conversion> = (!grammar.is_in(Form::Standard))
+        .then(|| Conversion::new(grammar, Form::Standard))
+        .transpose()?;
+    let in_form: &Grammar = converted.as_ref().map_or(grammar, Conversion::result);
+    let binary: Binary = Binary::whole(in_form);
+    ensure!(
+        cyk::cost(&binary, word.len()) <= BUDGET,
+        "a word this long passes the work limit for a grammar this large"
+    );
+    let mut table: Table = Table::default();
+    let member: bool = table.parse(&binary, word);
+    let (style, verb) = if member {
+        (GREEN, "is")
+    } else {
+        (RED, "is not")
+    };
+    sheet.styled(
+        style.bold(),
+        &format!("{} {verb} in the language.", grammar.word_text(word)),
+    );
+    if !word.is_empty() {
+        if converted.is_some() {
+            sheet.heading("The grammar in Chomsky normal form");
+            sheet.indented(&in_form.to_string());
+        }
+        sheet.heading(
+            "The CYK table: the variables that derive each stretch, by its length and first letter",
+        );
+        sheet.indented(&chart::render(in_form, word, &table));
+    }
+    if let Some(found) = Derivation::new(grammar, word) {
+        sheet.heading("A leftmost derivation");
+        sheet.indented(&derivation::steps(&found));
+    }
+    Ok(member)
+}

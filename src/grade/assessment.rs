@@ -1,0 +1,214 @@
+//! Everything that grading one answer found out, as data.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use super::finding::Finding;
+use super::fix::Fix;
+use super::rubric::{Level, Rubric};
+use super::score::Credit;
+use super::working::BadStep;
+use crate::grammar::form::Form;
+use crate::grammar::{Grammar, Terminal, Word};
+use crate::language::binary::Binary;
+use crate::language::derivation::derive;
+use crate::language::verdict::Verdict;
+use crate::read::document::Line;
+
+/// What became of an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// It meets every demand of the rubric, and has full marks.
+    Correct,
+    /// It does not, and has less.
+    Incorrect,
+    /// A person must look at it. It has no score.
+    Review,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Correct => "correct",
+            Self::Incorrect => "incorrect",
+            Self::Review => "review",
+        })
+    }
+}
+
+/// The result of grading one answer.
+#[derive(Clone, Debug)]
+pub struct Assessment {
+    pub(crate) status: Status,
+    pub(crate) score: Option<f64>,
+    pub(crate) max_score: f64,
+    pub(crate) title: Option<String>,
+    pub(crate) form: Form,
+    pub(crate) level: Level,
+    /// The file's text, or as much of it as ends with the answer.
+    pub(crate) text: Vec<Line>,
+    /// Why a person must look, as clauses. Empty unless the status is `Review`.
+    pub(crate) holds: Vec<String>,
+    /// The readings that are graded differently, where that is the reason.
+    pub(crate) readings: Vec<Alternative>,
+    /// The answer as it was read. None if the file held no grammar.
+    pub(crate) grammar: Option<Grammar>,
+    pub(crate) assumptions: Vec<String>,
+    /// None where the answer could not be read for sure.
+    pub(crate) checks: Option<Checks>,
+}
+
+/// One of several readings, and the grade that it would get.
+#[derive(Clone, Debug)]
+pub(crate) struct Alternative {
+    /// A clause, such as "the start is Z".
+    pub supposing: String,
+    pub grammar: Grammar,
+    pub status: Status,
+    pub score: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Checks {
+    pub in_form: bool,
+    pub verdict: Verdict,
+    /// The first words that both grammars have, to set the differing ones among.
+    pub shared_words: Vec<Word>,
+    pub findings: Vec<Finding>,
+    /// How the answer derives its first extra word.
+    pub extra_derivation: Option<Derivation>,
+    /// How the reference derives the first missing word.
+    pub missing_derivation: Option<Derivation>,
+    /// Always confirmed. None for a right answer, or where no small fix was found.
+    pub fix: Option<Fix>,
+    /// Given in place of a fix.
+    pub model: Option<Grammar>,
+    pub bad_step: Option<BadStep>,
+    /// None where there is no score.
+    pub credit: Option<Credit>,
+    /// The reference is an answer itself, so its rules give the game away.
+    pub reference_is_model: bool,
+}
+
+/// A leftmost derivation: the rules of `grammar` that it applies, by index.
+#[derive(Clone, Debug)]
+pub(crate) struct Derivation {
+    pub grammar: Grammar,
+    pub word: Word,
+    pub rules: Vec<usize>,
+}
+
+impl Derivation {
+    /// None if the grammar lacks the word, or the derivation is too long to show.
+    pub fn new(grammar: &Grammar, word: &[Terminal]) -> Option<Self> {
+        let rules: Vec<usize> = derive(grammar, &Binary::new(grammar), word)?;
+        Some(Self {
+            grammar: grammar.clone(),
+            word: word.to_vec(),
+            rules,
+        })
+    }
+}
+
+impl Assessment {
+    /// Whether the answer is correct, incorrect or held for review.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The points earned, to two decimals. None, never zero, for an answer held for review.
+    pub fn score(&self) -> Option<f64> {
+        self.score
+    }
+
+    /// The rubric's points.
+    pub fn max_score(&self) -> f64 {
+        self.max_score
+    }
+
+    /// The answer as it was read, if the file held a grammar.
+    pub fn grammar(&self) -> Option<&Grammar> {
+        self.grammar.as_ref()
+    }
+
+    /// An answer that a person must look at. `cause` is a clause, such as "the file is empty".
+    pub(crate) fn held(rubric: &Rubric, cause: impl Into<String>) -> Self {
+        Self {
+            holds: vec![cause.into()],
+            ..Self::blank(rubric)
+        }
+    }
+
+    pub(super) fn blank(rubric: &Rubric) -> Self {
+        Self {
+            status: Status::Review,
+            score: None,
+            max_score: rubric.points,
+            title: rubric.title.clone(),
+            form: rubric.form,
+            level: rubric.feedback,
+            text: Vec::new(),
+            holds: Vec::new(),
+            readings: Vec::new(),
+            grammar: None,
+            assumptions: Vec::new(),
+            checks: None,
+        }
+    }
+
+    /// Takes the grade back and holds the answer for review.
+    pub(crate) fn hold(&mut self, cause: impl Into<String>) {
+        (self.status, self.score, self.checks) = (Status::Review, None, None);
+        self.holds.push(cause.into());
+    }
+
+    pub(crate) fn cnf(&self) -> Option<bool> {
+        self.checks.as_ref().map(|checks| checks.in_form)
+    }
+
+    /// `proved`, `equal` or `different`.
+    pub(crate) fn language(&self) -> Option<&'static str> {
+        self.checks.as_ref()?.verdict.name()
+    }
+
+    pub(crate) fn checked_len(&self) -> Option<usize> {
+        self.checks
+            .as_ref()
+            .map(|checks| checks.verdict.difference.checked_len)
+    }
+
+    /// A shortest word on which the answer and the reference differ.
+    pub(crate) fn counterexample(&self) -> Option<String> {
+        let (word, _) = self.checks.as_ref()?.verdict.difference.counterexample()?;
+        Some(self.grammar.as_ref()?.word_text(word))
+    }
+
+    /// What the rubric's feedback level lets a student see. Everything that a student reads is
+    /// rendered from this, so nothing else needs to know what is secret.
+    pub(crate) fn for_student(&self) -> Cow<'_, Self> {
+        if self.level == Level::Full {
+            return Cow::Borrowed(self);
+        }
+        let mut shown: Self = self.clone();
+        if let Some(checks) = &mut shown.checks {
+            (checks.fix, checks.model) = (None, None);
+            checks.findings.iter_mut().for_each(Finding::hide_fix);
+            checks
+                .missing_derivation
+                .take_if(|_| checks.reference_is_model);
+            if self.level == Level::Verdict {
+                (
+                    checks.extra_derivation,
+                    checks.missing_derivation,
+                    checks.bad_step,
+                    checks.credit,
+                ) = (None, None, None, None);
+                checks.findings.clear();
+                checks.verdict.difference.missing.clear();
+                checks.verdict.difference.extra.clear();
+            }
+        }
+        Cow::Owned(shown)
+    }
+}

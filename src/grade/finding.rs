@@ -1,0 +1,296 @@
+//! What is wrong with an answer's rules and words, each tied to the student's own lines.
+
+use std::ops::Range;
+
+use super::code::Code;
+use super::task::Task;
+use crate::grammar::form::Fault;
+use crate::grammar::plain::Printer;
+use crate::grammar::{Grammar, Rule, Symbol, Word};
+use crate::language::compare::Difference;
+use crate::read::answer::Reading;
+use crate::read::document::Line;
+
+/// One finding points at no more places than this, and counts the rest.
+const MOST_MARKS: usize = 1_000;
+/// Of a longer line, only this many bytes on either side of a mark are kept.
+const LONGEST_LINE: usize = 100;
+const MARGIN: usize = 24;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Finding {
+    pub code: Code,
+    /// A remark costs nothing.
+    pub is_remark: bool,
+    pub message: String,
+    pub marks: Vec<Mark>,
+    pub unmarked: usize,
+}
+
+/// A stretch of one of the student's lines.
+#[derive(Clone, Debug)]
+pub(crate) struct Mark {
+    pub line: usize,
+    pub text: String,
+    pub span: Range<usize>,
+    pub label: String,
+}
+
+impl Finding {
+    pub(super) fn new(code: Code, message: impl Into<String>) -> Self {
+        Self {
+            code,
+            is_remark: false,
+            message: message.into(),
+            marks: Vec::new(),
+            unmarked: 0,
+        }
+    }
+
+    pub(super) fn hide_fix(&mut self) {
+        if self.code.comes_from_fix() {
+            *self = Self::new(self.code, self.code.entry().summary);
+        }
+    }
+}
+
+/// A reading and the lines that it was read from.
+#[derive(Clone, Copy)]
+pub(super) struct Page<'a> {
+    pub reading: &'a Reading,
+    pub lines: &'a [Line],
+}
+
+impl Page<'_> {
+    /// A finding that points at rules, by index. None if there are none.
+    pub fn finding(
+        &self,
+        code: Code,
+        message: impl Into<String>,
+        rules: &[usize],
+    ) -> Option<Finding> {
+        rules.first()?;
+        let printer: Printer<'_> = Printer::new(&self.reading.grammar);
+        let marks: Vec<Mark> = rules
+            .iter()
+            .take(MOST_MARKS)
+            .map(|&rule| self.mark(rule, printer.rule(&self.reading.grammar.rules[rule])))
+            .collect();
+        Some(Finding {
+            marks,
+            unmarked: rules.len().saturating_sub(MOST_MARKS),
+            ..Finding::new(code, message)
+        })
+    }
+
+    fn mark(&self, rule: usize, label: String) -> Mark {
+        let place = &self.reading.places[rule];
+        let text: &str = self.lines.get(place.index).map_or("", |line| &line.text);
+        let start: usize = text.floor_char_boundary(place.span.start);
+        let end: usize =
+            text.floor_char_boundary(place.span.end.clamp(start, start + LONGEST_LINE));
+        let (from, to): (usize, usize) = match text.len() {
+            length if length <= LONGEST_LINE => (0, length),
+            _ => (
+                text.floor_char_boundary(start.saturating_sub(MARGIN)),
+                text.ceil_char_boundary(end + MARGIN),
+            ),
+        };
+        let [before, after] = [from > 0, to < text.len()].map(|cut| if cut { "..." } else { "" });
+        let text: String = format!("{before}{}{after}", text[from..to].replace('\t', " "));
+        Mark {
+            line: place.line,
+            text,
+            span: start - from + before.len()..end - from + before.len(),
+            label,
+        }
+    }
+
+    pub fn form_findings(&self, task: &Task) -> Vec<Finding> {
+        let faults: Vec<(usize, Fault)> = self.reading.grammar.faults(task.rubric.form);
+        let kinds: [(Fault, Code); 5] = [
+            (Fault::StartOnRight, Code::StartOnRight),
+            (Fault::Empty, Code::EmptyRule),
+            (Fault::Unit, Code::UnitRule),
+            (Fault::TerminalNotAlone, Code::TerminalNotAlone),
+            (Fault::TooLong, Code::RuleTooLong),
+        ];
+        let finding = |(kind, code): (Fault, Code)| {
+            let rules: Vec<usize> = faults
+                .iter()
+                .filter(|fault| fault.1 == kind)
+                .map(|fault| fault.0)
+                .collect();
+            self.finding(code, code.entry().summary, &rules)
+        };
+        kinds.into_iter().filter_map(finding).collect()
+    }
+
+    /// Foreign terminals and useless variables. They are remarks where they do no harm.
+    pub fn symbol_findings(&self, task: &Task, language_differs: bool) -> Vec<Finding> {
+        let grammar: &Grammar = &self.reading.grammar;
+        let alphabet: usize = task.rubric.grammar.terminals.len();
+        if grammar.terminals.len() == alphabet && !grammar.useful_rules().contains(&false) {
+            return Vec::new();
+        }
+        let (defined, generating, reachable) = (
+            grammar.defined(),
+            grammar.generating(),
+            grammar.reachable_from(grammar.start),
+        );
+        // A variable that is dead only because of an undefined one is not worth a second finding.
+        let mut hopeful: Grammar = grammar.clone();
+        hopeful.rules.extend(
+            grammar
+                .all_variables()
+                .filter(|variable| !defined[variable.index()])
+                .map(|variable| Rule::new(variable, [])),
+        );
+        let could_generate: Vec<bool> = hopeful.generating();
+        let is_foreign = |symbol: Symbol| {
+            symbol
+                .terminal()
+                .is_some_and(|terminal| terminal.index() >= alphabet)
+        };
+        let is_undefined = |symbol: Symbol| {
+            symbol
+                .variable()
+                .is_some_and(|variable| !defined[variable.index()])
+        };
+        let on_right = |test: &dyn Fn(Symbol) -> bool| {
+            self.first_places(|rule| {
+                rule.right
+                    .iter()
+                    .copied()
+                    .filter(|&symbol| test(symbol))
+                    .collect()
+            })
+        };
+        let on_left = |test: &dyn Fn(usize) -> bool| {
+            self.first_places(|rule| {
+                if test(rule.left.index()) {
+                    vec![Symbol::Variable(rule.left)]
+                } else {
+                    Vec::new()
+                }
+            })
+        };
+        let foreign: String = format!(
+            "not in the exercise's alphabet ({})",
+            task.rubric.grammar.terminal_list()
+        );
+        let start: String = format!(
+            "not reachable from the start {}",
+            grammar.name(grammar.start)
+        );
+        let kinds = [
+            (
+                Code::ForeignTerminal,
+                on_right(&is_foreign),
+                ["is", "are"].map(|verb| format!("{verb} {foreign}")),
+            ),
+            (
+                Code::UndefinedVariable,
+                on_right(&is_undefined),
+                [
+                    "is used but has no rule".to_owned(),
+                    "are used but have no rules".to_owned(),
+                ],
+            ),
+            (
+                Code::NonGeneratingVariable,
+                on_left(&|index| !generating[index] && !could_generate[index]),
+                ["derives", "derive"].map(|verb| format!("{verb} no word")),
+            ),
+            (
+                Code::UnreachableVariable,
+                on_left(&|index| !reachable[index]),
+                ["is", "are"].map(|verb| format!("{verb} {start}")),
+            ),
+        ];
+        let printer: Printer<'_> = Printer::new(grammar);
+        let finding = |(code, found, verbs): (Code, Vec<(Symbol, usize)>, [String; 2])| {
+            let names: Vec<&str> = found.iter().map(|entry| printer.symbol(entry.0)).collect();
+            let mut rules: Vec<usize> = found.iter().map(|entry| entry.1).collect();
+            rules.dedup();
+            let is_remark: bool =
+                !task.forbids_useless() && !(language_differs && code != Code::UnreachableVariable);
+            Some(Finding {
+                is_remark,
+                ..self.finding(
+                    code,
+                    format!("{} {}", listed(&names), verbs[usize::from(names.len() > 1)]),
+                    &rules,
+                )?
+            })
+        };
+        kinds.into_iter().filter_map(finding).collect()
+    }
+
+    /// Each symbol that `select` picks from some rule, with the first such rule.
+    fn first_places(&self, select: impl Fn(&Rule) -> Vec<Symbol>) -> Vec<(Symbol, usize)> {
+        let mut seen: rustc_hash::FxHashSet<Symbol> = rustc_hash::FxHashSet::default();
+        let rules = self.reading.grammar.rules.iter().enumerate();
+        rules
+            .flat_map(|(index, rule)| select(rule).into_iter().map(move |symbol| (symbol, index)))
+            .filter(|entry| seen.insert(entry.0))
+            .collect()
+    }
+
+    pub fn language_findings(&self, difference: &Difference) -> Vec<Finding> {
+        let grammar: &Grammar = &self.reading.grammar;
+        let mut findings: Vec<Finding> = Vec::new();
+        if difference.missing.first().is_some_and(Vec::is_empty) {
+            findings.push(Finding::new(
+                Code::EmptyWordLost,
+                "the empty word was dropped: the given grammar derives ε, and yours does not",
+            ));
+        }
+        if difference.extra.first().is_some_and(Vec::is_empty) {
+            let message: &str =
+                "the empty word was gained: your grammar derives ε, and the given one does not";
+            let rules: Vec<usize> = (0..grammar.rules.len())
+                .filter(|&rule| grammar.rules[rule].right.is_empty())
+                .collect();
+            findings.extend(self.finding(Code::EmptyWordGained, message, &rules));
+        }
+        let shortest = |words: &[Word]| {
+            words
+                .iter()
+                .find(|word| !word.is_empty())
+                .map(|word| grammar.word_text(word))
+        };
+        if let Some(word) = shortest(&difference.missing) {
+            findings.push(Finding::new(
+                Code::MissingWords,
+                format!("{word} is in the language, but is not generated"),
+            ));
+        }
+        if let Some(word) = shortest(&difference.extra) {
+            findings.push(Finding::new(
+                Code::ExtraWords,
+                format!("{word} is generated, but is not in the language"),
+            ));
+        }
+        findings
+    }
+}
+
+/// "A", "A and B", "A, B and C", with a count in place of a long tail.
+pub(crate) fn listed(names: &[impl AsRef<str>]) -> String {
+    const MOST: usize = 8;
+    let mut names: Vec<String> = match names.len() {
+        length if length > MOST => names[..MOST - 1]
+            .iter()
+            .map(|name| name.as_ref().to_owned())
+            .chain([format!("{} more", length + 1 - MOST)])
+            .collect(),
+        _ => names.iter().map(|name| name.as_ref().to_owned()).collect(),
+    };
+    let last: String = names.pop().unwrap_or_default();
+    if names.is_empty() {
+        last
+    } else {
+        format!("{} and {last}", names.join(", "))
+    }
+}

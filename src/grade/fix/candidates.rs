@@ -1,0 +1,262 @@
+//! The new rules that could bring a missing word in.
+//!
+//! The inside chart of a word says which variables derive each stretch of it, and the outside chart
+//! which variables would complete the word if they derived that stretch. A rule `A -> B C` helps
+//! where A is wanted outside and B and C fill it inside. A variable with no rules counts as
+//! deriving anything, so that two forgotten rules are found one after the other.
+
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
+
+use crate::grade::task::Task;
+use crate::grammar::form::Form;
+use crate::grammar::shortest::Shortest;
+use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable, Word};
+use crate::language::binary::Binary;
+use crate::language::compare::Comparer;
+use crate::language::cyk::{self, Table};
+
+/// Left side and right side, in a form that is cheap to count.
+type Shape = (Variable, Symbol, Option<Symbol>);
+/// A bit for each missing word that a rule helps with.
+type Votes = FxHashMap<Shape, u32>;
+
+/// The best first, each with whether it helps with the shortest missing word.
+pub(super) fn additions(
+    task: &Task,
+    grammar: &Grammar,
+    missing: &[Word],
+    dropped: &[Rule],
+    comparer: &mut Comparer<'_>,
+) -> Vec<(Rule, bool)> {
+    let form: Form = task.rubric.form;
+    if missing.first().is_some_and(Vec::is_empty) && form != Form::Any {
+        return if grammar.start_is_used() {
+            Vec::new()
+        } else {
+            vec![(Rule::new(grammar.start, []), true)]
+        };
+    }
+    let binary: Binary = Binary::whole(grammar);
+    let (defined, used): (Vec<bool>, Vec<bool>) = (grammar.defined(), grammar.used());
+    let hollow: Vec<usize> = (0..defined.len())
+        .filter(|&index| !defined[index] && used[index])
+        .collect();
+    let shielded: bool = form.shields_start(task.rubric.grammar.has_empty_word());
+    let shortest: Shortest = Shortest::new(grammar);
+    let mut found: Vec<(Rule, u32)> = Vec::new();
+    let generating: Vec<bool> = grammar.generating();
+    let dead: Vec<usize> = (0..defined.len())
+        .filter(|&index| !generating[index] && used[index])
+        .collect();
+    for wild in [&hollow, &dead] {
+        let mut votes: Votes = Votes::default();
+        for (number, word) in missing
+            .iter()
+            .enumerate()
+            .filter(|entry| !entry.1.is_empty())
+        {
+            if comparer.spend(cyk::cost(&binary, word.len()) / 16) {
+                vote(&binary, word, wild, 1 << number, &mut votes, comparer);
+            }
+        }
+        comparer.spend(votes.len() as u64);
+        let rules = votes.into_iter().map(|((left, first, second), votes)| {
+            (
+                Rule::new(
+                    left,
+                    [first].into_iter().chain(second).collect::<Vec<Symbol>>(),
+                ),
+                votes,
+            )
+        });
+        found.extend(rules.filter(|(rule, _)| !(shielded && rule.uses(grammar.start))));
+        if form == Form::Any {
+            found.extend(
+                free_shapes(task, grammar, dropped)
+                    .into_iter()
+                    .map(|rule| (rule, u32::MAX)),
+            );
+        }
+        // Most candidates would let in a wrong word at once, and one look at the reference shows it.
+        found.retain(|(rule, _)| {
+            !grammar.rules.contains(rule)
+                && shortest
+                    .word_through(rule)
+                    .is_none_or(|word| comparer.expects(&word) != Some(false))
+        });
+        if !found.is_empty() || dead.len() == hollow.len() {
+            break;
+        }
+    }
+    let reachable: Vec<bool> = grammar.reachable_from(grammar.start);
+    let mends = |rule: &Rule| {
+        (
+            rule.variables().any(|used| !reachable[used.index()]),
+            hollow.contains(&rule.left.index()),
+        )
+    };
+    found.sort_by_cached_key(|(rule, votes)| {
+        (
+            Reverse(votes.count_ones()),
+            Reverse(mends(rule)),
+            rule.right.len(),
+            rule.clone(),
+        )
+    });
+    found.dedup();
+    found
+        .into_iter()
+        .map(|(rule, votes)| (rule, votes & 1 == 1))
+        .collect()
+}
+
+fn vote(
+    binary: &Binary,
+    word: &[Terminal],
+    wild: &[usize],
+    bit: u32,
+    votes: &mut Votes,
+    comparer: &mut Comparer<'_>,
+) {
+    let length: usize = word.len();
+    let stretches = || {
+        (1..=length)
+            .rev()
+            .flat_map(|span| (0..=length - span).map(move |from| (from, from + span)))
+    };
+    let real: Table = Table::of(binary, word);
+    let mut hopeful: Table = real.clone();
+    if !wild.is_empty() {
+        stretches().for_each(|(from, to)| {
+            wild.iter()
+                .for_each(|&variable| hopeful.insert(variable, from, to))
+        });
+        hopeful.close(binary);
+    }
+    let outside: Table = outside(binary, &hopeful, length);
+    let named = |table: &Table, from: usize, to: usize| {
+        table
+            .variables(from, to)
+            .filter(|&index| index < binary.first_helper)
+            .map(Variable::at)
+            .collect::<Vec<Variable>>()
+    };
+    for (from, to) in stretches() {
+        let mut wanted: Vec<Variable> = named(&outside, from, to);
+        wanted.retain(|left| !real.has(left.index(), from, to));
+        for &left in wanted.iter().filter(|_| to == from + 1) {
+            *votes
+                .entry((left, Symbol::Terminal(word[from]), None))
+                .or_default() |= bit;
+        }
+        for middle in (from + 1..to).filter(|_| !wanted.is_empty()) {
+            let (firsts, seconds): (Vec<Variable>, Vec<Variable>) =
+                (named(&real, from, middle), named(&real, middle, to));
+            if !comparer.spend((wanted.len() * firsts.len() * seconds.len()) as u64 / 4) {
+                return;
+            }
+            for &left in &wanted {
+                for (&first, &second) in firsts
+                    .iter()
+                    .flat_map(|first| seconds.iter().map(move |second| (first, second)))
+                {
+                    *votes
+                        .entry((
+                            left,
+                            Symbol::Variable(first),
+                            Some(Symbol::Variable(second)),
+                        ))
+                        .or_default() |= bit;
+                }
+            }
+        }
+    }
+}
+
+/// For each stretch, the variables with which the start derives the rest of the word around it.
+fn outside(binary: &Binary, inside: &Table, length: usize) -> Table {
+    let mut outside: Table = Table::empty(binary, length);
+    outside.insert(binary.start, 0, length);
+    for span in (1..=length).rev() {
+        for (from, to) in (0..=length - span).map(|from| (from, from + span)) {
+            for &(left, right) in binary.units.iter().rev() {
+                if outside.has(left, from, to) {
+                    outside.insert(right, from, to);
+                }
+            }
+            for pair in &binary.pairs {
+                for middle in from + 1..to {
+                    if !outside.has(pair.left, from, to) {
+                        break;
+                    }
+                    if inside.has(pair.second, middle, to) {
+                        outside.insert(pair.first, from, middle);
+                    }
+                    if inside.has(pair.first, from, middle) {
+                        outside.insert(pair.second, middle, to);
+                    }
+                }
+            }
+        }
+    }
+    outside
+}
+
+/// Where any rule is allowed: empty rules, the reference's rules, and near copies of a dropped one.
+fn free_shapes(task: &Task, grammar: &Grammar, dropped: &[Rule]) -> Vec<Rule> {
+    let given: &Grammar = &task.rubric.grammar;
+    let own = |variable: Variable| {
+        grammar
+            .variable_named(given.name(variable))
+            .or((variable == given.start).then_some(grammar.start))
+    };
+    let translated = |rule: &Rule| {
+        let right = rule.right.iter().map(|&symbol| {
+            symbol
+                .variable()
+                .map_or(Some(symbol), |variable| own(variable).map(Symbol::Variable))
+        });
+        Some(Rule::new(
+            own(rule.left)?,
+            right.collect::<Option<Vec<Symbol>>>()?,
+        ))
+    };
+    let variables = || grammar.rows().into_iter().map(|row| row.0);
+    let mut rules: Vec<Rule> = given
+        .rules
+        .iter()
+        .filter_map(translated)
+        .chain(variables().map(|variable| Rule::new(variable, [])))
+        .collect();
+    let symbols: Vec<Symbol> = variables()
+        .map(Symbol::Variable)
+        .chain((0..given.terminals.len()).map(|index| Symbol::Terminal(Terminal::at(index))))
+        .collect();
+    for rule in dropped
+        .iter()
+        .filter(|rule| rule.right.len() * symbols.len() <= 200)
+    {
+        let spliced = |from: usize, to: usize, with: &[Symbol]| {
+            Rule::new(
+                rule.left,
+                [&rule.right[..from], with, &rule.right[to..]].concat(),
+            )
+        };
+        rules.push(Rule::new(
+            rule.left,
+            rule.right.iter().rev().copied().collect::<Vec<Symbol>>(),
+        ));
+        for at in 0..=rule.right.len() {
+            let end: usize = rule.right.len().min(at + 1);
+            rules.push(spliced(at, end, &[]));
+            rules.extend(
+                symbols
+                    .iter()
+                    .flat_map(|&symbol| [spliced(at, at, &[symbol]), spliced(at, end, &[symbol])]),
+            );
+        }
+    }
+    rules
+}

@@ -1,0 +1,326 @@
+//! Iterative deepening over edits, where each step answers a counterexample.
+//!
+//! While an extra word is derived, some rule of its derivation has to go. While a word is missing,
+//! some rule has to come. A dropped and an added rule that share a side count as one change.
+
+use std::ops::RangeInclusive;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::candidates;
+use crate::grade::task::Task;
+use crate::grammar::edit;
+use crate::grammar::{Grammar, Rule, Variable};
+use crate::language::binary::Binary;
+use crate::language::compare::{Candidate, Comparer, Difference, LOOKAHEAD};
+use crate::language::cyk;
+use crate::language::derivation::derive;
+use crate::language::verdict::{Engine, Outcome, Verdict};
+
+/// Candidates are first compared only up to this length, or a little past the first difference.
+const PROBE_LENGTH: usize = 10;
+const PROBE_MARGIN: usize = 4;
+/// Full comparisons are dear, so only this many are made.
+const MOST_CONFIRMATIONS: usize = 6;
+/// Steps that building a grammar costs, for each of its rules.
+const STEPS_PER_RULE: u64 = 4;
+
+/// Edits to the base grammar. Both lists are sorted.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+struct Changes {
+    dropped: Vec<Rule>,
+    added: Vec<Rule>,
+}
+
+impl Changes {
+    fn cost(&self) -> usize {
+        if self.dropped.is_empty() || self.added.is_empty() {
+            return self.dropped.len() + self.added.len();
+        }
+        edit::paired(
+            &self.dropped.iter().collect::<Vec<&Rule>>(),
+            &self.added.iter().collect::<Vec<&Rule>>(),
+        )
+        .len()
+    }
+
+    fn and(&self, dropped: Option<&Rule>, added: Option<&Rule>) -> Self {
+        let mut changes: Self = self.clone();
+        for (list, rule) in [(&mut changes.dropped, dropped), (&mut changes.added, added)] {
+            list.extend(rule.cloned());
+            list.sort_unstable();
+        }
+        changes
+    }
+}
+
+/// What to try next from a grammar that is still wrong.
+enum Moves {
+    /// Each with whether it is in the derivation of every extra word.
+    Drop(Vec<(Rule, bool)>),
+    /// Each with whether it helps with the shortest missing word.
+    Add(Vec<(Rule, bool)>),
+}
+
+pub(super) struct Search<'a, 'b> {
+    task: &'a Task,
+    pub comparer: &'a mut Comparer<'b>,
+    fuel: u64,
+    confirmations: usize,
+    probe_length: usize,
+    base: Grammar,
+    /// A variable that the base has no use for, to take over a rule from an overworked helper.
+    spare: Variable,
+    differences: FxHashMap<Changes, Rc<Difference>>,
+    moves: FxHashMap<Changes, Rc<Moves>>,
+}
+
+impl<'a, 'b> Search<'a, 'b> {
+    pub fn new(task: &'a Task, comparer: &'a mut Comparer<'b>, fuel: u64) -> Self {
+        let base: Grammar = Grammar {
+            variables: Vec::new(),
+            terminals: Vec::new(),
+            start: Variable(0),
+            rules: Vec::new(),
+        };
+        let (differences, moves) = Default::default();
+        Self {
+            task,
+            comparer,
+            fuel,
+            confirmations: 0,
+            probe_length: 0,
+            base,
+            spare: Variable(0),
+            differences,
+            moves,
+        }
+    }
+
+    /// A confirmed right grammar that is one of `depths` edits from `base`, the nearest first.
+    pub fn from(&mut self, base: &Grammar, depths: RangeInclusive<usize>) -> Option<Grammar> {
+        let mut faulty: Vec<Rule> = base
+            .faults(self.task.rubric.form)
+            .iter()
+            .map(|fault| base.rules[fault.0].clone())
+            .collect();
+        faulty.sort_unstable();
+        faulty.dedup();
+        let root: Changes = Changes {
+            dropped: faulty,
+            added: Vec::new(),
+        };
+        let mut depths = depths.filter(|&depth| depth >= root.cost()).peekable();
+        depths.peek()?;
+        if self.base.rules != base.rules {
+            self.base = base.clone();
+            self.spare = self.base.add_variable("Y");
+            (self.differences, self.moves) = Default::default();
+            self.probe_length = self.task.examiner.max_len;
+            let first: Option<usize> = self.difference(&root).first_length();
+            self.probe_length = first
+                .map_or(0, |first| first + PROBE_MARGIN)
+                .max(PROBE_LENGTH)
+                .min(self.task.examiner.max_len);
+        }
+        depths.find_map(|depth| self.deepen(&root, depth))
+    }
+
+    fn deepen(&mut self, changes: &Changes, limit: usize) -> Option<Grammar> {
+        if self.fuel == 0 {
+            return None;
+        }
+        if self.difference(changes).is_empty()
+            && let Some(right) = self.confirm(changes)
+        {
+            return Some(right);
+        }
+        let slack: usize = limit - changes.cost();
+        let (unpaired_drops, unpaired_adds): (usize, usize) = (
+            changes.cost() - changes.added.len(),
+            changes.cost() - changes.dropped.len(),
+        );
+        let has_extra: bool = !self.difference(changes).extra.is_empty();
+        if slack == 0
+            && (if has_extra {
+                unpaired_adds
+            } else {
+                unpaired_drops
+            }) == 0
+        {
+            return None;
+        }
+        let shares_a_side = |rule: &Rule, others: &[Rule]| {
+            others
+                .iter()
+                .any(|other| other.left == rule.left || other.right == rule.right)
+        };
+        let mut next: Vec<Changes> = Vec::new();
+        match &*self.moves(changes) {
+            Moves::Drop(rules) => {
+                let is_last: bool = slack + unpaired_adds == 1;
+                for (rule, _) in rules.iter().filter(|(rule, in_all)| {
+                    (*in_all || !is_last) && (slack > 0 || shares_a_side(rule, &changes.added))
+                }) {
+                    next.push(changes.and(Some(rule), None));
+                    if slack > 1 && self.is_overworked(rule, changes) {
+                        next.push(
+                            changes.and(Some(rule), Some(&Rule::new(self.spare, &rule.right[..]))),
+                        );
+                    }
+                }
+            }
+            Moves::Add(rules) => {
+                let is_last: bool = slack + unpaired_drops == 1;
+                let fitting = rules.iter().filter(|(rule, first)| {
+                    (*first || !is_last) && (slack > 0 || shares_a_side(rule, &changes.dropped))
+                });
+                next.extend(fitting.map(|(rule, _)| changes.and(None, Some(rule))));
+            }
+        }
+        self.fuel = self.fuel.saturating_sub(next.len() as u64);
+        next.iter()
+            .filter(|next| next.cost() <= limit)
+            .find_map(|next| self.deepen(next, limit))
+    }
+
+    fn is_overworked(&self, rule: &Rule, changes: &Changes) -> bool {
+        let is_helper: bool = rule.left != self.base.start
+            && self
+                .task
+                .rubric
+                .grammar
+                .variable_named(self.base.name(rule.left))
+                .is_none();
+        is_helper
+            && rule.pair().is_some()
+            && self.base.is_shared(rule.left)
+            && changes.added.iter().all(|added| added.left != self.spare)
+    }
+
+    fn grammar(&self, changes: &Changes) -> Grammar {
+        let mut grammar: Grammar = self.base.clone();
+        grammar.rules.retain(|rule| !changes.dropped.contains(rule));
+        grammar.rules.extend(changes.added.iter().cloned());
+        grammar
+    }
+
+    /// Runs `work` on the search's own fuel.
+    fn fuelled<T>(&mut self, work: impl FnOnce(&mut Comparer<'b>) -> T) -> T {
+        self.comparer.refuel(
+            self.fuel
+                .saturating_sub(STEPS_PER_RULE * self.base.rules.len() as u64),
+        );
+        let result: T = work(self.comparer);
+        self.fuel = self.comparer.fuel();
+        result
+    }
+
+    fn difference(&mut self, changes: &Changes) -> Rc<Difference> {
+        if let Some(known) = self.differences.get(changes) {
+            return Rc::clone(known);
+        }
+        let (mut candidate, length): (Candidate, usize) = (
+            Candidate::new(Binary::new(&self.grammar(changes))),
+            self.probe_length,
+        );
+        let difference: Rc<Difference> =
+            Rc::new(self.fuelled(|comparer| comparer.compare(&mut candidate, length, LOOKAHEAD)));
+        self.differences
+            .insert(changes.clone(), Rc::clone(&difference));
+        difference
+    }
+
+    /// The full check. If it fails, what it found guides the search on from here.
+    fn confirm(&mut self, changes: &Changes) -> Option<Grammar> {
+        let grammar: Grammar = self.grammar(changes);
+        if !grammar.is_in(self.task.rubric.form) {
+            return None;
+        }
+        self.confirmations += 1;
+        let verdict: Verdict =
+            self.task
+                .examiner
+                .examine_with(Engine::Sets, &grammar, self.comparer);
+        if verdict.is_equal() {
+            return Some(grammar);
+        }
+        if self.confirmations >= MOST_CONFIRMATIONS || verdict.outcome == Outcome::Unfinished {
+            self.fuel = 0;
+        }
+        let difference: Difference = if let Outcome::DifferentFurther(further) = verdict.outcome {
+            further
+        } else {
+            verdict.difference
+        };
+        self.probe_length = self
+            .probe_length
+            .max(difference.first_length().unwrap_or(0))
+            .min(self.task.examiner.max_len);
+        self.differences
+            .insert(changes.clone(), Rc::new(difference));
+        None
+    }
+
+    fn moves(&mut self, changes: &Changes) -> Rc<Moves> {
+        if let Some(known) = self.moves.get(changes) {
+            return Rc::clone(known);
+        }
+        let (grammar, difference): (Grammar, Rc<Difference>) =
+            (self.grammar(changes), self.difference(changes));
+        let task: &Task = self.task;
+        let moves: Moves = if difference.extra.is_empty() {
+            let mut rules = self.fuelled(|comparer| {
+                candidates::additions(
+                    task,
+                    &grammar,
+                    &difference.missing,
+                    &changes.dropped,
+                    comparer,
+                )
+            });
+            rules.retain(|(rule, _)| !changes.dropped.contains(rule));
+            Moves::Add(rules)
+        } else {
+            let mut rules = self.fuelled(|comparer| suspects(&grammar, &difference, comparer));
+            rules.retain(|(rule, _)| !changes.added.contains(rule));
+            Moves::Drop(rules)
+        };
+        Rc::clone(self.moves.entry(changes.clone()).or_insert(Rc::new(moves)))
+    }
+}
+
+/// The rules that derive the shortest extra word, those that derive most other extra words first.
+fn suspects(
+    grammar: &Grammar,
+    difference: &Difference,
+    comparer: &mut Comparer<'_>,
+) -> Vec<(Rule, bool)> {
+    let binary: Binary = Binary::new(grammar);
+    let affordable = difference.extra.iter().take_while(|word| {
+        comparer.spend(cyk::cost(&binary, word.len()) / 32 + grammar.rules.len() as u64)
+    });
+    let derivations: Vec<Vec<usize>> = affordable
+        .filter_map(|word| derive(grammar, &binary, word))
+        .collect();
+    let mut rules: Vec<usize> = derivations.first().cloned().unwrap_or_default();
+    let uses = |rule: usize| {
+        derivations
+            .iter()
+            .filter(|derivation| derivation.contains(&rule))
+            .count()
+    };
+    rules.sort_unstable_by_key(|&rule| {
+        (
+            std::cmp::Reverse(uses(rule)),
+            grammar.rules[rule].letter().is_some(),
+            rule,
+        )
+    });
+    rules.dedup();
+    rules
+        .into_iter()
+        .map(|rule| (grammar.rules[rule].clone(), uses(rule) == derivations.len()))
+        .collect()
+}

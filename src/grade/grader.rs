@@ -1,0 +1,222 @@
+//! From a file's bytes to its assessment, holding back whatever is not sure.
+
+use std::path::PathBuf;
+
+use super::assessment::{Alternative, Assessment, Status};
+use super::finding::Page;
+use super::judge::Judge;
+use super::rubric::{Rubric, RubricError};
+use super::task::Task;
+use crate::language::verdict::{Depth, Engine};
+use crate::read::answer::{self, Answer, Reading};
+use crate::read::document::{Document, Line, Unreadable};
+use crate::read::{Problem, format};
+
+/// Bytes of a file's text that are kept for the report.
+const KEPT_TEXT: usize = 16 << 10;
+/// Readings that are shown when they disagree.
+const SHOWN_READINGS: usize = 3;
+
+/// What a command line can change about a rubric.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Settings {
+    pub engine: Engine,
+    pub max_len: Option<usize>,
+    /// This program, to run risky file formats in a process of their own.
+    pub isolation: Option<PathBuf>,
+}
+
+/// Grades answers to one exercise. Build it once and share it between threads.
+#[derive(Debug)]
+pub struct Grader {
+    task: Task,
+    isolation: Option<PathBuf>,
+}
+
+impl Grader {
+    /// Converts the reference and works out its words.
+    ///
+    /// # Errors
+    ///
+    /// If the reference cannot be checked up to the rubric's `max_len` within the work limit.
+    pub fn new(rubric: Rubric) -> Result<Self, RubricError> {
+        Self::with_settings(rubric, Settings::default())
+    }
+
+    pub(crate) fn with_settings(rubric: Rubric, settings: Settings) -> Result<Self, RubricError> {
+        // `--max-len` asks about those words and no others.
+        let depth: Depth = Depth {
+            engine: settings.engine,
+            max_len: settings.max_len.or(rubric.max_len),
+            look_further: settings.max_len.is_none(),
+        };
+        Ok(Self {
+            task: Task::new(rubric, depth)?,
+            isolation: settings.isolation,
+        })
+    }
+
+    pub(crate) fn rubric(&self) -> &Rubric {
+        &self.task.rubric
+    }
+
+    pub(crate) fn max_len(&self) -> usize {
+        self.task.examiner.max_len
+    }
+
+    /// What the teacher should know before trusting the results, as clauses.
+    pub(crate) fn cautions(&self) -> Vec<String> {
+        self.task.cautions()
+    }
+
+    /// Grades the content of one file. Its name is only a hint at its format.
+    ///
+    /// This never fails: what cannot be read is held for review. The same input always gives the
+    /// same result.
+    pub fn assess(&self, file_name: &str, bytes: &[u8]) -> Assessment {
+        let terminals: &[String] = &self.task.rubric.grammar.terminals;
+        let extracted: Result<Document, Unreadable> = match &self.isolation {
+            Some(program) => {
+                format::isolate::extract_isolated(program, file_name, bytes, terminals)
+            }
+            None => format::extract(file_name, bytes, terminals),
+        };
+        let mut document: Document = match extracted {
+            Ok(document) => document,
+            Err(unreadable) => return Assessment::held(self.rubric(), unreadable.cause),
+        };
+        answer::tidy(&mut document);
+        let (mut assessment, last_line): (Assessment, usize) =
+            match answer::read(&document, &self.task.context()) {
+                Ok(answer) => (
+                    self.weigh(&answer, &document.lines),
+                    answer
+                        .reading
+                        .places
+                        .iter()
+                        .map(|place| place.index)
+                        .max()
+                        .unwrap_or(0),
+                ),
+                Err(problems) => {
+                    let holds: Vec<String> = problems
+                        .iter()
+                        .map(Problem::to_string)
+                        .chain(document.doubts)
+                        .collect();
+                    (
+                        Assessment {
+                            holds,
+                            ..Assessment::blank(self.rubric())
+                        },
+                        0,
+                    )
+                }
+            };
+        assessment.text = kept_text(document.lines, last_line);
+        assessment
+    }
+
+    /// Grades every reading, and lets the grade stand only if they agree.
+    fn weigh(&self, answer: &Answer, lines: &[Line]) -> Assessment {
+        let reading: &Reading = &answer.reading;
+        if !reading.problems.is_empty() {
+            let holds: Vec<String> = reading.problems.iter().map(Problem::to_string).collect();
+            return Assessment {
+                holds,
+                grammar: Some(reading.grammar.clone()),
+                ..Assessment::blank(self.rubric())
+            };
+        }
+        let mut judge: Judge<'_> = Judge {
+            task: &self.task,
+            comparer: self.task.examiner.comparer(),
+        };
+        let assess = |judge: &mut Judge<'_>, reading: &Reading| {
+            judge.assess(Page { reading, lines }, &answer.listings[..reading.earlier])
+        };
+        let mut assessment: Assessment = assess(&mut judge, reading);
+        assessment.assumptions.clone_from(&reading.assumptions);
+        if assessment.status == Status::Review {
+            return assessment;
+        }
+        let grade: (Status, Option<f64>) = (assessment.status, assessment.score);
+        let rivals = answer
+            .rivals
+            .iter()
+            .filter(|rival| rival.grammar != reading.grammar)
+            .map(|rival| alternative(rival, &assess(&mut judge, rival)));
+        let mut dissent: Vec<Alternative> = rivals
+            .filter(|rival| (rival.status, rival.score) != grade)
+            .take(SHOWN_READINGS - 1)
+            .collect();
+        if dissent.is_empty() && assessment.status == Status::Incorrect {
+            let right: Option<&Reading> = answer.long_shots.iter().find(|other| {
+                other.problems.is_empty()
+                    && other.grammar != reading.grammar
+                    && judge.is_right(&other.grammar)
+            });
+            dissent.extend(
+                right
+                    .map(|other| alternative(other, &assess(&mut judge, other)))
+                    .filter(|other| (other.status, other.score) != grade),
+            );
+        }
+        if !dissent.is_empty() {
+            dissent.insert(0, alternative(reading, &assessment));
+            assessment.readings = dissent;
+            assessment.hold(
+                "it can be read in more than one way, and the readings are graded differently",
+            );
+        } else if assessment.status == Status::Incorrect && !reading.doubts.is_empty() {
+            assessment.hold("it is not right as read, but the reading is not sure");
+            assessment
+                .holds
+                .extend(reading.doubts.iter().take(SHOWN_READINGS).cloned());
+        } else {
+            let said = |pick: &String| {
+                format!("It was assumed that {pick}; read the other way, the grade is the same.")
+            };
+            assessment
+                .assumptions
+                .extend(reading.picks.iter().map(said));
+        }
+        assessment
+    }
+}
+
+fn alternative(reading: &Reading, assessment: &Assessment) -> Alternative {
+    let supposing: String = if reading.picks.is_empty() {
+        "it is taken as written".to_owned()
+    } else {
+        reading.picks.join(" and ")
+    };
+    Alternative {
+        supposing,
+        grammar: reading.grammar.clone(),
+        status: assessment.status,
+        score: assessment.score,
+    }
+}
+
+/// All of a short text. Of a long one, the part that ends soon after the line at `last`.
+fn kept_text(mut lines: Vec<Line>, last: usize) -> Vec<Line> {
+    if lines.iter().map(|line| line.text.len() + 8).sum::<usize>() > KEPT_TEXT {
+        lines.truncate(last + 40);
+        lines.iter_mut().for_each(|line| {
+            line.text
+                .truncate(line.text.floor_char_boundary(KEPT_TEXT / 4))
+        });
+        let mut size: usize = 0;
+        let fitting: usize = lines
+            .iter()
+            .rev()
+            .take_while(|line| {
+                size += line.text.len() + 8;
+                size <= KEPT_TEXT
+            })
+            .count();
+        lines = lines[lines.len() - fitting..].to_vec();
+    }
+    lines
+}

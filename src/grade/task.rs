@@ -1,0 +1,141 @@
+//! What is worked out once from a rubric and shared by every answer.
+
+use std::sync::OnceLock;
+
+use super::fix;
+use super::rubric::{Rubric, RubricError, Useless};
+use crate::grammar::convert::Conversion;
+use crate::grammar::form::Form;
+use crate::grammar::shortest::Shortest;
+use crate::grammar::{Grammar, Word};
+use crate::language::verdict::{Depth, Engine, Examiner};
+use crate::read::{Context, Problem};
+
+/// How many of the reference's first words are kept, to set a difference among.
+const FIRST_WORDS: usize = 4;
+
+#[derive(Debug)]
+pub(super) struct Task {
+    pub rubric: Rubric,
+    pub examiner: Examiner,
+    pub first_words: Vec<Word>,
+    /// The grader's own answer.
+    pub model: Grammar,
+    size: OnceLock<usize>,
+    flat: OnceLock<Grammar>,
+}
+
+impl Task {
+    pub fn new(rubric: Rubric, depth: Depth) -> Result<Self, RubricError> {
+        let refuse = |cause: String| RubricError(vec![Problem::general(cause)]);
+        let examiner: Examiner = Examiner::new(
+            rubric.grammar.clone(),
+            rubric.form.counts_empty_word(),
+            depth,
+        );
+        let (asked, reach): (usize, usize) = (examiner.max_len, examiner.reach());
+        if reach < asked {
+            let engine: &str = if depth.engine == Engine::Cyk {
+                " with `--engine cyk`"
+            } else {
+                ""
+            };
+            return Err(refuse(format!(
+                "the reference grammar cannot be checked up to length {asked}{engine} within the work limit; \
+                 it reaches length {reach}, so set `max_len` or `--max-len` to {reach} or less"
+            )));
+        }
+        let model: Grammar = match rubric.form {
+            Form::Any => rubric.grammar.clone(),
+            form => Conversion::new(&rubric.grammar, form)
+                .map_err(|error| refuse(error.to_string()))?
+                .result()
+                .clone(),
+        };
+        let first_words: Vec<Word> = examiner.reference.first_words(FIRST_WORDS);
+        Ok(Self {
+            rubric,
+            examiner,
+            first_words,
+            model,
+            size: OnceLock::new(),
+            flat: OnceLock::new(),
+        })
+    }
+
+    pub fn context(&self) -> Context<'_> {
+        let grammar: &Grammar = &self.rubric.grammar;
+        Context {
+            terminals: Some(&grammar.terminals),
+            task: Some(grammar),
+            conversion: self.rubric.form != Form::Any,
+        }
+    }
+
+    /// Whether the grammar meets every demand on its rules.
+    pub fn is_well_formed(&self, grammar: &Grammar) -> bool {
+        grammar.is_in(self.rubric.form)
+            && !(self.forbids_useless() && grammar.useful_rules().contains(&false))
+    }
+
+    /// A grammar with no words can only be written with useless rules.
+    pub fn forbids_useless(&self) -> bool {
+        self.rubric.useless == Useless::Fault && !self.model.has_no_words()
+    }
+
+    /// The edits that the task takes: from the given grammar or from a blank page, whichever is fewer.
+    pub fn size(&self) -> usize {
+        *self.size.get_or_init(|| {
+            let given: &Grammar = &self.rubric.grammar;
+            let from_given = (!self.is_well_formed(given))
+                .then(|| fix::nearest(self, given, true, &mut self.examiner.comparer()));
+            from_given
+                .flatten()
+                .map_or(usize::MAX, |fix| fix.edits.len())
+                .min(self.model.rules.len())
+                .max(1)
+        })
+    }
+
+    /// The reference with no empty, unit or useless rules, but its long rules whole.
+    /// Where no normal form is asked for, it is the reference itself.
+    pub fn flat(&self) -> &Grammar {
+        self.flat.get_or_init(|| {
+            let mut flat: Grammar = self.rubric.grammar.clone();
+            if self.rubric.form != Form::Any {
+                flat.split_crowded_rules();
+                // The model answer went through the same steps, so they fit the limits.
+                flat.remove_empty_rules(false)
+                    .and_then(|()| flat.remove_unit_rules())
+                    .ok();
+                flat.remove_useless_rules();
+            }
+            flat
+        })
+    }
+
+    /// What the teacher should know before trusting the results.
+    pub fn cautions(&self) -> Vec<String> {
+        let grammar: &Grammar = &self.rubric.grammar;
+        let mut cautions: Vec<String> = Vec::new();
+        if self.rubric.terminals_inferred {
+            cautions.push(format!("the rubric lists no `terminals`; these symbols have no rule and were taken as terminals: {}", grammar.terminal_list()));
+        }
+        if grammar.has_no_words() {
+            cautions
+                .push("the reference grammar generates no word: its language is empty".to_owned());
+        }
+        let shortest: Shortest = Shortest::new(grammar);
+        let needed: usize = grammar
+            .rules
+            .iter()
+            .filter_map(|rule| shortest.word_through(rule))
+            .map(|word| word.len())
+            .max()
+            .unwrap_or(0);
+        if needed > self.examiner.max_len {
+            cautions.push(format!("words up to length {} do not use every rule of the reference; that takes length {needed}", self.examiner.max_len));
+        }
+        cautions
+    }
+}

@@ -1,0 +1,25 @@
+//! What `explain` prints.
+
+use super::text::{BOLD, Sheet, sentence};
+use crate::grade::code::{ENTRIES, Entry};
+
+pub(crate) fn render(entry: &Entry) -> String {
+    let mut sheet: Sheet = Sheet::new(true);
+    sheet.styled(BOLD, &format!("{}: {}", entry.name, entry.summary));
+    sheet.blank();
+    sheet.paragraph("", entry.why);
+    sheet.blank();
+    sheet.paragraph("What to try: ", &sentence(entry.advice));
+    for (heading, grammar) in ["Given", "Wrong", "Right"].into_iter().zip(entry.example) {
+        sheet.heading(heading);
+        sheet.indented(grammar);
+    }
+    sheet.finish()
+}
+
+pub(crate) fn list() -> String {
+    ENTRIES
+        .iter()
+        .map(|entry| format!("{:26}{}\n", entry.name, entry.summary))
+        .collect()
+}

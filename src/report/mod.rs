@@ -1,0 +1,15 @@
+//! Results as text, diffs, JSON, LaTeX or a page. Nothing here decides anything, or prints.
+
+pub(crate) mod arithmetic;
+pub(crate) mod chart;
+pub(crate) mod comparison;
+pub(crate) mod derivation;
+pub(crate) mod diff;
+pub(crate) mod explanation;
+pub(crate) mod feedback;
+pub(crate) mod jflap;
+pub(crate) mod json;
+mod latex;
+pub(crate) mod note;
+pub(crate) mod solution;
+pub(crate) mod text;

@@ -1,0 +1,105 @@
+//! An assessment in one line.
+
+use super::text::{counted, points, printable};
+use crate::grade::assessment::{Alternative, Checks};
+use crate::grade::code::Code;
+use crate::grade::finding::Finding;
+use crate::grade::{Assessment, Status};
+use crate::language::verdict::{Outcome, Verdict};
+
+const MOST_CLAUSES: usize = 3;
+const LONGEST: usize = 500;
+
+/// For the teacher: what is wrong, or why review is needed. Empty for a flawless answer.
+pub(crate) fn note(assessment: &Assessment) -> String {
+    let clauses: Vec<String> = match &assessment.checks {
+        _ if !assessment.readings.is_empty() => {
+            vec![format!(
+                "readings differ: {}",
+                assessment
+                    .readings
+                    .iter()
+                    .map(reading)
+                    .collect::<Vec<String>>()
+                    .join("; ")
+            )]
+        }
+        Some(checks) if assessment.holds.is_empty() => clauses(checks),
+        _ => with_count_of_rest(assessment.holds.clone()),
+    };
+    let note: String = printable(&clauses.join("; ")).replace('\t', " ");
+    match note.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("{}…", &note[..end]),
+        None => note,
+    }
+}
+
+/// For the student, as far as the rubric's feedback level allows. Never empty.
+pub(crate) fn comment(assessment: &Assessment) -> String {
+    let verdict: &str = match assessment.status {
+        Status::Correct => "Correct",
+        Status::Incorrect => "Incorrect",
+        Status::Review => "Held for review",
+    };
+    match note(&assessment.for_student()) {
+        note if note.is_empty() => format!("{verdict}."),
+        note => format!("{verdict}: {note}."),
+    }
+}
+
+/// "if the start is Z: correct, 10".
+pub(crate) fn reading(reading: &Alternative) -> String {
+    let score: String = reading
+        .score
+        .map_or(String::new(), |score| format!(", {}", points(score)));
+    format!("if {}: {}{score}", reading.supposing, reading.status)
+}
+
+/// How sure the comparison of the languages is.
+pub(crate) fn strength(verdict: &Verdict) -> String {
+    let length: usize = verdict.difference.checked_len;
+    match verdict.outcome {
+        Outcome::Proved => {
+            format!("equal on every word up to length {length}, and proved equal at every length")
+        }
+        Outcome::Equal => {
+            format!("equal on every word up to length {length}; longer words are not proved")
+        }
+        Outcome::DifferentFurther(_) => {
+            format!("equal on every word up to length {length}, but not beyond")
+        }
+        Outcome::Different => format!("different (every word up to length {length} was compared)"),
+        Outcome::Unfinished | Outcome::Unconfirmed => {
+            format!("not decided (no difference up to length {length})")
+        }
+    }
+}
+
+fn clauses(checks: &Checks) -> Vec<String> {
+    let mut findings: Vec<&Finding> = checks.findings.iter().collect();
+    let has_errors: bool = findings.iter().any(|finding| !finding.is_remark);
+    findings.retain(|finding| !(has_errors && finding.is_remark));
+    // A named mistake says more than its symptoms.
+    findings.sort_by_key(|finding| {
+        !finding.code.comes_from_fix() && finding.code != Code::EmptyWordLost
+    });
+    let clause = |finding: &&Finding| match finding.marks.first() {
+        Some(mark) => format!("{} (line {})", finding.message, mark.line),
+        None => finding.message.clone(),
+    };
+    let mut clauses: Vec<String> = with_count_of_rest(findings.iter().map(clause).collect());
+    clauses.extend(
+        checks
+            .fix
+            .as_ref()
+            .map(|fix| format!("{} from right", counted(fix.edits.len(), "edit"))),
+    );
+    clauses
+}
+
+fn with_count_of_rest(mut clauses: Vec<String>) -> Vec<String> {
+    let rest: usize = clauses.len().saturating_sub(MOST_CLAUSES);
+    clauses.truncate(MOST_CLAUSES);
+    clauses.extend((rest > 0).then(|| format!("and {rest} more")));
+    clauses
+}
