@@ -24,7 +24,7 @@ pub(crate) enum Code {
 }
 
 pub(crate) struct Entry {
-    pub code: Code,
+    
     pub name: &'static str,
     /// What is wrong, in a few words.
     pub summary: &'static str,
@@ -56,7 +56,6 @@ const UNIT_RIGHT: &str = "S -> A S | b | c\nA -> a";
 /// In the order of [`Code`].
 pub(crate) static ENTRIES: [Entry; 19] = [
     Entry {
-        code: Code::RuleTooLong,
         name: "rule-too-long",
         summary: "a right side has more than two symbols",
         why: "In Chomsky normal form a right side is two variables or one terminal.",
@@ -64,7 +63,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         example: [NESTED, "S -> A S B | A B\nA -> a\nB -> b", NESTED_RIGHT],
     },
     Entry {
-        code: Code::TerminalNotAlone,
         name: "terminal-not-alone",
         summary: "a terminal stands beside another symbol",
         why: "A terminal may only be the whole of a right side.",
@@ -72,7 +70,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         example: [NESTED, "S -> a X | a b\nX -> S b", NESTED_RIGHT],
     },
     Entry {
-        code: Code::UnitRule,
         name: "unit-rule",
         summary: "a right side is a single variable",
         why: "A rule that only renames a variable is not allowed, not even for a new start.",
@@ -80,7 +77,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         example: [UNIT, "S -> A S | T\nT -> b | c\nA -> a", UNIT_RIGHT],
     },
     Entry {
-        code: Code::EmptyRule,
         name: "empty-rule",
         summary: "an empty rule is left",
         why: "Only the start may derive ε, and in the hopcroft form not even the start.",
@@ -92,7 +88,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         ],
     },
     Entry {
-        code: Code::StartOnRight,
         name: "start-on-right",
         summary: "the start is on a right side",
         why: "A start that derives ε and is used in a rule brings empty rules back in. The sipser form keeps the start off right sides in any case.",
@@ -104,7 +99,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         ],
     },
     Entry {
-        code: Code::UndefinedVariable,
         name: "undefined-variable",
         summary: "a variable is used but has no rule",
         why: "A variable with no rule derives nothing, so every rule that uses it is dead.",
@@ -112,7 +106,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         example: [NESTED, "S -> A X | A B\nA -> a\nB -> b", NESTED_RIGHT],
     },
     Entry {
-        code: Code::UnreachableVariable,
         name: "unreachable-variable",
         summary: "a variable cannot be reached from the start",
         why: "Its rules play no part in any word. That is harmless, but it often means that a rule which should use it is missing.",
@@ -120,7 +113,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         example: [NESTED, "S -> A B\nX -> S B\nA -> a\nB -> b", NESTED_RIGHT],
     },
     Entry {
-        code: Code::NonGeneratingVariable,
         name: "non-generating-variable",
         summary: "a variable derives no word",
         why: "Each of its rules leads back to it or to another dead variable, so no derivation through it ends.",
@@ -128,7 +120,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         example: [NESTED, "S -> A X\nX -> S B\nA -> a\nB -> b", NESTED_RIGHT],
     },
     Entry {
-        code: Code::ForeignTerminal,
         name: "foreign-terminal",
         summary: "a terminal is not in the exercise's alphabet",
         why: "A conversion keeps the terminals as they are. Upper and lower case are different symbols.",
@@ -140,7 +131,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         ],
     },
     Entry {
-        code: Code::EmptyWordLost,
         name: "empty-word-lost",
         summary: "the empty word was dropped",
         why: "The given grammar derives ε, and removing empty rules must not take it out of the language.",
@@ -148,7 +138,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         example: [NULLABLE, NESTED_RIGHT, NULLABLE_RIGHT],
     },
     Entry {
-        code: Code::EmptyWordGained,
         name: "empty-word-gained",
         summary: "the empty word was gained",
         why: "The start gets an empty rule only if the given grammar derives ε.",
@@ -156,7 +145,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         example: [NESTED, NULLABLE_RIGHT, NESTED_RIGHT],
     },
     Entry {
-        code: Code::MissingWords,
         name: "missing-words",
         summary: "some words of the language are not generated",
         why: "A conversion must keep every word. A lost or mistyped rule loses the words that need it.",
@@ -164,7 +152,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         example: [UNIT, "S -> A S | b\nA -> a", UNIT_RIGHT],
     },
     Entry {
-        code: Code::ExtraWords,
         name: "extra-words",
         summary: "some generated words are not in the language",
         why: "A conversion must add no word. One of the rules in the extra word's derivation allows too much.",
@@ -172,7 +159,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         example: [UNIT, "S -> A S | a | b | c\nA -> a", UNIT_RIGHT],
     },
     Entry {
-        code: Code::TerminalRulesForgotten,
         name: "terminal-rules-forgotten",
         summary: "the rules for the terminals' variables were forgotten",
         why: "A variable that stands in for a terminal needs its own rule, and that rule is part of the answer.",
@@ -180,7 +166,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         example: [NESTED, "S -> A X | A B\nX -> S B", NESTED_RIGHT],
     },
     Entry {
-        code: Code::EmptyCaseMissed,
         name: "empty-case-missed",
         summary: "a case was missed when an empty rule was removed",
         why: "Each use of a nullable variable may vanish by itself, so a rule with two such uses has up to four variants.",
@@ -192,7 +177,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         ],
     },
     Entry {
-        code: Code::UnitRulesNotCopied,
         name: "unit-rules-not-copied",
         summary: "rules were not copied when a unit rule was removed",
         why: "A unit rule lends its left side all the rules of its right side, and of whatever that leads to by unit rules.",
@@ -200,7 +184,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         example: [UNIT, "S -> A S | b\nA -> a", UNIT_RIGHT],
     },
     Entry {
-        code: Code::WrongOrder,
         name: "wrong-order",
         summary: "a rule was split with its symbols in the wrong order",
         why: "Putting a helper's right side back in its place must give the long rule again, in the same order.",
@@ -212,7 +195,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         ],
     },
     Entry {
-        code: Code::HelperReused,
         name: "helper-reused",
         summary: "one helper is used for two different things",
         why: "A helper with two rules offers both wherever it is used, which mixes up the long rules that it came from.",
@@ -224,7 +206,6 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         ],
     },
     Entry {
-        code: Code::WorkingMissing,
         name: "working-missing",
         summary: "the working is not shown",
         why: "This exercise gives points for the steps, and asks to see the grammar on the way to the final one.",

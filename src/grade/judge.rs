@@ -10,7 +10,7 @@ use super::score::{self, Basis, Credit, Distance};
 use super::task::Task;
 use super::working::Working;
 use crate::grammar::edit;
-use crate::grammar::{Grammar, Word};
+use crate::grammar::{Grammar, Variable, Word};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference};
 use crate::language::verdict::{Outcome, Verdict};
@@ -60,7 +60,8 @@ impl Judge<'_> {
             assessment.score = Some(credit.total);
             checks.credit = Some(credit);
         }
-        checks.findings.sort_by_key(|finding| finding.is_remark);
+        // A named mistake says more than its symptoms.
+        checks.findings.sort_by_key(|finding| (finding.is_remark, !finding.code.comes_from_fix() && finding.code != Code::EmptyWordLost));
         assessment.checks = Some(checks);
         assessment
     }
@@ -145,7 +146,7 @@ impl Judge<'_> {
         let idle: bool = !equal
             && nearest
                 .as_ref()
-                .is_some_and(|fix| self.keeps_no_work(grammar, fix));
+                .is_some_and(|fix| self.shows_no_work(grammar, fix));
         let done: f64 = if idle {
             0.0
         } else {
@@ -155,7 +156,7 @@ impl Judge<'_> {
             for_language.is_some_and(|edits| edits <= ALWAYS_SMALL || (2 * edits <= size && !idle));
         checks.fix = nearest.filter(|_| small);
         match &checks.fix {
-            Some(fix) if !equal => checks.findings.extend(name_mistakes(self.task, page, fix)),
+            Some(fix) if !equal => checks.findings.extend(self.mistakes(page, fix)),
             Some(_) => {}
             None => checks.model = Some(self.task.model.clone()),
         }
@@ -170,21 +171,22 @@ impl Judge<'_> {
         }
     }
 
-    /// Whether the fix keeps no pair of variables that the student came up with, though it needs some.
-    fn keeps_no_work(&self, grammar: &Grammar, fix: &Fix) -> bool {
-        let given: &Grammar = &self.task.rubric.grammar;
-        let is_given = |name: &str| given.variable_named(name).is_some();
-        let own_variables: bool = grammar
-            .rules
-            .iter()
-            .any(|rule| rule.left != grammar.start && !is_given(grammar.name(rule.left)));
-        let lone: bool = grammar.rules.iter().all(|rule| rule.left == grammar.start);
-        let needs_more: bool = fix
-            .grammar
-            .rules
-            .iter()
-            .any(|rule| rule.left.index() >= grammar.variables.len());
-        needs_more && (lone || !own_variables) && fix.edits.len() > 2
+    /// The smallest fix may be a clever one that hides the mistake. What the answer lacks of the
+    /// reference's own rules then tells more.
+    fn mistakes(&mut self, page: Page<'_>, fix: &Fix) -> Vec<Finding> {
+        let named: Vec<Finding> = name_mistakes(self.task, page, fix);
+        if !named.is_empty() || fix.edits.iter().all(|edit| edit.new_rule().is_none_or(|new| new.right.is_empty())) {
+            return named;
+        }
+        let lacking: Option<Fix> = fix::completion(self.task, &page.reading.grammar, &mut self.comparer);
+        lacking.map_or(named, |lacking| name_mistakes(self.task, page, &lacking))
+    }
+
+    /// Whether the answer has no variable of the student's own, though it needs several rules with some.
+    fn shows_no_work(&self, grammar: &Grammar, fix: &Fix) -> bool {
+        let is_own = |variable: Variable| variable != grammar.start && self.task.rubric.grammar.variable_named(grammar.name(variable)).is_none();
+        let needs_more: bool = fix.grammar.rules.iter().any(|rule| rule.left.index() >= grammar.variables.len());
+        needs_more && fix.edits.len() > 2 && !grammar.all_variables().any(is_own)
     }
 
     fn overlap(&mut self, grammar: &Grammar) -> (f64, Basis) {

@@ -96,12 +96,13 @@ impl Evidence<'_> {
                 && !self.has_rules(rule.left)
                 && self.original(rule.left).is_none()
         };
-        let rules: Vec<String> = added
+        let mut rules: Vec<String> = added
             .iter()
             .filter(is_forgotten)
             .map(|rule| self.printer.rule(rule))
             .collect();
-        let verb: &str = if rules.len() == 1 {
+        rules.sort_unstable();
+let verb: &str = if rules.len() == 1 {
             "rule was"
         } else {
             "rules were"

@@ -1,16 +1,18 @@
 //! The feedback that a student reads.
 
+mod finding;
+
 use std::borrow::Cow;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
 use anstyle::Style;
 
-use super::text::{GREEN, RED, Sheet, YELLOW, counted, points, printable, sentence};
+use super::text::{GREEN, RED, Sheet, YELLOW, counted, points, sentence};
 use super::{arithmetic, derivation, diff, note};
 use crate::grade::assessment::Checks;
-use crate::grade::finding::{Finding, listed};
+use crate::grade::finding::listed;
 use crate::grade::fix::Fix;
-use crate::grade::rubric::Level as FeedbackLevel;
+use crate::grade::rubric::Level;
 use crate::grade::working::BadStep;
 use crate::grade::{Assessment, Status};
 use crate::grammar::form::Form;
@@ -50,7 +52,7 @@ pub(crate) fn render(assessment: &Assessment, colour: bool) -> String {
         checks
             .findings
             .iter()
-            .for_each(|finding| self::finding(&mut sheet, finding));
+            .for_each(|finding| finding::render(&mut sheet, finding));
         words(&mut sheet, grammar, checks);
         checks
             .bad_step
@@ -58,7 +60,7 @@ pub(crate) fn render(assessment: &Assessment, colour: bool) -> String {
             .for_each(|step| bad_step(&mut sheet, step));
         remedy(&mut sheet, grammar, checks);
         score(&mut sheet, checks, assessment.max_score);
-        if assessment.level != FeedbackLevel::Verdict
+        if assessment.level != Level::Verdict
             && let Some(first) = checks.findings.first()
         {
             sheet.blank();
@@ -133,45 +135,6 @@ fn reasons_for_review(sheet: &mut Sheet, assessment: &Assessment) {
     }
     sheet.blank();
     sheet.paragraph("  ", "No points were taken. What is always read right is plain text that ends with the whole grammar, the start's line first, with spaces between the symbols and ε or eps for the empty word.");
-}
-
-fn finding(sheet: &mut Sheet, finding: &Finding) {
-    let entry = finding.code.entry();
-    let level: Level<'_> = if finding.is_remark {
-        Level::WARNING.with_name("remark")
-    } else {
-        Level::ERROR
-    };
-    let mut group: Group<'_> = Group::with_title(
-        level
-            .primary_title(printable(&finding.message))
-            .id(entry.name),
-    );
-    for mark in &finding.marks {
-        // Cleaning the line would move the span, and a tidied line has nothing to clean.
-        let marked = AnnotationKind::Primary
-            .span(mark.span.clone())
-            .label(printable(&mark.label));
-        group = group.element(
-            Snippet::source(&mark.text)
-                .line_start(mark.line)
-                .fold(false)
-                .annotation(marked),
-        );
-    }
-    if finding.unmarked > 0 {
-        group = group.element(
-            Level::NOTE.message(format!("and {}", counted(finding.unmarked, "more rule"))),
-        );
-    }
-    group = group.element(Level::HELP.with_name("try").message(entry.advice));
-    let renderer: Renderer = if sheet.colour {
-        Renderer::styled()
-    } else {
-        Renderer::plain()
-    };
-    sheet.blank();
-    sheet.raw(&renderer.term_width(200).render(&[group]));
 }
 
 fn words(sheet: &mut Sheet, grammar: &Grammar, checks: &Checks) {

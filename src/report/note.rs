@@ -2,7 +2,7 @@
 
 use super::text::{counted, points, printable};
 use crate::grade::assessment::{Alternative, Checks};
-use crate::grade::code::Code;
+
 use crate::grade::finding::Finding;
 use crate::grade::{Assessment, Status};
 use crate::language::verdict::{Outcome, Verdict};
@@ -79,10 +79,6 @@ fn clauses(checks: &Checks) -> Vec<String> {
     let mut findings: Vec<&Finding> = checks.findings.iter().collect();
     let has_errors: bool = findings.iter().any(|finding| !finding.is_remark);
     findings.retain(|finding| !(has_errors && finding.is_remark));
-    // A named mistake says more than its symptoms.
-    findings.sort_by_key(|finding| {
-        !finding.code.comes_from_fix() && finding.code != Code::EmptyWordLost
-    });
     let clause = |finding: &&Finding| match finding.marks.first() {
         Some(mark) => format!("{} (line {})", finding.message, mark.line),
         None => finding.message.clone(),

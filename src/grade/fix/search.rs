@@ -176,7 +176,11 @@ impl<'a, 'b> Search<'a, 'b> {
                 let fitting = rules.iter().filter(|(rule, first)| {
                     (*first || !is_last) && (slack > 0 || shares_a_side(rule, &changes.dropped))
                 });
-                next.extend(fitting.map(|(rule, _)| changes.and(None, Some(rule))));
+                for (rule, _) in fitting {
+                    // A helper should stand for one thing, so changing its rule beats giving it a second.
+                    next.extend(self.sole_helper_rule(rule.left, changes).map(|old| changes.and(Some(old), Some(rule))));
+                    next.push(changes.and(None, Some(rule)));
+                }
             }
         }
         self.fuel = self.fuel.saturating_sub(next.len() as u64);
@@ -185,18 +189,18 @@ impl<'a, 'b> Search<'a, 'b> {
             .find_map(|next| self.deepen(next, limit))
     }
 
+    fn is_helper(&self, variable: Variable) -> bool {
+        variable != self.base.start && self.task.rubric.grammar.variable_named(self.base.name(variable)).is_none()
+    }
+
+    fn sole_helper_rule(&self, variable: Variable, changes: &Changes) -> Option<&Rule> {
+        let mut rules = self.base.rules_of(variable);
+        rules.next().filter(|rule| rules.next().is_none() && self.is_helper(variable) && !changes.dropped.contains(rule))
+    }
+
     fn is_overworked(&self, rule: &Rule, changes: &Changes) -> bool {
-        let is_helper: bool = rule.left != self.base.start
-            && self
-                .task
-                .rubric
-                .grammar
-                .variable_named(self.base.name(rule.left))
-                .is_none();
-        is_helper
-            && rule.pair().is_some()
-            && self.base.is_shared(rule.left)
-            && changes.added.iter().all(|added| added.left != self.spare)
+        let spare_is_free: bool = changes.added.iter().all(|added| added.left != self.spare);
+        spare_is_free && self.is_helper(rule.left) && rule.pair().is_some() && self.base.is_shared(rule.left)
     }
 
     fn grammar(&self, changes: &Changes) -> Grammar {

@@ -195,7 +195,8 @@ impl Interpreter<'_> {
         cut
     }
 
-    fn is_numbered_name(&self, text: &str) -> bool {
+    /// `X1`, in a listing that has other names like it.
+pub(super) fn is_numbered_name(&self, text: &str) -> bool {
         let numbered = |name: &str| {
             name.starts_with(char::is_uppercase)
                 && name.len() > 1

@@ -13,19 +13,12 @@ pub(in crate::read) fn listings<'a>(
     lines: &'a [ParsedLine<'a>],
     context: &Context<'_>,
 ) -> Vec<Listing<'a>> {
-    let mut task: Option<FxHashSet<Key>> = None;
+    let task: FxHashSet<Key> = task_keys(context.task.filter(|_| context.conversion));
     let mut found: Vec<Listing<'a>> = Vec::new();
     for block in blocks(lines) {
-        let cuts: Vec<usize> = possible_cuts(&block.entries, context);
-        if cuts.is_empty() {
-            found.push(block);
-        } else {
-            versions(
-                block,
-                &cuts,
-                task.get_or_insert_with(|| task_keys(context.task.filter(|_| context.conversion))),
-                &mut found,
-            );
+        match &possible_cuts(&block.entries, &task, context)[..] {
+            [] => found.push(block),
+            cuts => versions(block, cuts, &task, &mut found),
         }
     }
     found
@@ -76,10 +69,11 @@ fn blocks<'a>(lines: &'a [ParsedLine<'a>]) -> Vec<Listing<'a>> {
 }
 
 /// The entries at which a block might begin again: its paragraphs, or where a variable comes back.
-fn possible_cuts(entries: &[Entry<'_>], context: &Context<'_>) -> Vec<usize> {
+fn possible_cuts(entries: &[Entry<'_>], task: &FxHashSet<Key>, context: &Context<'_>) -> Vec<usize> {
     let distance = |at: usize| entries[at].line.index - entries[at - 1].line.index;
     let has_paragraphs: bool = (1..entries.len()).any(|at| distance(at) == 1);
-    let mut seen: FxHashSet<&str> = FxHashSet::default();
+    let task_ends: usize = entries.iter().take_while(|entry| keys(&[**entry]).is_subset(task)).count();
+let mut seen: FxHashSet<&str> = FxHashSet::default();
     let mut cuts: Vec<usize> = Vec::new();
     for (at, entry) in entries.iter().enumerate() {
         let left: &str = &entry.statement.left;
@@ -96,7 +90,7 @@ fn possible_cuts(entries: &[Entry<'_>], context: &Context<'_>) -> Vec<usize> {
             if comes_back
                 || new_start
                 || (distance(at) > 1
-                    && (has_paragraphs || at <= context.task.map_or(0, |task| task.rules.len())))
+                    && (has_paragraphs || at == task_ends))
             {
                 cuts.push(at);
                 seen.clear();

@@ -7,8 +7,7 @@ use crate::read::{Context, cues};
 const COMMENT_OPENERS: [&str; 9] = ["#", "//", "%", "--", "/*", "<-", "←", "<=", "⇐"];
 
 /// Words that may spell the empty word when nothing else explains them.
-pub(in crate::read) const EMPTY_NAMES: [&str; 6] =
-    ["empty", "%empty", "nil", "null", "none", "nothing"];
+pub(in crate::read) const EMPTY_NAMES: [&str; 8] = ["empty", "%empty", "<empty>", "(empty)", "nil", "null", "none", "nothing"];
 
 /// Knows every name that a file gives rules to.
 pub(super) struct Judge<'a> {
@@ -21,7 +20,7 @@ impl Judge<'_> {
     pub fn is_prose(&self, text: &str) -> bool {
         let word: &str = text.trim_matches(|c: char| !c.is_alphanumeric());
         if !word.chars().any(|c| c.is_alphabetic() && !c.is_uppercase())
-            || self.vocabulary.role(word).is_some()
+            || self.vocabulary.exact(word).is_some()
         {
             return false;
         }

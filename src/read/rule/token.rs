@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take, take_while, take_while_m_n, take_while1};
+use nom::bytes::complete::{tag, tag_no_case, take, take_while, take_while_m_n, take_while1};
 use nom::character::complete::{anychar, char, none_of, one_of, satisfy};
 use nom::combinator::{not, opt, peek, recognize, value, verify};
 use nom::multi::fold_many_m_n;
@@ -92,6 +92,7 @@ impl Lexer<'_> {
         alt((
             (|input| self.quoted(input)).map(Kind::Quoted),
             value(Kind::Word, |input| self.sign_terminal(input)),
+value(Kind::Word, empty_phrase),
             |input| self.separator(input),
             value(Kind::Word, |input| self.word(input)),
         ))
@@ -260,6 +261,12 @@ impl Lexer<'_> {
         ))
         .parse(input)
     }
+}
+
+/// "empty string", which would otherwise be two words.
+fn empty_phrase(input: &str) -> Lexed<'_, &str> {
+    let phrase = || (tag_no_case("empty "), alt((tag_no_case("string"), tag_no_case("word"))));
+    alt((recognize((char('('), phrase(), char(')'))), recognize(phrase()))).parse(input)
 }
 
 fn arrow(input: &str) -> Lexed<'_, &str> {

@@ -1,0 +1,49 @@
+//! A finding, with the student's lines and the offending rules underlined.
+
+use std::borrow::Cow;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use crate::grade::finding::{Finding, Mark};
+use crate::report::text::{Sheet, counted, printable};
+
+/// Lines that are further apart than this go into separate snippets.
+const WIDEST_GAP: usize = 200;
+
+pub(super) fn render(sheet: &mut Sheet, finding: &Finding) {
+    let entry = finding.code.entry();
+    let level: Level<'_> = if finding.is_remark { Level::WARNING.with_name("remark") } else { Level::ERROR };
+    let mut group: Group<'_> = Group::with_title(level.primary_title(printable(&finding.message)).id(entry.name));
+    let follows = |one: &Mark, next: &Mark| {
+        (next.line > one.line && next.line - one.line < WIDEST_GAP) || (next.line == one.line && next.text == one.text)
+    };
+    group = group.elements(finding.marks.chunk_by(follows).map(snippet));
+    let renderer: Renderer = if sheet.colour { Renderer::styled() } else { Renderer::plain() };
+    sheet.blank();
+    sheet.raw(&renderer.term_width(200).render(&[group]));
+    if finding.unmarked > 0 {
+        sheet.line(&format!("  and {}", counted(finding.unmarked, "more rule")));
+    }
+    sheet.paragraph("  Try: ", &format!("{}.", entry.advice));
+}
+
+/// The marks' lines are tidied text, so they hold nothing that a terminal would obey.
+fn snippet(marks: &[Mark]) -> Snippet<'_, annotate_snippets::Annotation<'_>> {
+    let mut source: String = marks[0].text.clone();
+    let (mut line, mut offset): (usize, usize) = (marks[0].line, 0);
+    let mut annotations: Vec<annotate_snippets::Annotation<'_>> = Vec::new();
+    for mark in marks {
+        if mark.line > line {
+            // The lines between were not kept, and a stand-in is folded away.
+            source += &"\n...".repeat(mark.line - line - 1);
+            source.push('\n');
+            (line, offset) = (mark.line, source.len());
+            source += &mark.text;
+        }
+        // Many labels on one line would hang below it like a ladder.
+        let crowded: bool = marks.iter().filter(|other| other.line == line).nth(2).is_some();
+        let label: Option<Cow<'_, str>> = (!crowded).then(|| printable(&mark.label));
+        annotations.push(AnnotationKind::Primary.span(offset + mark.span.start..offset + mark.span.end).label(label));
+    }
+    Snippet::source(source).line_start(marks[0].line).annotations(annotations)
+}
