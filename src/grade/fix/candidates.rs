@@ -43,7 +43,16 @@ pub(super) fn additions(
     let hollow: Vec<usize> = (0..defined.len())
         .filter(|&index| !defined[index] && used[index])
         .collect();
-    let shielded: bool = form.shields_start(task.rubric.grammar.has_empty_word());
+    // A new start, which no rule uses and which copies another's rules, is meant to stay apart.
+    let is_copied = |own: &Rule| {
+        grammar
+            .rules
+            .iter()
+            .any(|rule| rule.left != own.left && rule.right == own.right)
+    };
+    let is_new_start: bool =
+        !used[grammar.start.index()] && grammar.rules_of(grammar.start).take(8).any(is_copied);
+    let shielded: bool = is_new_start || form.shields_start(task.rubric.grammar.has_empty_word());
     let shortest: Shortest = Shortest::new(grammar);
     let mut found: Vec<(Rule, u32)> = Vec::new();
     let generating: Vec<bool> = grammar.generating();
@@ -91,6 +100,7 @@ pub(super) fn additions(
         }
     }
     let reachable: Vec<bool> = grammar.reachable_from(grammar.start);
+
     let mends = |rule: &Rule| {
         (
             rule.variables().any(|used| !reachable[used.index()]),
