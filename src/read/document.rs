@@ -16,6 +16,22 @@ pub(crate) const STRUCK: char = '\u{2421}';
 /// Stands for a glyph that could not be turned into a character.
 pub(crate) const LOST: char = '\u{FFFD}';
 
+/// Where the first unmistakable arrow of `text` starts. Formats use this to keep rules apart; what
+/// counts as a rule is decided later.
+pub(crate) fn find_arrow(text: &str) -> Option<usize> {
+    let is_arrow = |at: &usize| -> bool {
+        let arrows: [&str; 8] = ["->", "-->", "–>", "=>", "::=", "→", "⟶", "⇒"];
+        arrows.iter().any(|arrow| text[*at..].starts_with(arrow))
+    };
+    text.match_indices(['-', '–', '=', ':', '→', '⟶', '⇒'])
+        .map(|(at, _)| at)
+        .find(is_arrow)
+}
+
+pub(crate) fn holds_arrow(text: &str) -> bool {
+    find_arrow(text).is_some()
+}
+
 /// One line as its reader sees it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Line {
@@ -87,5 +103,10 @@ impl Unreadable {
         Self {
             cause: cause.into(),
         }
+    }
+
+    /// The file has more of something than is allowed: `what` is a plural such as "macro expansions".
+    pub fn past_limit(limit: usize, what: &str) -> Self {
+        Self::new(format!("the file passes the limit of {limit} {what}"))
     }
 }

@@ -1,0 +1,83 @@
+//! Plain text, and whatever markup was typed into the text of another format.
+
+use super::symbol_font::ordinary;
+use super::typed::{Dialect, Typed};
+use super::writer::too_much_text;
+use super::{Outcome, Source};
+use crate::limits::TEXT_BYTES;
+use crate::read::document::Document;
+
+pub(super) fn read(source: &Source) -> Outcome {
+    if source.text.len() > TEXT_BYTES {
+        return Err(too_much_text());
+    }
+    convert_typed_markup(Document::from_text(source.text), source.terminals)
+}
+
+/// Converts what students type where it does not work, such as `\to` in Word or `<sub>` in a .txt.
+pub(super) fn convert_typed_markup(mut document: Document, terminals: &[String]) -> Outcome {
+    if !document.lines.iter().any(|line| may_hold_markup(&line.text)) {
+        return Ok(document);
+    }
+    let text: String = (document.lines.iter())
+        .flat_map(|line| [line.text.as_str(), "\n"])
+        .collect();
+    let mut typed: Typed = Typed::new(terminals);
+    typed.read(&text, 1, Dialect::Plain)?;
+    let mut converted: Document = typed.finish()?;
+    for line in &mut converted.lines {
+        let original = document.lines.get(line.number - 1).or(document.lines.last());
+        line.number = original.map_or(line.number, |original| original.number);
+    }
+    document.lines = converted.lines;
+    converted.doubts.retain(|it| !document.doubts.contains(it));
+    document.doubts.append(&mut converted.doubts);
+    Ok(document)
+}
+
+fn may_hold_markup(line: &str) -> bool {
+    line.contains(|it| match it {
+        '\\' | '$' | '&' | '<' | '~' | '*' | '\u{335}' | '\u{336}' => true,
+        _ => ordinary(it) != it,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tests::{lines, lines_given};
+
+    #[test]
+    fn plain_grammars_are_untouched() {
+        for text in [
+            "<S> ::= <a> <Sb> | <b> <s> <sub> <i>\n  | <br>\n<br> ::= <p>",
+            "S -> aSb | $\nA -> a | $",
+            "S->a|$;A->$|b;B->$",
+            "S -> a | $ A -> b | $",
+            "S* -> A_1 S* | _ | B_ % c & d",
+            "S -> \\ a | \\b | [AB] | `",
+        ] {
+            assert_eq!(lines("a.txt", text).join("\n"), text);
+        }
+        let text = "E -> E**E | a**b | $E$ | ~~a~~ | \\\\ | \\(E\\)";
+        let terminals = ["*", "$", "~", "\\", "(", ")"];
+        assert_eq!(lines_given("a.txt", text, &terminals), [text]);
+    }
+
+    #[test]
+    fn typed_markup_is_converted() {
+        for (typed, meant) in [
+            (r"S_0 \to aSb \mid \epsilon", "S_0 → aSb | ε"),
+            (r"S &\to \underline{A_1B} \\", "S\t→ A_{1}B"),
+            ("S<sub>0</sub> -&gt; **AB** | ~~ab~~", "S_{0} -> AB | ␡"),
+            ("S \u{f0e0} 𝐴𝐵 | a\u{336}b\u{336}", "S → AB | ␡"),
+            ("$ S -> AB $", "S -> AB"),
+        ] {
+            assert_eq!(lines("a.txt", typed), [meant]);
+        }
+    }
+
+    #[test]
+    fn a_command_that_is_a_terminal_stays() {
+        assert_eq!(lines_given("a", r"N \to \neg", &[r"\neg"]), [r"N → \neg"]);
+    }
+}

@@ -1,0 +1,68 @@
+//! Grammars inside the strings of a Python program, as NLTK takes them.
+
+use super::{Outcome, Source, plain};
+use crate::read::document::holds_arrow;
+
+const LONG_QUOTES: [&str; 2] = ["\"\"\"", "'''"];
+
+pub(super) fn recognises(source: &Source) -> bool {
+    let is_call: bool = source.text.contains(".fromstring(") && !source.text.contains("```");
+    source.extension == "py" || is_call
+}
+
+pub(super) fn read(source: &Source) -> Outcome {
+    let text: &str = &unquote(source.text);
+    plain::read(&Source { text, ..*source })
+}
+
+/// Takes the quotes, and the code beside them, off the strings. Each line keeps its place.
+pub(super) fn unquote(code: &str) -> String {
+    let mut text: String = String::new();
+    let mut open: Option<&str> = None;
+    for mut line in code.lines() {
+        if open.is_none() {
+            // `S'''` is a name, not the start of a string.
+            let opening = LONG_QUOTES.into_iter().find_map(|quote| {
+                let (before, after) = line.split_once(quote)?;
+                let before: &str = before.strip_suffix(['r', 'f']).unwrap_or(before);
+                (!before.ends_with(char::is_alphanumeric)).then_some((quote, after))
+            });
+            if let Some((quote, after)) = opening {
+                (open, line) = (Some(quote), after.trim_start_matches('\\'));
+            }
+        }
+        match open.map(|quote| line.rsplit_once(quote)) {
+            Some(Some((inside, _))) => {
+                text += inside;
+                open = None;
+            }
+            Some(None) => text += line,
+            None => text += &rules_in_short_strings(line).unwrap_or_else(|| line.to_owned()),
+        }
+        text.push('\n');
+    }
+    text
+}
+
+/// The strings of `line` that hold rules, parted by tabs, unless an arrow stands outside them.
+fn rules_in_short_strings(line: &str) -> Option<String> {
+    let quote: char = line.chars().find(|it| matches!(it, '"' | '\''))?;
+    let pieces: Vec<&str> = line.split(quote).collect();
+    if pieces.len().is_multiple_of(2) || pieces.iter().step_by(2).any(|code| holds_arrow(code)) {
+        return None;
+    }
+    let strings: Vec<&str> = pieces.into_iter().skip(1).step_by(2).collect();
+    let has_rule: bool = strings.iter().any(|string| holds_arrow(string));
+    has_rule.then(|| strings.join("\t").replace("\\n", "\t"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tests::lines;
+
+    #[test]
+    fn quotes_and_calls_come_off() {
+        let code = "g = CFG.fromstring(\"\"\"S -> A B\nA -> 'a'\"\"\")\nh = [\"B -> b\\nC -> c\"]";
+        assert_eq!(lines("-", code), ["S -> A B", "A -> 'a'", "B -> b\tC -> c"]);
+    }
+}

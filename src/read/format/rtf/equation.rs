@@ -1,0 +1,62 @@
+//! Word's equations, which RTF spells as groups named after the elements of OMML.
+
+use super::Reader;
+use super::state::{Element, State};
+
+impl Reader {
+    /// Takes a control word of an equation, and says whether it was one.
+    pub(super) fn equation(&mut self, name: &str) -> bool {
+        match name {
+            "moMathPara" => self.out.paragraph(),
+            "moMath" => {
+                self.state.element = Element::Formula;
+                self.out.open_formula();
+            }
+            "md" => {
+                self.state.element = Element::Brackets;
+                self.state.brackets = ['(', '|', ')'].map(Some);
+            }
+            "macc" => {
+                self.state.element = Element::Accent;
+                self.state.brackets = [None, None, Some('\u{302}')];
+            }
+            "meqArr" | "mm" => self.state.element = Element::Rows,
+            "mmr" => {
+                self.next_part();
+                self.state.element = Element::Cells;
+            }
+            "me" => self.next_part(),
+            "mden" => self.text("/"),
+            _ => return false,
+        }
+        true
+    }
+
+    fn next_part(&mut self) {
+        let Some(parent) = self.outer.last_mut() else {
+            return;
+        };
+        parent.parts += 1;
+        match (parent.element, parent.parts) {
+            (Element::Brackets, 1) => self.bracket(0),
+            (Element::Brackets, _) => self.bracket(1),
+            (Element::Rows, 2..) => self.out.end_line(),
+            (Element::Cells, 2..) => self.out.tab(),
+            _ => {}
+        }
+    }
+
+    pub(super) fn bracket(&mut self, which: usize) {
+        if let Some(mark) = self.state.brackets[which] {
+            self.text(mark.encode_utf8(&mut [0; 4]));
+        }
+    }
+
+    /// Sets a mark of the innermost brackets or accent, from within its settings.
+    pub(super) fn set_bracket(&mut self, which: usize, mark: Option<char>) {
+        let is_owner = |it: &&mut State| matches!(it.element, Element::Brackets | Element::Accent);
+        if let Some(owner) = self.outer.iter_mut().rev().take(2).find(is_owner) {
+            owner.brackets[which] = mark;
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! What a group inherits from the one around it.
+
+use super::super::writer::Script;
+
+/// Where the text of a group goes.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Destination {
+    #[default]
+    Page,
+    Nowhere,
+    FontTable,
+    Margin,
+    FieldCode,
+    /// A shape's properties, of which only its text is shown.
+    Shape,
+    /// An equation's properties, of which only brackets and accents are shown.
+    Settings,
+    Bracket(usize),
+}
+
+/// What holds inside a group.
+#[derive(Clone, Copy, Default)]
+pub(super) struct State {
+    pub destination: Destination,
+    pub font: i32,
+    pub script: Option<Script>,
+    /// Struck, doubly struck, deleted and hidden.
+    pub removals: [bool; 4],
+    /// Bytes that follow each `\u` for readers that do not know it.
+    pub fallback_bytes: usize,
+    /// The opening, middle and closing marks of the brackets that this group is, or is inside.
+    pub brackets: [Option<char>; 3],
+    /// The equation element that this group is.
+    pub element: Element,
+    pub parts: usize,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Element {
+    #[default]
+    Other,
+    Formula,
+    Brackets,
+    Rows,
+    Cells,
+    Accent,
+    Shape,
+}
+
