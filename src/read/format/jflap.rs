@@ -30,7 +30,13 @@ pub(super) fn read(source: &Source) -> Outcome {
     let tree: Tree = xml::parse(text)?;
     let sides: Vec<(Node, String, String)> = (tree.descendants())
         .filter(|&node| xml::name(node) == "production")
-        .map(|node| (node, side(node, ["left", "lhs"]), side(node, ["right", "rhs"])))
+        .map(|node| {
+            (
+                node,
+                side(node, ["left", "lhs"]),
+                side(node, ["right", "rhs"]),
+            )
+        })
         .map(|(node, left, right)| (node, left.trim().to_owned(), right))
         .filter(|(_, left, right)| !left.is_empty() || !right.is_empty())
         .collect();
@@ -63,8 +69,13 @@ pub(super) fn read(source: &Source) -> Outcome {
         }
         let is_empty_word: bool =
             matches!(right.trim(), "ε" | "ϵ" | "λ") && !is_terminal(source.terminals, right.trim());
-        let symbols: Vec<String> = names.split(if is_empty_word { "" } else { right }, skips_spaces)?;
-        let shown: String = if symbols.is_empty() { "ε".to_owned() } else { symbols.join(" ") };
+        let symbols: Vec<String> =
+            names.split(if is_empty_word { "" } else { right }, skips_spaces)?;
+        let shown: String = if symbols.is_empty() {
+            "ε".to_owned()
+        } else {
+            symbols.join(" ")
+        };
         document.lines.push(Line {
             number: line,
             text: format!("{left} → {shown}"),
@@ -90,14 +101,24 @@ fn side(production: Node, names: [&str; 2]) -> String {
     let Some(node) = names.iter().find_map(|name| xml::child(production, name)) else {
         return String::new();
     };
-    let symbols: Vec<String> = node.children().filter(Node::is_element).map(xml::text).collect();
-    let text: String = if symbols.is_empty() { xml::text(node) } else { symbols.join(" ") };
+    let symbols: Vec<String> = node
+        .children()
+        .filter(Node::is_element)
+        .map(xml::text)
+        .collect();
+    let text: String = if symbols.is_empty() {
+        xml::text(node)
+    } else {
+        symbols.join(" ")
+    };
     text.replace(['\r', '\n'], "")
 }
 
 /// The symbols listed in a version 8 `<structure>` of this kind.
 fn values(tree: &Tree, kind: &str) -> Vec<String> {
-    let structure = tree.descendants().find(|&it| xml::attribute(it, "type") == Some(kind));
+    let structure = tree
+        .descendants()
+        .find(|&it| xml::attribute(it, "type") == Some(kind));
     (structure.iter().flat_map(Node::descendants))
         .filter(|&node| matches!(xml::name(node), "symbol" | "value"))
         .filter_map(|node| node.text().map(str::to_owned))
@@ -107,7 +128,9 @@ fn values(tree: &Tree, kind: &str) -> Vec<String> {
 fn not_a_grammar(tree: &Tree) -> Unreadable {
     let kind: Option<&str> = tree.descendants().find_map(|node| match xml::name(node) {
         "type" => node.text(),
-        _ => xml::attribute(node, "type").filter(|it| !it.contains("panel") && !it.contains("graph")),
+        _ => {
+            xml::attribute(node, "type").filter(|it| !it.contains("panel") && !it.contains("graph"))
+        }
     });
     let what: &str = match kind.unwrap_or_default().trim() {
         "grammar" => return Unreadable::new("the JFLAP grammar has no rules"),
@@ -167,7 +190,10 @@ mod tests {
         let grammar = document.productions.unwrap();
         assert_eq!(grammar.start, "S");
         assert_eq!(grammar.rules[0].right, ["B(a)", "if", " ", "|"]);
-        assert_eq!((grammar.rules[1].line, grammar.rules[1].right.len()), (4, 0));
+        assert_eq!(
+            (grammar.rules[1].line, grammar.rules[1].right.len()),
+            (4, 0)
+        );
     }
 
     #[test]
@@ -186,7 +212,10 @@ mod tests {
     #[test]
     fn an_automaton_is_named() {
         assert_eq!(
-            cause("a.jff", "<structure><type>pda</type><automaton/></structure>"),
+            cause(
+                "a.jff",
+                "<structure><type>pda</type><automaton/></structure>"
+            ),
             "the JFLAP file holds a pushdown automaton, not a grammar"
         );
     }

@@ -11,8 +11,10 @@ const SOURCE_BYTES: usize = 8 * TEXT_BYTES;
 
 pub(super) fn recognises(source: &Source) -> bool {
     let is_sign = |line: &str| fence(line).is_some() || table_columns(line).is_some();
-    matches!(source.extension, "md" | "markdown" | "mdown" | "mkd" | "rmd" | "qmd")
-        || source.text.lines().any(is_sign)
+    matches!(
+        source.extension,
+        "md" | "markdown" | "mdown" | "mkd" | "rmd" | "qmd"
+    ) || source.text.lines().any(is_sign)
 }
 
 pub(super) fn read(source: &Source) -> Outcome {
@@ -28,8 +30,15 @@ pub(super) fn read_into(text: &str, typed: &mut Typed) -> Result<(), Unreadable>
     let lines: Vec<&str> = text.lines().map(unquoted).collect();
     let mut at: usize = 0;
     while at < lines.len() {
-        let length: usize = lines[at..].iter().take_while(|it| fence(it).is_none()).count();
-        typed.read(&with_tabs_in_tables(&lines[at..at + length]), at + 1, Dialect::Markdown)?;
+        let length: usize = lines[at..]
+            .iter()
+            .take_while(|it| fence(it).is_none())
+            .count();
+        typed.read(
+            &with_tabs_in_tables(&lines[at..at + length]),
+            at + 1,
+            Dialect::Markdown,
+        )?;
         at += length + 1;
         let Some((mark, language)) = lines.get(at - 1).and_then(|line| fence(line)) else {
             break;
@@ -55,7 +64,8 @@ fn fence(line: &str) -> Option<(&str, &str)> {
     let line: &str = line.trim();
     let first: char = line.chars().next().filter(|it| matches!(it, '`' | '~'))?;
     let (mark, language) = line.split_at(line.len() - line.trim_start_matches(first).len());
-    let is_fence: bool = mark.len() >= 3 && !language.contains(first) && find_arrow(language).is_none();
+    let is_fence: bool =
+        mark.len() >= 3 && !language.contains(first) && find_arrow(language).is_none();
     is_fence.then_some((mark, language.trim()))
 }
 
@@ -80,7 +90,9 @@ fn table_columns(line: &str) -> Option<usize> {
 fn without_outer_bars(row: &str) -> &str {
     let row: &str = row.trim();
     let row: &str = row.strip_prefix('|').unwrap_or(row);
-    row.strip_suffix('|').filter(|it| !it.ends_with('\\')).unwrap_or(row)
+    row.strip_suffix('|')
+        .filter(|it| !it.ends_with('\\'))
+        .unwrap_or(row)
 }
 
 /// Joins `lines`, with the cells of each table row parted by tabs.
@@ -119,7 +131,8 @@ fn cells(row: &str, columns: usize) -> Vec<&str> {
         previous = character;
     }
     let surplus: usize = (bars.len() + 1).saturating_sub(columns);
-    let first: usize = right_side_start(row).map_or(columns, |start| bars.partition_point(|&bar| bar < start));
+    let first: usize =
+        right_side_start(row).map_or(columns, |start| bars.partition_point(|&bar| bar < start));
     let first: usize = first.min(bars.len() - surplus);
     bars.drain(first..first + surplus);
     let starts = [0].into_iter().chain(bars.iter().map(|bar| bar + 1));
@@ -131,7 +144,9 @@ fn cells(row: &str, columns: usize) -> Vec<&str> {
 /// Where the first symbol after the row's arrow stands.
 fn right_side_start(row: &str) -> Option<usize> {
     let arrow: usize = find_arrow(row)?;
-    row[arrow..].find(char::is_alphanumeric).map(|at| arrow + at)
+    row[arrow..]
+        .find(char::is_alphanumeric)
+        .map(|at| arrow + at)
 }
 
 #[cfg(test)]
@@ -142,12 +157,24 @@ mod tests {
     #[test]
     fn maths_is_typeset_and_rules_are_not_glued() {
         for (typed, meant) in [
-            (r"* $S \to T_aX_1 \mid V_AB$", &["* S → T_{a}X_{1} | V_{A}B"][..]),
+            (
+                r"* $S \to T_aX_1 \mid V_AB$",
+                &["* S → T_{a}X_{1} | V_{A}B"][..],
+            ),
             (r"$S\to a$$A\to b$ $B\to c$", &["S→ a\tA→ b\tB→ c"]),
-            (r"So $$S\to a$$$$A\to b$$ is it", &["So", "S→ a", "A→ b", "is it"]),
+            (
+                r"So $$S\to a$$$$A\to b$$ is it",
+                &["So", "S→ a", "A→ b", "is it"],
+            ),
             (r"S $$\to$$ A$_1$ $|$ \(\epsilon\)", &["S → A_{1} | ε"]),
-            ("$$\nS \\to AB\n\\mid a\nA \\to a\n$$", &["S → AB | a", "A → a"]),
-            ("$\\def\\r{\\to}$\n\n```math\nS \\r a \\\\ A \\r b\n```", &["S → a", "A → b"]),
+            (
+                "$$\nS \\to AB\n\\mid a\nA \\to a\n$$",
+                &["S → AB | a", "A → a"],
+            ),
+            (
+                "$\\def\\r{\\to}$\n\n```math\nS \\r a \\\\ A \\r b\n```",
+                &["S → a", "A → b"],
+            ),
             (r"\[AB\] -> a", &["[AB] -> a"]),
         ] {
             assert_eq!(lines("a.md", typed), meant);
@@ -159,15 +186,25 @@ mod tests {
         let text = "# A\n\n$$\\begin{aligned} & \\underline{S \\rightarrow V_A S}; \\quad S_0 \\to \
                     \\varepsilon; \\\\ & A \\to a. \\end{aligned}$$\nEnd";
         let document = extract("a.md", text.as_bytes(), &[]).unwrap();
-        let found: Vec<_> = document.lines.iter().map(|it| (it.number, &*it.text)).collect();
+        let found: Vec<_> = document
+            .lines
+            .iter()
+            .map(|it| (it.number, &*it.text))
+            .collect();
         let rules = "S → V_{A} S;\tS_{0} → ε;";
-        assert_eq!(found, [(1, "# A"), (2, ""), (3, rules), (3, "A → a."), (4, "End")]);
+        assert_eq!(
+            found,
+            [(1, "# A"), (2, ""), (3, rules), (3, "A → a."), (4, "End")]
+        );
     }
 
     #[test]
     fn emphasis_goes_and_symbols_stay() {
         for (typed, meant) in [
-            ("> **S** -> *A* `B_1` \\| ~~a~~ <!-- A -> b -->", "S -> A B_1 | ␡"),
+            (
+                "> **S** -> *A* `B_1` \\| ~~a~~ <!-- A -> b -->",
+                "S -> A B_1 | ␡",
+            ),
             ("_S_0 -> A_1 B_2 | X~1~_", "S_0 -> A_1 B_2 | X_{1}"),
             ("S_0 -> A_1 B_2 | _ | C_", "S_0 -> A_1 B_2 | _ | C_"),
             ("<S> ::= <a> <b> <del>| <c></del>", "<S> ::= <a> <b> ␡"),
@@ -175,7 +212,10 @@ mod tests {
             assert_eq!(lines("a.md", typed), [meant]);
         }
         let text = "E -> E*T | T*F | *F*\n**M -> \\***";
-        assert_eq!(lines_given("a.md", text, &["*"]), ["E -> E*T | T*F | *F*", "M -> *"]);
+        assert_eq!(
+            lines_given("a.md", text, &["*"]),
+            ["E -> E*T | T*F | *F*", "M -> *"]
+        );
     }
 
     #[test]

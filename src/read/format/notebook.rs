@@ -97,7 +97,12 @@ pub(super) fn read(source: &Source) -> Outcome {
 
 /// Printed rules may be the computed answer or an echo of the task, so they are read and doubted.
 fn read_output(output: &Output, typed: &mut Typed) -> Result<(), Unreadable> {
-    if output.data.others.keys().any(|kind| kind.starts_with("image/")) {
+    if output
+        .data
+        .others
+        .keys()
+        .any(|kind| kind.starts_with("image/"))
+    {
         typed.out.doubt(PICTURE);
     }
     let texts: [&Text; 3] = [&output.text, &output.data.typeset, &output.data.plain];
@@ -121,7 +126,13 @@ mod tests {
              "outputs": [{"text": ["done"]}, {"data": {"text/plain": "S -> c"}}]}]}"#;
         assert_eq!(
             lines("a.txt", file),
-            ["S → a", "then", "S -> 'b'", "The cell prints this.", "S -> c"]
+            [
+                "S → a",
+                "then",
+                "S -> 'b'",
+                "The cell prints this.",
+                "S -> c"
+            ]
         );
         assert_eq!(doubts("a.ipynb", file), [super::PRINTED_RULES]);
     }

@@ -23,10 +23,17 @@ pub(super) fn read(bytes: &[u8], terminals: &[String]) -> Outcome {
     if (package.part("META-INF/manifest.xml")?).is_some_and(|it| it.contains("encryption-data")) {
         return Err(foreign::not_read("a document locked with a password"));
     }
-    let content: String = package.part("content.xml")?.ok_or_else(|| foreign::not_read("an archive"))?;
+    let content: String = package
+        .part("content.xml")?
+        .ok_or_else(|| foreign::not_read("an archive"))?;
     let shared: Option<String> = package.part("styles.xml")?;
     let shared: Option<Tree> = shared.as_deref().map(xml::parse).transpose()?;
-    read_trees(&xml::parse(&content)?, shared.as_ref(), Some(package), terminals)
+    read_trees(
+        &xml::parse(&content)?,
+        shared.as_ref(),
+        Some(package),
+        terminals,
+    )
 }
 
 pub(super) fn recognises_flat(source: &Source) -> bool {
@@ -37,7 +44,12 @@ pub(super) fn read_flat(source: &Source) -> Outcome {
     read_trees(&xml::parse(source.text)?, None, None, source.terminals)
 }
 
-fn read_trees(content: &Tree, shared: Option<&Tree>, package: Option<Package>, terminals: &[String]) -> Outcome {
+fn read_trees(
+    content: &Tree,
+    shared: Option<&Tree>,
+    package: Option<Package>,
+    terminals: &[String],
+) -> Outcome {
     let styles = (shared.into_iter().chain([content]))
         .flat_map(Tree::descendants)
         .filter(|&node| xml::name(node) == "style")
@@ -133,7 +145,13 @@ impl Reader<'_> {
                 self.out.end_cell();
             }
             // Where tracked text was deleted.
-            "change" => self.out.push_run("-", Look { script: None, struck: true }),
+            "change" => self.out.push_run(
+                "-",
+                Look {
+                    script: None,
+                    struck: true,
+                },
+            ),
             "frame" => match xml::child(node, "object") {
                 Some(object) => self.object(object)?,
                 None => self.children(node, style)?,
@@ -171,12 +189,19 @@ impl Reader<'_> {
     }
 
     fn style_of(&self, node: Node, outside: Style) -> Style {
-        let first: Option<&Named> = xml::attribute(node, "style-name").and_then(|it| self.styles.get(it));
-        let chain = || std::iter::successors(first, |it| self.styles.get(it.parent.as_ref()?)).take(ANCESTORS);
+        let first: Option<&Named> =
+            xml::attribute(node, "style-name").and_then(|it| self.styles.get(it));
+        let chain = || {
+            std::iter::successors(first, |it| self.styles.get(it.parent.as_ref()?)).take(ANCESTORS)
+        };
         Style {
             look: Look {
-                script: chain().find_map(|it| it.script).unwrap_or(outside.look.script),
-                struck: chain().find_map(|it| it.struck).unwrap_or(outside.look.struck),
+                script: chain()
+                    .find_map(|it| it.script)
+                    .unwrap_or(outside.look.script),
+                struck: chain()
+                    .find_map(|it| it.struck)
+                    .unwrap_or(outside.look.struck),
             },
             font: chain().find_map(|it| it.font).unwrap_or(outside.font),
         }

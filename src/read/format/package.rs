@@ -32,7 +32,11 @@ impl<'a> Package<'a> {
     }
 
     pub fn names(&self) -> Vec<String> {
-        self.archive.file_names().flatten().map(String::from).collect()
+        self.archive
+            .file_names()
+            .flatten()
+            .map(String::from)
+            .collect()
     }
 
     /// The text of a part, if there is one of that name.

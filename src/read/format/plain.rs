@@ -16,7 +16,11 @@ pub(super) fn read(source: &Source) -> Outcome {
 
 /// Converts what students type where it does not work, such as `\to` in Word or `<sub>` in a .txt.
 pub(super) fn convert_typed_markup(mut document: Document, terminals: &[String]) -> Outcome {
-    if !document.lines.iter().any(|line| may_hold_markup(&line.text)) {
+    if !document
+        .lines
+        .iter()
+        .any(|line| may_hold_markup(&line.text))
+    {
         return Ok(document);
     }
     let text: String = (document.lines.iter())
@@ -26,7 +30,10 @@ pub(super) fn convert_typed_markup(mut document: Document, terminals: &[String])
     typed.read(&text, 1, Dialect::Plain)?;
     let mut converted: Document = typed.finish()?;
     for line in &mut converted.lines {
-        let original = document.lines.get(line.number - 1).or(document.lines.last());
+        let original = document
+            .lines
+            .get(line.number - 1)
+            .or(document.lines.last());
         line.number = original.map_or(line.number, |original| original.number);
     }
     document.lines = converted.lines;
@@ -69,7 +76,7 @@ mod tests {
             (r"S_0 \to aSb \mid \epsilon", "S_0 → aSb | ε"),
             (r"S &\to \underline{A_1B} \\", "S\t→ A_{1}B"),
             ("S<sub>0</sub> -&gt; **AB** | ~~ab~~", "S_{0} -> AB | ␡"),
-            ("S \u{f0e0} 𝐴𝐵 | a\u{336}b\u{336}", "S → AB | ␡"),
+            ("S \u{f0e0} AB | a\u{336}b\u{336}", "S → AB | ␡"),
             ("$ S -> AB $", "S -> AB"),
         ] {
             assert_eq!(lines("a.txt", typed), [meant]);

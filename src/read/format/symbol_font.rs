@@ -1,6 +1,6 @@
-//! Characters that stand for others: symbol fonts, private-use codes and maths alphabets.
+//! Characters that stand for others: symbol fonts and private-use codes.
 
-use unicode_normalization::char::decompose_compatible;
+use pdf_encoding::{ForwardMap, SYMBOL};
 
 use crate::read::document::LOST;
 
@@ -34,7 +34,7 @@ impl SymbolFont {
         };
         match (self, code) {
             (_, b' ') => ' ',
-            (Self::Symbol, _) => pdf_encoding::SYMBOL.get(code).unwrap_or(LOST),
+            (Self::Symbol, _) => character_in(&SYMBOL, code),
             (Self::Wingdings, 0xE0) | (Self::Wingdings3, 0x22 | 0x92 | 0x96 | 0xAA) => '→',
             (Self::Wingdings, 0xE8 | 0xF0) => '⇒',
             (Self::Wingdings, 0x6C | 0x6E | 0x76 | 0x9F | 0xA7 | 0xD8) => '•',
@@ -51,21 +51,22 @@ pub(super) fn shown_in(font: Option<SymbolFont>, text: &str) -> String {
     text.chars().map(show).collect()
 }
 
-/// The everyday character for one that only a font or an equation editor sets apart.
+/// The everyday character for one that only a font sets apart.
 pub(super) fn ordinary(character: char) -> char {
     match character {
         '′' => '\'',
-        '∗' => '*',
-        '∣' => '|',
         // Pasted from Word without their font: the arrows and the square bullet are Wingdings.
         '\u{F0E0}' | '\u{F0E8}' | '\u{F0A7}' => SymbolFont::Wingdings.shows(character),
         '\u{F020}'..='\u{F0FF}' => SymbolFont::Symbol.shows(character),
         '\u{E000}'..='\u{F8FF}' => LOST,
-        'ℎ' | '\u{1D400}'..='\u{1D7FF}' => {
-            let mut letter: char = character;
-            decompose_compatible(character, |it| letter = it);
-            letter
-        }
         _ => character,
+    }
+}
+
+/// Looks `code` up in one of Adobe's encodings, whose tables give the hyphen as a soft one.
+pub(super) fn character_in(encoding: &ForwardMap, code: u8) -> char {
+    match encoding.get(code) {
+        Some('\u{AD}') => '-',
+        character => character.unwrap_or(LOST),
     }
 }

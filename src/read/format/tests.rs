@@ -16,7 +16,11 @@ pub(super) fn lines(name: &str, bytes: impl AsRef<[u8]>) -> Vec<String> {
 pub(super) fn lines_given(name: &str, bytes: impl AsRef<[u8]>, terminals: &[&str]) -> Vec<String> {
     let terminals: Vec<String> = terminals.iter().map(|&it| it.to_owned()).collect();
     let lines = extract(name, bytes.as_ref(), &terminals).unwrap().lines;
-    lines.into_iter().map(|it| it.text).filter(|it| !it.is_empty()).collect()
+    lines
+        .into_iter()
+        .map(|it| it.text)
+        .filter(|it| !it.is_empty())
+        .collect()
 }
 
 pub(super) fn doubts(name: &str, bytes: impl AsRef<[u8]>) -> Vec<String> {
@@ -42,7 +46,11 @@ fn fixtures() -> Vec<(String, Vec<u8>)> {
     let mut files: Vec<_> = fs::read_dir(&folder)
         .unwrap()
         .map(|entry| entry.unwrap().file_name().into_string().unwrap())
-        .filter(|name| ["right-", "wrong-", "review-"].iter().any(|it| name.starts_with(it)))
+        .filter(|name| {
+            ["right-", "wrong-", "review-"]
+                .iter()
+                .any(|it| name.starts_with(it))
+        })
         .map(|name| (name.clone(), fs::read(folder.join(name)).unwrap()))
         .collect();
     files.sort();
@@ -73,7 +81,11 @@ fn the_files_of_real_producers() {
 fn a_format_is_told_without_its_extension() {
     // Markdown and a piece of LaTeX are only text with markup typed in.
     for (name, bytes) in fixtures().iter().filter(|(name, _)| !name.ends_with(".md")) {
-        assert_eq!(extract("-", bytes, &[]), extract(name, bytes, &[]), "{name}");
+        assert_eq!(
+            extract("-", bytes, &[]),
+            extract(name, bytes, &[]),
+            "{name}"
+        );
     }
 }
 
@@ -97,7 +109,10 @@ const SPLICES: &str = r#"$ $$ \ \\ { } [ ] \( \) \[ \] _ ^ _{ ~ ~~ ** * ` ``` | 
     \u-10187 \' \bin9 \cell \par \sub \md \me -1 0 99999999999 q Q cm Tm Tj re"#;
 
 fn mutate(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
-    let splices: Vec<&str> = SPLICES.split_whitespace().chain(["\n", "\n\n", " ", "\t"]).collect();
+    let splices: Vec<&str> = SPLICES
+        .split_whitespace()
+        .chain(["\n", "\n\n", " ", "\t"])
+        .collect();
     for _ in 0..random.usize(1..12) {
         let start = random.usize(..=bytes.len());
         let end = bytes.len().min(start + random.usize(..24));
@@ -106,7 +121,8 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
             1 => (start..start, bytes[start..end].to_vec()),
             2 => (start..start, vec![random.u8(..)]),
             _ => {
-                let pieces = (0..random.usize(1..6)).map(|_| splices[random.usize(..splices.len())]);
+                let pieces =
+                    (0..random.usize(1..6)).map(|_| splices[random.usize(..splices.len())]);
                 (start..start, pieces.collect::<String>().into_bytes())
             }
         };
@@ -119,19 +135,29 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
 fn mutated_files_never_panic() {
     let rounds: u64 = env::var("FUZZ_ROUNDS").map_or(20, |it| it.parse().unwrap());
     let mut seeds = fixtures();
-    seeds.extend(["a.txt", "a.md", "a.tex", "a.html"].map(|it| (it.to_owned(), b"S -> a".to_vec())));
+    seeds
+        .extend(["a.txt", "a.md", "a.tex", "a.html"].map(|it| (it.to_owned(), b"S -> a".to_vec())));
     seeds.push(("content".to_owned(), pdf::tests::RULE.into()));
     for round in 0..rounds {
         let mut random = fastrand::Rng::with_seed(round);
         for (name, seed) in &seeds {
             // Mutating a packed file only tests its checksums, so what is inside is mutated.
-            let part = if name.ends_with(".odt") { "content.xml" } else { "word/document.xml" };
-            let inside = super::package::Package::open(seed).ok().and_then(|mut it| it.part(part).unwrap());
+            let part = if name.ends_with(".odt") {
+                "content.xml"
+            } else {
+                "word/document.xml"
+            };
+            let inside = super::package::Package::open(seed)
+                .ok()
+                .and_then(|mut it| it.part(part).unwrap());
             let mut bytes = inside.clone().map_or(seed.clone(), String::into_bytes);
             mutate(&mut bytes, &mut random);
             let text = String::from_utf8_lossy(&bytes).into_owned();
             if inside.is_some() {
-                bytes = zipped(&[(part, &text), ("application/vnd.oasis.opendocument.text", "")]);
+                bytes = zipped(&[
+                    (part, &text),
+                    ("application/vnd.oasis.opendocument.text", ""),
+                ]);
             } else if name == "content" {
                 bytes = pdf::tests::pdf(&[&text]);
             }
@@ -140,7 +166,10 @@ fn mutated_files_never_panic() {
             let outcome = std::panic::catch_unwind(|| read(name, &bytes, terminals));
             let outcome = outcome.unwrap_or_else(|_| panic!("{name}, round {round}: {text:?}"));
             for line in outcome.iter().flat_map(|it| &it.lines) {
-                assert!(line.number > 0 && !line.text.contains('\n'), "{name}, round {round}: {line:?}");
+                assert!(
+                    line.number > 0 && !line.text.contains('\n'),
+                    "{name}, round {round}: {line:?}"
+                );
             }
         }
     }

@@ -17,6 +17,13 @@ pub(super) enum Script {
     Super,
 }
 
+impl Script {
+    /// What text is that is raised by `height`, or lowered if that is negative.
+    pub fn at_height(height: i32) -> Option<Self> {
+        (height != 0).then_some(if height < 0 { Self::Sub } else { Self::Super })
+    }
+}
+
 /// How a run of text is set in a word processor or on a web page.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Look {
@@ -103,7 +110,10 @@ impl Writer {
 
     /// One space, unless there is a gap already.
     pub fn space(&mut self) {
-        if self.line.ends_with(|it| it != ' ' && it != '\t' && it != '⟨') {
+        if self
+            .line
+            .ends_with(|it| it != ' ' && it != '\t' && it != '⟨')
+        {
             self.push_char(' ');
         }
     }
@@ -140,7 +150,10 @@ impl Writer {
             return;
         };
         let inside: &str = self.line.get(start + 2..).unwrap_or_default();
-        if inside.chars().all(|it| matches!(it, '\'' | '’' | STRUCK)) {
+        if inside
+            .chars()
+            .all(|it| matches!(it, '\'' | '’' | '′' | STRUCK))
+        {
             self.line.replace_range(start..start + 2, "");
         } else {
             self.line.push('}');

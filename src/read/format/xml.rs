@@ -14,7 +14,10 @@ pub(crate) const XML_ATTRIBUTES: usize = 256;
 /// Parses `text`. The tree is shallow enough to walk by recursion, and entities are refused.
 pub(super) fn parse(text: &str) -> Result<Tree<'_>, Unreadable> {
     if text.split('<').any(has_too_many_attributes) {
-        return Err(Unreadable::past_limit(XML_ATTRIBUTES, "attributes on one element"));
+        return Err(Unreadable::past_limit(
+            XML_ATTRIBUTES,
+            "attributes on one element",
+        ));
     }
     let options: ParsingOptions = ParsingOptions {
         nodes_limit: XML_NODES as u32,
@@ -39,7 +42,8 @@ pub(super) fn parse(text: &str) -> Result<Tree<'_>, Unreadable> {
 /// `markup` runs from one `<` to the next.
 fn has_too_many_attributes(markup: &str) -> bool {
     let has_value = |after: &&str| after.trim_start().starts_with(['"', '\'']);
-    markup.len() > 4 * XML_ATTRIBUTES && markup.split('=').filter(has_value).count() > XML_ATTRIBUTES
+    markup.len() > 4 * XML_ATTRIBUTES
+        && markup.split('=').filter(has_value).count() > XML_ATTRIBUTES
 }
 
 pub(super) fn name<'a>(node: Node<'a, '_>) -> &'a str {

@@ -9,8 +9,27 @@ use crate::limits::NESTING;
 use crate::read::document::Unreadable;
 
 const BLOCKS: [&str; 21] = [
-    "p", "div", "li", "ul", "ol", "dl", "dt", "dd", "pre", "blockquote", "section", "hr", "h1",
-    "h2", "h3", "h4", "h5", "h6", "center", "caption", "textarea",
+    "p",
+    "div",
+    "li",
+    "ul",
+    "ol",
+    "dl",
+    "dt",
+    "dd",
+    "pre",
+    "blockquote",
+    "section",
+    "hr",
+    "h1",
+    "h2",
+    "h3",
+    "h4",
+    "h5",
+    "h6",
+    "center",
+    "caption",
+    "textarea",
 ];
 
 struct Element {
@@ -86,7 +105,9 @@ impl<'a> Elements<'a> {
             "tr" => &["tr"],
             _ => return,
         };
-        let is_scope = |it: &str| it == "table" || (!name.starts_with('t') && matches!(it, "ul" | "ol" | "dl"));
+        let is_scope = |it: &str| {
+            it == "table" || (!name.starts_with('t') && matches!(it, "ul" | "ol" | "dl"))
+        };
         let depth: Option<usize> = (self.open.iter())
             .rposition(|it| ended.contains(&it.name.as_str()) || is_scope(&it.name));
         if let Some(depth) = depth.filter(|&depth| !is_scope(&self.open[depth].name)) {
@@ -99,7 +120,10 @@ impl<'a> Elements<'a> {
             return Err(too_deep());
         }
         let is_shown: bool = !self.style().is_hidden;
-        let script: Option<Script> = self.open.last_mut().and_then(|parent| parent.next_child(out));
+        let script: Option<Script> = self
+            .open
+            .last_mut()
+            .and_then(|parent| parent.next_child(out));
         let mut element: Element = Element {
             name: tag.name.clone(),
             style: self.style().with(self.classes.style_of(tag)),
@@ -156,7 +180,8 @@ impl<'a> Elements<'a> {
     /// The picture of an equation carries its LaTeX.
     fn image(&mut self, tag: &Tag, out: &mut Writer) -> Result<(), Unreadable> {
         let alt: &str = tag.attribute("alt").unwrap_or_default();
-        let is_equation = |class: &str| matches!(class, "equation_image" | "texrender" | "latex" | "math");
+        let is_equation =
+            |class: &str| matches!(class, "equation_image" | "texrender" | "latex" | "math");
         let source: Option<&str> = (tag.attribute("data-equation-content"))
             .or(alt.strip_prefix("LaTeX:"))
             .or(tag.classes().any(is_equation).then_some(alt));

@@ -49,7 +49,10 @@ pub(super) fn write(page: &str, terminals: &[String], out: &mut Writer) -> Resul
         is_tex_script: false,
     };
     let (first_line, mut lines, mut counted): (usize, usize, usize) = (out.source_line, 0, 0);
-    for (count, token) in Tokenizer::new_with_emitter(page, emitter).flatten().enumerate() {
+    for (count, token) in Tokenizer::new_with_emitter(page, emitter)
+        .flatten()
+        .enumerate()
+    {
         if count > HTML_TOKENS {
             return Err(Unreadable::past_limit(HTML_TOKENS, "HTML tags"));
         }
@@ -82,7 +85,9 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn tag(&mut self, tag: &Tag, out: &mut Writer) -> Result<(), Unreadable> {
-        self.is_tex_script = tag.attribute("type").is_some_and(|it| it.starts_with("math/tex"));
+        self.is_tex_script = tag
+            .attribute("type")
+            .is_some_and(|it| it.starts_with("math/tex"));
         self.elements.tag(tag, out)
     }
 
@@ -93,8 +98,16 @@ impl Reader<'_> {
             "title" => self.title = text.trim().to_owned(),
             // Canvas heads the page "assignment: student", which must not pass for a rule.
             "h1" if !self.title.is_empty() && text.trim() == self.title => out.push("# "),
-            "mo" if text.trim().chars().all(|it| matches!(it, '\u{2061}'..='\u{2064}')) => return Ok(()),
-            "math" | "semantics" | "mrow" | "msub" | "msup" | "msubsup" | "mstyle" if text.trim().is_empty() => {
+            "mo" if text
+                .trim()
+                .chars()
+                .all(|it| matches!(it, '\u{2061}'..='\u{2064}')) =>
+            {
+                return Ok(());
+            }
+            "math" | "semantics" | "mrow" | "msub" | "msup" | "msubsup" | "mstyle"
+                if text.trim().is_empty() =>
+            {
                 return Ok(());
             }
             _ => {}
@@ -137,10 +150,16 @@ mod tests {
                 "<p>S<sub>1</sub><sub>0 </sub>&rarr; AX<br>S -&gt; <s>a</s></p><ul><li>A<li>B</ul>",
                 &["S_{10} → AX", "S -> ␡", "A", "B"][..],
             ),
-            ("<p><S> ::= <A><b> | &lt;s&gt;</p>", &["<S> ::= <A><b> | <s>"]),
+            (
+                "<p><S> ::= <A><b> | &lt;s&gt;</p>",
+                &["<S> ::= <A><b> | <s>"],
+            ),
             ("<pre>S -> a\n  | b</pre>", &["S -> a", "  | b"]),
             ("<div>S -> a |\nb\nA -> a</div>", &["S -> a | b", "A -> a"]),
-            (r"<p>\(S_0 \to a\)</p><p>A \to b</p>", &["S_{0} → a", "A → b"]),
+            (
+                r"<p>\(S_0 \to a\)</p><p>A \to b</p>",
+                &["S_{0} → a", "A → b"],
+            ),
             (
                 "<table><tr><td><p>S</p></td>\n<td><p>→</p><td>a<tr><td>A<td>→<td>b</table>",
                 &["S\t→\ta", "A\t→\tb"],

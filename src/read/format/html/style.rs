@@ -27,7 +27,11 @@ impl Style {
 
     fn declared(css: &str) -> Self {
         let mut style: Self = Self::default();
-        for (property, value) in css.to_ascii_lowercase().split(';').filter_map(|it| it.split_once(':')) {
+        for (property, value) in css
+            .to_ascii_lowercase()
+            .split(';')
+            .filter_map(|it| it.split_once(':'))
+        {
             match (property.trim(), value.trim()) {
                 ("text-decoration" | "text-decoration-line", value) => {
                     style.look.struck = value.contains("line-through");
@@ -36,7 +40,9 @@ impl Style {
                 ("vertical-align", "super") => style.look.script = Some(Script::Super),
                 ("display", "none") | ("visibility", "hidden") => style.is_hidden = true,
                 ("white-space", value) => style.keeps_spaces = value.starts_with("pre"),
-                ("font-family", value) => style.font = value.split(',').next().and_then(SymbolFont::named),
+                ("font-family", value) => {
+                    style.font = value.split(',').next().and_then(SymbolFont::named)
+                }
                 _ => {}
             }
         }
@@ -52,7 +58,10 @@ impl Classes {
     pub fn learn(&mut self, sheet: &str) {
         for (selectors, css) in sheet.split('}').filter_map(|rule| rule.split_once('{')) {
             let style: Style = Style::declared(css);
-            for (_, class) in selectors.split(',').filter_map(|it| it.trim().split_once('.')) {
+            for (_, class) in selectors
+                .split(',')
+                .filter_map(|it| it.trim().split_once('.'))
+            {
                 let known: &mut Style = self.0.entry(class.to_owned()).or_default();
                 *known = known.with(style);
             }
@@ -67,17 +76,25 @@ impl Classes {
             "sup" => style.look.script = Some(Script::Super),
             "s" | "del" | "strike" => style.look.struck = true,
             "menclose" => {
-                style.look.struck = tag.attribute("notation").is_some_and(|it| it.contains("strike"));
+                style.look.struck = tag
+                    .attribute("notation")
+                    .is_some_and(|it| it.contains("strike"));
             }
             "pre" | "textarea" => style.keeps_spaces = true,
-            "font" => style.font = tag.attribute("face").and_then(SymbolFont::named).or(style.font),
-            "title" | "script" | "style" | "template" | "annotation" | "annotation-xml" | "mphantom"
-            | "svg" => style.is_hidden = true,
+            "font" => {
+                style.font = tag
+                    .attribute("face")
+                    .and_then(SymbolFont::named)
+                    .or(style.font)
+            }
+            "title" | "script" | "style" | "template" | "annotation" | "annotation-xml"
+            | "mphantom" | "svg" => style.is_hidden = true,
             _ => {}
         }
         // A page saved after its maths was typeset holds each formula twice.
         let is_copy = |class: &str| matches!(class, "katex-html" | "MathJax_Preview" | "MathJax");
-        style.is_hidden |= tag.attribute("hidden").is_some() || (tag.name != "mjx-container" && tag.classes().any(is_copy));
+        style.is_hidden |= tag.attribute("hidden").is_some()
+            || (tag.name != "mjx-container" && tag.classes().any(is_copy));
         let of_classes = tag.classes().filter_map(|class| self.0.get(class));
         of_classes.fold(style, |style, class| style.with(*class))
     }

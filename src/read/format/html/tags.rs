@@ -9,8 +9,9 @@ pub(super) const VOID: [&str; 14] = [
     "wbr", "mspace",
 ];
 /// Elements whose end tag may be left out.
-const OFTEN_UNCLOSED: [&str; 11] =
-    ["p", "li", "dt", "dd", "td", "th", "tr", "tbody", "html", "head", "body"];
+const OFTEN_UNCLOSED: [&str; 11] = [
+    "p", "li", "dt", "dd", "td", "th", "tr", "tbody", "html", "head", "body",
+];
 
 pub(in super::super) struct Tag {
     /// In lower case, without a namespace.
@@ -22,7 +23,9 @@ pub(in super::super) struct Tag {
 
 impl Tag {
     pub fn parse(source: &str) -> Option<Self> {
-        Tokenizer::new(source).flatten().find_map(|token| Self::of(&token))
+        Tokenizer::new(source)
+            .flatten()
+            .find_map(|token| Self::of(&token))
     }
 
     pub fn of<S: SpanBound>(token: &Token<S>) -> Option<Self> {
@@ -53,7 +56,9 @@ impl Tag {
     }
 
     pub fn classes(&self) -> impl Iterator<Item = &str> {
-        self.attribute("class").unwrap_or_default().split_whitespace()
+        self.attribute("class")
+            .unwrap_or_default()
+            .split_whitespace()
     }
 }
 
@@ -71,7 +76,10 @@ impl TagCensus {
         for (name, after) in text.split('<').skip(1).filter_map(|it| it.split_once('>')) {
             if let Some(name) = name.strip_prefix('/') {
                 closed.insert(name.trim());
-            } else if ["::=", "->", "→"].iter().any(|it| after.trim_start_matches(' ').starts_with(it)) {
+            } else if ["::=", "->", "→"]
+                .iter()
+                .any(|it| after.trim_start_matches(' ').starts_with(it))
+            {
                 defined.insert(name);
             }
         }
@@ -87,7 +95,10 @@ impl TagCensus {
     pub fn is_markup(&self, source: &str) -> bool {
         let inside: &str = source.strip_prefix('<').unwrap_or(source);
         let inside: &str = inside.strip_suffix('>').unwrap_or(inside);
-        let name: &str = inside.split([' ', '\t', '\n', '/']).next().unwrap_or_default();
+        let name: &str = inside
+            .split([' ', '\t', '\n', '/'])
+            .next()
+            .unwrap_or_default();
         let lower: &str = &name.to_ascii_lowercase();
         let needs_no_end: bool = match self.is_page {
             true => VOID.contains(&lower) || OFTEN_UNCLOSED.contains(&lower),

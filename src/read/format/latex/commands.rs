@@ -68,26 +68,50 @@ const SYMBOLS: &str = "\
 
 const COMMANDS: &[(Meaning, &str)] = &[
     (Meaning::CloseAngle, "rangle textrangle"),
-    (Meaning::Space, ", ; : > space enspace thinspace medspace thickspace nobreakspace"),
+    (
+        Meaning::Space,
+        ", ; : > space enspace thinspace medspace thickspace nobreakspace",
+    ),
     (Meaning::WideSpace, "quad qquad hfill tab"),
     (Meaning::Gap, "hspace"),
     (Meaning::NewLine, "\\ newline linebreak cr tabularnewline"),
-    (Meaning::Paragraph, "par newpage clearpage pagebreak bigskip medskip smallskip columnbreak vfill"),
+    (
+        Meaning::Paragraph,
+        "par newpage clearpage pagebreak bigskip medskip smallskip columnbreak vfill",
+    ),
     (Meaning::Item, "item question part bibitem"),
-    (Meaning::Heading, "section subsection subsubsection chapter paragraph subparagraph"),
-    (Meaning::OwnLine, "intertext shortintertext caption centerline"),
+    (
+        Meaning::Heading,
+        "section subsection subsubsection chapter paragraph subparagraph",
+    ),
+    (
+        Meaning::OwnLine,
+        "intertext shortintertext caption centerline",
+    ),
     (Meaning::Aside, "footnote marginpar"),
-    (Meaning::Text(0), "text textrm textbf textit texttt textsf textsc textsl textup textnormal textmd emph \
-         mbox hbox fbox uline ul hl url"),
+    (
+        Meaning::Text(0),
+        "text textrm textbf textit texttt textsf textsc textsl textup textnormal textmd emph \
+         mbox hbox fbox uline ul hl url",
+    ),
     (Meaning::Text(1), "colorbox parbox raisebox scalebox href"),
     (Meaning::Text(2), "fcolorbox resizebox"),
-    (Meaning::Keep(0), "underline mathbf mathit mathrm mathsf mathtt mathcal mathbb mathscr mathfrak \
+    (
+        Meaning::Keep(0),
+        "underline mathbf mathit mathrm mathsf mathtt mathcal mathbb mathscr mathfrak \
          mathnormal bm pmb boldsymbol boxed operatorname mathrel mathbin mathop mathord \
-         mathclap smash lefteqn"),
-    (Meaning::Keep(1), "textcolor overset underset stackrel hypertarget"),
+         mathclap smash lefteqn",
+    ),
+    (
+        Meaning::Keep(1),
+        "textcolor overset underset stackrel hypertarget",
+    ),
     (Meaning::Keep(2), "multicolumn multirow"),
     (Meaning::Maths, "ensuremath"),
-    (Meaning::Strike, "sout xout st cancel xcancel bcancel msout stkout"),
+    (
+        Meaning::Strike,
+        "sout xout st cancel xcancel bcancel msout stkout",
+    ),
     (Meaning::Script(Script::Sub), "textsubscript sb"),
     (Meaning::Script(Script::Super), "textsuperscript sp"),
     (Meaning::Accent('\u{304}'), "bar overline"),
@@ -97,33 +121,53 @@ const COMMANDS: &[(Meaning, &str)] = &[
     (Meaning::Accent('\u{20D7}'), "vec"),
     (Meaning::LabelledArrow("→"), "xrightarrow"),
     (Meaning::LabelledArrow("⇒"), "xRightarrow"),
-    (Meaning::Delimiter, "left right middle big Big bigg Bigg bigl bigr Bigl Bigr bigm Bigm biggl biggr"),
+    (
+        Meaning::Delimiter,
+        "left right middle big Big bigg Bigg bigl bigr Bigl Bigr bigm Bigm biggl biggr",
+    ),
     (Meaning::Verbatim, "verb lstinline"),
     (Meaning::Begin, "begin"),
     (Meaning::End, "end"),
     (Meaning::IfFalse, "iffalse"),
     (Meaning::Picture, "includegraphics includepdf includesvg"),
-    (Meaning::Input, "input include lstinputlisting verbatiminput subfile"),
-    (Meaning::Ignore(0), "! / - @ relax displaystyle textstyle scriptstyle limits nolimits nonumber notag \
+    (
+        Meaning::Input,
+        "input include lstinputlisting verbatiminput subfile",
+    ),
+    (
+        Meaning::Ignore(0),
+        "! / - @ relax displaystyle textstyle scriptstyle limits nolimits nonumber notag \
          noindent indent centering raggedright raggedleft hline toprule midrule bottomrule \
          maketitle tightlist allowbreak allowdisplaybreaks protect fi xspace strut bf it rm \
          tt sf sc em cal bfseries itshape ttfamily rmfamily sffamily scshape normalfont \
          boldmath tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge \
          endhead endfirsthead endfoot endlastfoot arraybackslash makeatletter makeatother \
-         begingroup endgroup hrule"),
-    (Meaning::Ignore(1), "label tag color vspace phantom hphantom vphantom cline cmidrule usepackage \
+         begingroup endgroup hrule",
+    ),
+    (
+        Meaning::Ignore(1),
+        "label tag color vspace phantom hphantom vphantom cline cmidrule usepackage \
          documentclass pagestyle thispagestyle title author date require noalign rowcolor \
-         cellcolor lstset"),
-    (Meaning::Ignore(2), "setlength addtolength setcounter addtocounter rule fontsize"),
+         cellcolor pdfstringdefDisableCommands lstset",
+    ),
+    (
+        Meaning::Ignore(2),
+        "setlength addtolength setcounter addtocounter rule fontsize",
+    ),
     (Meaning::Ignore(3), "definecolor"),
 ];
 
 static MEANINGS: LazyLock<FxHashMap<&str, Meaning>> = LazyLock::new(|| {
     let words: Vec<&str> = SYMBOLS.split_whitespace().collect();
-    let symbols = words.chunks_exact(2).map(|pair| (pair[0], Meaning::Symbol(pair[1])));
+    let symbols = words
+        .chunks_exact(2)
+        .map(|pair| (pair[0], Meaning::Symbol(pair[1])));
     let commands = (COMMANDS.iter())
         .flat_map(|(meaning, names)| names.split_whitespace().map(|name| (name, *meaning)));
-    symbols.chain(commands).chain([(" ", Meaning::Space)]).collect()
+    symbols
+        .chain(commands)
+        .chain([(" ", Meaning::Space)])
+        .collect()
 });
 
 pub(super) fn meaning(name: &str) -> Option<Meaning> {

@@ -46,7 +46,8 @@ impl Renderer<'_, '_> {
         if !self.setting.is_maths || !name.ends_with("cases") {
             self.out.end_line();
         }
-        let has_option: bool = self.tokens.source_has_option() && (kind != Kind::Maths || arguments > 0);
+        let has_option: bool =
+            self.tokens.source_has_option() && (kind != Kind::Maths || arguments > 0);
         let option: String = match has_option {
             true => spelling(&self.tokens.option().unwrap_or_default()),
             false => String::new(),
@@ -80,7 +81,11 @@ impl Renderer<'_, '_> {
 
     pub(super) fn end(&mut self) -> Result<(), Unreadable> {
         let name: String = spelling(&self.tokens.argument());
-        if !self.latex.macros.expand(&format!("end{name}"), &mut self.tokens)? {
+        if !self
+            .latex
+            .macros
+            .expand(&format!("end{name}"), &mut self.tokens)?
+        {
             self.setting = self.environments.pop().unwrap_or(self.setting);
             self.is_done = name == "document";
             self.out.end_line();

@@ -120,7 +120,10 @@ impl Macros {
             };
             self.tokens += piece.len().max(1);
             if self.tokens > MACRO_TOKENS {
-                return Err(Unreadable::past_limit(MACRO_TOKENS, "characters from macros"));
+                return Err(Unreadable::past_limit(
+                    MACRO_TOKENS,
+                    "characters from macros",
+                ));
             }
             expansion.extend_from_slice(piece);
             rest = &rest[length..];
@@ -165,6 +168,12 @@ fn tex_definition(tokens: &mut Tokens) -> Option<Macro> {
 
 /// How a definition is laid out says nothing about the lines where it is used.
 fn body(tokens: &mut Tokens) -> Vec<Token> {
-    let flatten = |token: Token| if token == Token::LineEnd { Token::Space } else { token };
+    let flatten = |token: Token| {
+        if token == Token::LineEnd {
+            Token::Space
+        } else {
+            token
+        }
+    };
     tokens.argument().into_iter().map(flatten).collect()
 }

@@ -10,8 +10,8 @@ mod render;
 mod tokens;
 
 use self::commands::{Meaning, meaning};
-pub(super) use self::macros::is_definition;
 use self::macros::Macros;
+pub(super) use self::macros::is_definition;
 use self::render::Renderer;
 pub(super) use self::tokens::command_name;
 use super::writer::{Writer, too_much_text};
@@ -41,7 +41,12 @@ pub(super) fn recognises(source: &Source) -> bool {
     if !source.text.contains('\\') {
         return false;
     }
-    let has_line = |start: &str| source.text.lines().any(|it| it.trim_start().starts_with(start));
+    let has_line = |start: &str| {
+        source
+            .text
+            .lines()
+            .any(|it| it.trim_start().starts_with(start))
+    };
     let is_whole: bool = has_line(r"\documentclass") || has_line(BODY);
     matches!(source.extension, "tex" | "ltx" | "latex") || (is_whole && !has_line("```"))
 }
@@ -97,7 +102,8 @@ impl<'a> Latex<'a> {
     }
 
     pub fn knows_a_command_in(&self, text: &str) -> bool {
-        text.match_indices('\\').any(|(at, _)| self.knows(command_name(&text[at..])))
+        text.match_indices('\\')
+            .any(|(at, _)| self.knows(command_name(&text[at..])))
     }
 
     pub fn takes_arguments(&self, name: &str) -> bool {
@@ -113,11 +119,23 @@ mod tests {
     #[test]
     fn commands_become_what_they_show() {
         for (source, shown) in [
-            (r"$S' \to V_AB \mid X_{a b}^{\prime} \vert T_\text{a}$", "S' → V_{A}B | X_{ab}' | T_{a}"),
-            (r"S $\rightarrow$ \textcolor{red}{A}\textsubscript{1} \sout{$|$ a b} % c", "S → A_{1} ␡"),
-            (r"$\langle A \rangle \to \left\{ \% \right. \quad \bar B$", "⟨A⟩ → { %\tB\u{304}"),
+            (
+                r"$S' \to V_AB \mid X_{a b}^{\prime} \vert T_\text{a}$",
+                "S' → V_{A}B | X_{ab}' | T_{a}",
+            ),
+            (
+                r"S $\rightarrow$ \textcolor{red}{A}\textsubscript{1} \sout{$|$ a b} % c",
+                "S → A_{1} ␡",
+            ),
+            (
+                r"$\langle A \rangle \to \left\{ \% \right. \quad \bar B$",
+                "⟨A⟩ → { %\tB\u{304}",
+            ),
             (r"$S \to \mystery{A} \foo B$", r"S → \mystery{A} \foo B"),
-            (r"\verb|S -> a_1| \iffalse x \ifx y \fi z \else b\fi", "S -> a_1 b"),
+            (
+                r"\verb|S -> a_1| \iffalse x \ifx y \fi z \else b\fi",
+                "S -> a_1 b",
+            ),
             (r"$S \to a$ $A \to b$", "S → a\tA → b"),
         ] {
             assert_eq!(lines("a.tex", source), [shown]);
@@ -141,8 +159,19 @@ mod tests {
                       [AB] &\\to b & A &\\to a\n\\end{array}\n\\begin{verbatim}\nB -> % b\n\\end{verbatim}\n\
                       \\begin{comment}\nC -> c\n\\end{comment}";
         let document = extract("a.tex", source.as_bytes(), &[]).unwrap();
-        let found: Vec<_> = document.lines.iter().map(|it| (it.number, &*it.text)).collect();
-        assert_eq!(found, [(3, "S\t→ AB | a"), (5, "[AB]\t→ b\tA\t→ a"), (8, "B -> % b")]);
+        let found: Vec<_> = document
+            .lines
+            .iter()
+            .map(|it| (it.number, &*it.text))
+            .collect();
+        assert_eq!(
+            found,
+            [
+                (3, "S\t→ AB | a"),
+                (5, "[AB]\t→ b\tA\t→ a"),
+                (8, "B -> % b")
+            ]
+        );
     }
 
     #[test]

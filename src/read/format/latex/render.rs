@@ -66,7 +66,11 @@ impl<'r, 'a> Renderer<'r, 'a> {
         while let Some(token) = self.tokens.next().filter(|_| !self.is_done) {
             if first_line > 0 {
                 let is_past_its_line: bool = token == Token::BlankLine;
-                self.out.source_line = first_line + self.tokens.lines.saturating_sub(usize::from(is_past_its_line));
+                self.out.source_line = first_line
+                    + self
+                        .tokens
+                        .lines
+                        .saturating_sub(usize::from(is_past_its_line));
             }
             self.token(token)?;
             if self.groups.len().max(self.environments.len()) > NESTING {
@@ -98,7 +102,8 @@ impl<'r, 'a> Renderer<'r, 'a> {
             Token::BlankLine => self.out.break_line(),
             Token::Char('&') => self.out.tab(),
             Token::Char('$') => {
-                let is_display: bool = !self.out.is_in_formula() && self.tokens.take(&Token::Char('$'));
+                let is_display: bool =
+                    !self.out.is_in_formula() && self.tokens.take(&Token::Char('$'));
                 self.switch_maths(!self.setting.is_maths, is_display);
             }
             Token::Char('_') if self.takes_script() => self.script(Script::Sub)?,
@@ -135,7 +140,9 @@ impl<'r, 'a> Renderer<'r, 'a> {
             _ if is_definition(name) => self.latex.macros.define(name, &mut self.tokens),
             _ if matches!(name, "(" | ")") => self.switch_maths(name == "(", false),
             _ if matches!(name, "[" | "]") => self.switch_maths(name == "[", true),
-            Some(Meaning::Symbol(_)) if is_terminal(self.latex.terminals, &typed()) => self.out.push(&typed()),
+            Some(Meaning::Symbol(_)) if is_terminal(self.latex.terminals, &typed()) => {
+                self.out.push(&typed())
+            }
             Some(meaning) => self.obey(meaning)?,
             None => {
                 self.out.push(&typed());
@@ -170,11 +177,16 @@ impl<'r, 'a> Renderer<'r, 'a> {
             Meaning::Item => {
                 self.out.end_line();
                 let label: Vec<Token> = self.tokens.option().unwrap_or_default();
-                self.tokens.put_back(label.into_iter().chain([Token::Space]));
+                self.tokens
+                    .put_back(label.into_iter().chain([Token::Space]));
             }
             Meaning::Heading | Meaning::OwnLine => {
                 self.out.end_line();
-                self.out.push(if meaning == Meaning::Heading { "# " } else { "" });
+                self.out.push(if meaning == Meaning::Heading {
+                    "# "
+                } else {
+                    ""
+                });
                 self.show_argument(0, Ending::Line, false);
             }
             Meaning::Aside => {
@@ -182,7 +194,9 @@ impl<'r, 'a> Renderer<'r, 'a> {
                 self.show_argument(0, Ending::Char(')'), false);
             }
             Meaning::Text(hidden) => self.show_argument(hidden, Ending::Nothing, false),
-            Meaning::Keep(hidden) => self.show_argument(hidden, Ending::Nothing, self.setting.is_maths),
+            Meaning::Keep(hidden) => {
+                self.show_argument(hidden, Ending::Nothing, self.setting.is_maths)
+            }
             Meaning::Maths => self.show_argument(0, Ending::Nothing, true),
             Meaning::Strike => {
                 self.out.strikes += 1;
@@ -201,7 +215,11 @@ impl<'r, 'a> Renderer<'r, 'a> {
             Meaning::IfFalse => self.skip_false_branch(),
             Meaning::Picture | Meaning::Input => {
                 self.skip_arguments(1);
-                self.out.doubt(if meaning == Meaning::Input { INPUT } else { PICTURE });
+                self.out.doubt(if meaning == Meaning::Input {
+                    INPUT
+                } else {
+                    PICTURE
+                });
             }
             Meaning::Ignore(count) => self.skip_arguments(count),
         }
@@ -228,7 +246,8 @@ impl<'r, 'a> Renderer<'r, 'a> {
         self.tokens.skip_spaces();
         if !self.tokens.take(&Token::Open) {
             let argument: Vec<Token> = self.tokens.argument();
-            self.tokens.put_back(argument.into_iter().chain([Token::Close]));
+            self.tokens
+                .put_back(argument.into_iter().chain([Token::Close]));
         }
         self.groups.push((ending, self.setting));
     }
@@ -237,7 +256,8 @@ impl<'r, 'a> Renderer<'r, 'a> {
     fn script(&mut self, script: Script) -> Result<(), Unreadable> {
         self.tokens.skip_spaces();
         while let Some(Token::Command(name)) = self.tokens.peek().cloned() {
-            let is_wrapper: bool = matches!(meaning(&name), Some(Meaning::Text(0) | Meaning::Keep(0)));
+            let is_wrapper: bool =
+                matches!(meaning(&name), Some(Meaning::Text(0) | Meaning::Keep(0)));
             if !is_wrapper && !self.latex.macros.defines(&name) {
                 break;
             }

@@ -73,7 +73,10 @@ impl<'a> Tokens<'a> {
         Some(token)
     }
 
-    pub fn put_back(&mut self, tokens: impl IntoIterator<Item = Token, IntoIter: DoubleEndedIterator>) {
+    pub fn put_back(
+        &mut self,
+        tokens: impl IntoIterator<Item = Token, IntoIter: DoubleEndedIterator>,
+    ) {
         self.pending.extend(tokens.into_iter().rev());
     }
 
@@ -108,7 +111,8 @@ impl<'a> Tokens<'a> {
 
     /// An argument in square brackets that follows at once.
     pub fn option(&mut self) -> Option<Vec<Token>> {
-        self.take(&Token::Char('[')).then(|| self.until(&Token::Char(']')))
+        self.take(&Token::Char('['))
+            .then(|| self.until(&Token::Char(']')))
     }
 
     /// The tokens before the next `end` outside braces, which is taken too.

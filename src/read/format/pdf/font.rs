@@ -4,7 +4,7 @@ use lopdf::{Dictionary, Document as Pdf, Encoding, Object, dictionary};
 use pdf_encoding::{ForwardMap, MACROMAN, STANDARD, WINANSI, glyphname_to_unicode};
 use rustc_hash::FxHashMap;
 
-use super::super::symbol_font::{SymbolFont, shown_in};
+use super::super::symbol_font::{SymbolFont, character_in, shown_in};
 use super::super::writer::PICTURE;
 use super::page::numbers;
 use super::tex_font::{self, Bitmap};
@@ -49,11 +49,18 @@ impl<'a> Font<'a> {
             glyph_names: glyph_names(pdf, font),
             base: None,
             bitmap: None,
-            widths: if kind == "Type0" { composite_widths(pdf, font) } else { simple_widths(pdf, font) },
+            widths: if kind == "Type0" {
+                composite_widths(pdf, font)
+            } else {
+                simple_widths(pdf, font)
+            },
         };
-        this.to_unicode.take_if(|it| matches!(it, Encoding::OneByteEncoding(_)));
+        this.to_unicode
+            .take_if(|it| matches!(it, Encoding::OneByteEncoding(_)));
         let encoding: &str = dictionary(pdf, font, "Encoding")
-            .map_or(name(pdf, font, "Encoding"), |it| name(pdf, it, "BaseEncoding"));
+            .map_or(name(pdf, font, "Encoding"), |it| {
+                name(pdf, it, "BaseEncoding")
+            });
         this.base = match encoding {
             "WinAnsiEncoding" => Some(&WINANSI),
             "MacRomanEncoding" => Some(&MACROMAN),
@@ -72,7 +79,13 @@ impl<'a> Font<'a> {
 
     /// A Type 3 font has units of its own, and from TeX its glyphs are named by their codes.
     fn measure_type3(&mut self) {
-        let mut widths: Vec<f32> = self.widths.ranges.iter().map(|it| it.2).filter(|&it| it > 0.0).collect();
+        let mut widths: Vec<f32> = self
+            .widths
+            .ranges
+            .iter()
+            .map(|it| it.2)
+            .filter(|&it| it > 0.0)
+            .collect();
         widths.sort_by(f32::total_cmp);
         let typical: f32 = widths.get(widths.len() / 2).copied().unwrap_or(0.5);
         if !(0.1..1.5).contains(&typical) {
@@ -92,7 +105,11 @@ impl<'a> Font<'a> {
         let mapped: Option<String> = (self.to_unicode.as_ref())
             .and_then(|map| map.bytes_to_string(bytes).ok())
             .filter(|text| !text.is_empty() && !text.contains(|it: char| it == LOST || it < '\t'));
-        let named = || self.glyph_names.get(&code).and_then(|name| glyph_named(name));
+        let named = || {
+            self.glyph_names
+                .get(&code)
+                .and_then(|name| glyph_named(name))
+        };
         if let Some(text) = mapped.or_else(named) {
             return repaired(text, symbols);
         }
@@ -101,7 +118,7 @@ impl<'a> Font<'a> {
             (Some(byte), Some(bitmap), ..) => bitmap.shows(byte),
             _ if self.glyph_names.contains_key(&code) => LOST.into(),
             (Some(byte @ b' '..), _, Some(symbols), _) => symbols.shows(byte.into()).into(),
-            (Some(byte), .., Some(base)) => base.get(byte).unwrap_or(LOST).into(),
+            (Some(byte), .., Some(base)) => character_in(base, byte).into(),
             _ => LOST.into(),
         }
     }
@@ -109,7 +126,9 @@ impl<'a> Font<'a> {
     /// The standard fonts may come without widths; then a typical one serves.
     pub fn width(&self, code: u32, text: &str) -> f32 {
         let after: usize = self.widths.ranges.partition_point(|range| range.0 <= code);
-        let range = self.widths.ranges[..after].last().filter(|range| code <= range.1);
+        let range = self.widths.ranges[..after]
+            .last()
+            .filter(|range| code <= range.1);
         (range.map(|range| range.2).or(self.widths.default)).unwrap_or_else(|| match text {
             _ if self.name.starts_with("Courier") => 0.6,
             "→" | "⇒" => 0.99,
@@ -136,11 +155,13 @@ pub(super) fn unicode_map(pdf: &Pdf, font: &Dictionary) -> Option<Dictionary> {
     Some(map)
 }
 
-/// Mends what Word writes into its maps.
+/// Mends what some producers write into their maps: doubled maths letters, soft hyphens for
+/// hyphens, and a symbol font's codes for its symbols.
 fn repaired(text: String, symbols: Option<SymbolFont>) -> String {
     let characters: Vec<char> = text.chars().collect();
     match (&characters[..], symbols) {
-        ([first @ '\u{1D400}'.., second], _) if first == second => (*first).into(),
+        ([first @ '\u{1D400}'..='\u{1D7FF}', second], _) if first == second => (*first).into(),
+        (['\u{AD}'], None) => "-".to_owned(),
         (['®' | '\u{F000}'..='\u{F0FF}'], Some(SymbolFont::Symbol)) => shown_in(symbols, &text),
         (_, Some(SymbolFont::Symbol)) => text,
         _ => shown_in(symbols, &text),
@@ -150,10 +171,15 @@ fn repaired(text: String, symbols: Option<SymbolFont>) -> String {
 fn glyph_named(name: &str) -> Option<String> {
     let name: &str = name.split('.').next().unwrap_or(name);
     let sizes: [&str; 4] = ["bigg", "Bigg", "big", "Big"];
-    let name: &str = sizes.iter().find_map(|size| name.strip_suffix(size)).unwrap_or(name);
+    let name: &str = sizes
+        .iter()
+        .find_map(|size| name.strip_suffix(size))
+        .unwrap_or(name);
     if let Some(text) = tex_font::glyph_named(name).or_else(|| glyphname_to_unicode(name)) {
         // The list also holds the dingbats `a1` to `a191`.
-        let is_numbered: bool = name.strip_prefix('a').is_some_and(|it| it.parse::<u8>().is_ok());
+        let is_numbered: bool = name
+            .strip_prefix('a')
+            .is_some_and(|it| it.parse::<u8>().is_ok());
         return (!is_numbered).then(|| text.to_owned());
     }
     let digits: &str = name.strip_prefix("uni").or(name.strip_prefix('u'))?;
@@ -177,22 +203,33 @@ fn glyph_names(pdf: &Pdf, font: &Dictionary) -> FxHashMap<u32, String> {
         }
     }
     let mut code: u32 = 0;
-    for item in dictionary(pdf, font, "Encoding").map_or(&[][..], |it| array(pdf, it, "Differences")) {
+    for item in
+        dictionary(pdf, font, "Encoding").map_or(&[][..], |it| array(pdf, it, "Differences"))
+    {
         if let Ok(name) = item.as_name() {
             names.insert(code, String::from_utf8_lossy(name).into_owned());
         }
-        code = item.as_i64().map_or(code.saturating_add(1), |first| first as u32);
+        code = item
+            .as_i64()
+            .map_or(code.saturating_add(1), |first| first as u32);
     }
     names
 }
 
 fn simple_widths(pdf: &Pdf, font: &Dictionary) -> Widths {
-    let first: i64 = entry(pdf, font, "FirstChar").and_then(|it| it.as_i64().ok()).unwrap_or(0);
-    let unit: f32 = numbers(array(pdf, font, "FontMatrix")).first().map_or(0.001, |it| it.abs());
+    let first: i64 = entry(pdf, font, "FirstChar")
+        .and_then(|it| it.as_i64().ok())
+        .unwrap_or(0);
+    let unit: f32 = numbers(array(pdf, font, "FontMatrix"))
+        .first()
+        .map_or(0.001, |it| it.abs());
     let widths: Vec<f32> = numbers(array(pdf, font, "Widths"));
     Widths {
         default: (!widths.is_empty()).then_some(0.0),
-        ranges: (first as u32..256).zip(widths).map(|(code, it)| (code, code, it * unit)).collect(),
+        ranges: (first as u32..256)
+            .zip(widths)
+            .map(|(code, it)| (code, code, it * unit))
+            .collect(),
     }
 }
 
@@ -209,9 +246,17 @@ fn composite_widths(pdf: &Pdf, font: &Dictionary) -> Widths {
     while let (Some(first), Some(second)) = (items.next(), items.next()) {
         let first: u32 = number(first) as u32;
         if let Ok(widths) = second.as_array() {
-            ranges.extend((first..1 << 16).zip(widths).map(|(code, it)| (code, code, number(it) / 1000.0)));
+            ranges.extend(
+                (first..1 << 16)
+                    .zip(widths)
+                    .map(|(code, it)| (code, code, number(it) / 1000.0)),
+            );
         } else {
-            ranges.push((first, number(second) as u32, items.next().map_or(0.0, number) / 1000.0));
+            ranges.push((
+                first,
+                number(second) as u32,
+                items.next().map_or(0.0, number) / 1000.0,
+            ));
         }
     }
     ranges.sort_by_key(|range| range.0);

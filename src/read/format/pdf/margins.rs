@@ -35,7 +35,9 @@ pub(super) fn remove_furniture(pages: &mut [Vec<Printed>]) {
     }
     let is_furniture = |row: &Printed| -> bool {
         let is_numbered: bool = row.text.rsplit('\t').next().is_some_and(is_page_label);
-        let is_repeated: bool = repeats.get(&row.signature()).is_some_and(|&count| count > 1);
+        let is_repeated: bool = repeats
+            .get(&row.signature())
+            .is_some_and(|&count| count > 1);
         (is_numbered || is_repeated) && !holds_arrow(&row.text) && !row.text.starts_with('|')
     };
     for rows in pages {
@@ -53,12 +55,16 @@ fn edges(rows: &[Printed]) -> Vec<std::ops::Range<usize>> {
     let head: Option<usize> = (1..rows.len()).take(3).find(is_gap);
     let foot: Option<usize> = (1..rows.len()).rev().take(3).find(is_gap);
     let head = head.map(|end| 0..end);
-    head.into_iter().chain(foot.map(|start| start..rows.len())).collect()
+    head.into_iter()
+        .chain(foot.map(|start| start..rows.len()))
+        .collect()
 }
 
 /// `3`, `- 3 -`, `3/4`, `Page 3 of 4` and the like.
 fn is_page_label(text: &str) -> bool {
-    const WORDS: [&str; 11] = ["", "page", "p", "of", "seite", "von", "página", "pagina", "de", "di", "sur"];
+    const WORDS: [&str; 11] = [
+        "", "page", "p", "of", "seite", "von", "página", "pagina", "de", "di", "sur",
+    ];
     let lower: String = text.to_lowercase();
     let mut words = lower.split(|it: char| it.is_ascii_digit() || " -–—/.|".contains(it));
     text.contains(|it: char| it.is_ascii_digit()) && words.all(|word| WORDS.contains(&word))

@@ -11,7 +11,9 @@ mod path;
 mod rows;
 mod tex_font;
 
-use lopdf::{DecompressError, Dictionary, Document as Pdf, Error, LoadOptions, Object, ObjectId, Stream};
+use lopdf::{
+    DecompressError, Dictionary, Document as Pdf, Error, LoadOptions, Object, ObjectId, Stream,
+};
 use rustc_hash::FxHashMap;
 
 use self::margins::{Printed, remove_furniture};
@@ -45,17 +47,27 @@ pub(super) fn read(bytes: &[u8], terminals: &[String]) -> Outcome {
         return Err(Unreadable::past_limit(PDF_PAGES, "pages"));
     }
     let mut maps: UnicodeMaps = UnicodeMaps::default();
-    pdf.objects.values().for_each(|object| find_unicode_maps(&pdf, object, &mut maps));
+    pdf.objects
+        .values()
+        .for_each(|object| find_unicode_maps(&pdf, object, &mut maps));
     let mut painter: Painter = Painter::new(&pdf, &maps);
     let mut out: Writer = Writer::default();
-    let tree: Option<&Dictionary> = pdf.catalog().ok().and_then(|it| dictionary(&pdf, it, "Pages"));
+    let tree: Option<&Dictionary> = pdf
+        .catalog()
+        .ok()
+        .and_then(|it| dictionary(&pdf, it, "Pages"));
     if tree.and_then(|it| entry(&pdf, it, "Count")?.as_i64().ok()) != Some(ids.len() as i64) {
         out.doubt(DAMAGED);
     }
     let mut pages: Vec<Vec<Printed>> = Vec::new();
     for id in ids {
         let mut page: Page = paint_page(&pdf, id, &mut painter)?;
-        pages.push(rows::rows(&mut page).iter().map(print).collect::<Result<_, _>>()?);
+        pages.push(
+            rows::rows(&mut page)
+                .iter()
+                .map(print)
+                .collect::<Result<_, _>>()?,
+        );
         page.doubts.iter().for_each(|doubt| out.doubt(doubt));
     }
     remove_furniture(&mut pages);
@@ -90,31 +102,52 @@ fn unreadable(error: Error) -> Unreadable {
 }
 
 fn unpack(stream: &Stream) -> Result<Vec<u8>, Unreadable> {
-    stream.get_plain_content_with_limit(UNPACKED_PART_BYTES).map_err(unreadable)
+    stream
+        .get_plain_content_with_limit(UNPACKED_PART_BYTES)
+        .map_err(unreadable)
 }
 
 /// The parser bounds the depth of objects, and so of this recursion.
 fn find_unicode_maps(pdf: &Pdf, object: &Object, maps: &mut UnicodeMaps) {
-    let (Object::Dictionary(entries) | Object::Stream(Stream { dict: entries, .. })) = object else {
+    let (Object::Dictionary(entries) | Object::Stream(Stream { dict: entries, .. })) = object
+    else {
         return;
     };
     maps.extend(font::unicode_map(pdf, entries).map(|map| (&raw const *entries, map)));
-    entries.iter().for_each(|(_, inner)| find_unicode_maps(pdf, inner, maps));
+    entries
+        .iter()
+        .for_each(|(_, inner)| find_unicode_maps(pdf, inner, maps));
 }
 
-fn paint_page<'a>(pdf: &'a Pdf, id: ObjectId, painter: &mut Painter<'a>) -> Result<Page, Unreadable> {
+fn paint_page<'a>(
+    pdf: &'a Pdf,
+    id: ObjectId,
+    painter: &mut Painter<'a>,
+) -> Result<Page, Unreadable> {
     let own: &Dictionary = pdf.get_dictionary(id).map_err(unreadable)?;
     let inherited = |key: &str| -> Option<&Object> {
         let ancestors = std::iter::successors(Some(own), |it| dictionary(pdf, it, "Parent"));
         ancestors.take(NESTING).find_map(|it| entry(pdf, it, key))
     };
-    let degrees: i64 = inherited("Rotate").and_then(|it| it.as_i64().ok()).unwrap_or(0);
+    let degrees: i64 = inherited("Rotate")
+        .and_then(|it| it.as_i64().ok())
+        .unwrap_or(0);
     let (sine, cosine): (f32, f32) = (degrees as f32).to_radians().sin_cos();
     let streams: Vec<&Stream> = (pdf.get_page_contents(id).into_iter())
-        .map(|id| pdf.get_object(id).and_then(Object::as_stream).map_err(unreadable))
+        .map(|id| {
+            pdf.get_object(id)
+                .and_then(Object::as_stream)
+                .map_err(unreadable)
+        })
         .collect::<Result<_, _>>()?;
-    let resources: &Dictionary = inherited("Resources").and_then(|it| it.as_dict().ok()).unwrap_or(own);
-    let mut page: Page = painter.paint(&streams, resources, Matrix([cosine, -sine, sine, cosine, 0.0, 0.0]))?;
+    let resources: &Dictionary = inherited("Resources")
+        .and_then(|it| it.as_dict().ok())
+        .unwrap_or(own);
+    let mut page: Page = painter.paint(
+        &streams,
+        resources,
+        Matrix([cosine, -sine, sine, cosine, 0.0, 0.0]),
+    )?;
     let is_mark = |annotation: &Object| -> bool {
         let entries = pdf.dereference(annotation).and_then(|(_, it)| it.as_dict());
         entries.is_ok_and(|it| !matches!(name(pdf, it, "Subtype"), "Link" | "Popup" | "Highlight"))
@@ -128,8 +161,17 @@ fn paint_page<'a>(pdf: &'a Pdf, id: ObjectId, painter: &mut Painter<'a>) -> Resu
 fn print(row: &rows::Row) -> Result<Printed, Unreadable> {
     let mut out: Writer = Writer::default();
     row.write(&mut out);
-    let text: String = out.finish()?.lines.pop().map(|line| line.text).unwrap_or_default();
-    Ok(Printed { text, y: row.y, size: row.size })
+    let text: String = out
+        .finish()?
+        .lines
+        .pop()
+        .map(|line| line.text)
+        .unwrap_or_default();
+    Ok(Printed {
+        text,
+        y: row.y,
+        size: row.size,
+    })
 }
 
 fn entry<'a>(pdf: &'a Pdf, owner: &'a Dictionary, key: &str) -> Option<&'a Object> {
@@ -141,12 +183,16 @@ fn dictionary<'a>(pdf: &'a Pdf, owner: &'a Dictionary, key: &str) -> Option<&'a 
 }
 
 fn array<'a>(pdf: &'a Pdf, owner: &'a Dictionary, key: &str) -> &'a [Object] {
-    entry(pdf, owner, key).and_then(|it| it.as_array().ok()).map_or(&[], Vec::as_slice)
+    entry(pdf, owner, key)
+        .and_then(|it| it.as_array().ok())
+        .map_or(&[], Vec::as_slice)
 }
 
 fn name<'a>(pdf: &'a Pdf, owner: &'a Dictionary, key: &str) -> &'a str {
     let bytes: Option<&[u8]> = entry(pdf, owner, key).and_then(|it| it.as_name().ok());
-    bytes.and_then(|it| str::from_utf8(it).ok()).unwrap_or_default()
+    bytes
+        .and_then(|it| str::from_utf8(it).ok())
+        .unwrap_or_default()
 }
 
 #[cfg(test)]
@@ -166,8 +212,12 @@ pub(super) mod tests {
             let page = dictionary! { "Type" => "Page", "Parent" => tree, "Contents" => stream };
             kids.push(pdf.add_object(page).into());
         }
-        let font = |name: &str| dictionary! { "Type" => "Font", "Subtype" => "Type1", "BaseFont" => name };
-        let form = pdf.add_object(Stream::new(dictionary! { "Subtype" => "Form" }, b"/Loop Do".to_vec()));
+        let font =
+            |name: &str| dictionary! { "Type" => "Font", "Subtype" => "Type1", "BaseFont" => name };
+        let form = pdf.add_object(Stream::new(
+            dictionary! { "Subtype" => "Form" },
+            b"/Loop Do".to_vec(),
+        ));
         let resources = dictionary! {
             "Font" => dictionary! { "F" => font("Courier"), "S" => font("Symbol") },
             "XObject" => dictionary! { "Loop" => form },
@@ -201,17 +251,25 @@ pub(super) mod tests {
             (r"BT /F 10 Tf (\001) Tj ET", "could not be read"),
             ("BT 0 1 -1 0 0 0 Tm (a) Tj ET", "rotated"),
             (") (lost) Tj", "damaged"),
-            ("BT 0 688 Td (A -> a a a) Tj 0 -12 Td (B -> b b b b b b) Tj 200 24 Td (x) Tj 0 -12 Td (y) Tj ET", "columns"),
+            (
+                "BT 0 688 Td (A -> a a a) Tj 0 -12 Td (B -> b b b b b b) Tj 200 24 Td (x) Tj 0 -12 Td (y) Tj ET",
+                "columns",
+            ),
         ] {
             let found = doubts("a.pdf", pdf(&[&format!("{RULE}{drawing}")]));
-            assert!(found.len() == 1 && found[0].contains(word), "{drawing}: {found:?}");
+            assert!(
+                found.len() == 1 && found[0].contains(word),
+                "{drawing}: {found:?}"
+            );
         }
     }
 
     #[test]
     fn heads_and_page_numbers_do_not_cut_a_listing() {
         let page = |rule: &str, number: u8| {
-            format!("BT /F 10 Tf 0 750 Td (Al) Tj 0 -50 Td ({rule}) Tj 0 -600 Td (Page {number}) Tj ET")
+            format!(
+                "BT /F 10 Tf 0 750 Td (Al) Tj 0 -50 Td ({rule}) Tj 0 -600 Td (Page {number}) Tj ET"
+            )
         };
         let file = pdf(&[&page("S -> a", 1), &page("A -> b", 2)]);
         assert_eq!(lines("a.pdf", file), ["S -> a", "A -> b"]);

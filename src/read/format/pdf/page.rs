@@ -24,13 +24,23 @@ impl Matrix {
     }
 
     pub fn of(numbers: &[Object]) -> Self {
-        self::numbers(numbers).try_into().map(Self).unwrap_or_default()
+        self::numbers(numbers)
+            .try_into()
+            .map(Self)
+            .unwrap_or_default()
     }
 
     pub fn then(self, outer: Self) -> Self {
         let ([a, b, c, d, e, f], [g, h, i, j, ..]) = (self.0, outer.0);
         let origin: Point = outer.point(e, f);
-        Self([a * g + b * i, a * h + b * j, c * g + d * i, c * h + d * j, origin.x, origin.y])
+        Self([
+            a * g + b * i,
+            a * h + b * j,
+            c * g + d * i,
+            c * h + d * j,
+            origin.x,
+            origin.y,
+        ])
     }
 
     pub fn point(self, x: f32, y: f32) -> Point {
@@ -90,8 +100,14 @@ impl Area {
     pub fn around(points: impl IntoIterator<Item = Point>) -> Option<Self> {
         let areas = points.into_iter().map(|it| Self { low: it, high: it });
         areas.reduce(|all, one| Self {
-            low: Point { x: all.low.x.min(one.low.x), y: all.low.y.min(one.low.y) },
-            high: Point { x: all.high.x.max(one.high.x), y: all.high.y.max(one.high.y) },
+            low: Point {
+                x: all.low.x.min(one.low.x),
+                y: all.low.y.min(one.low.y),
+            },
+            high: Point {
+                x: all.high.x.max(one.high.x),
+                y: all.high.y.max(one.high.y),
+            },
         })
     }
 

@@ -72,8 +72,16 @@ impl<'a> Painter<'a> {
         }
     }
 
-    pub fn paint(&mut self, streams: &[&Stream], resources: &'a Dictionary, transform: Matrix) -> Result<Page, Unreadable> {
-        self.state = State { transform, ..State::default() };
+    pub fn paint(
+        &mut self,
+        streams: &[&Stream],
+        resources: &'a Dictionary,
+        transform: Matrix,
+    ) -> Result<Page, Unreadable> {
+        self.state = State {
+            transform,
+            ..State::default()
+        };
         self.saved.clear();
         self.run(streams, resources)?;
         Ok(take(&mut self.page))
@@ -112,7 +120,11 @@ impl<'a> Painter<'a> {
         Ok(())
     }
 
-    fn operate(&mut self, operation: &Operation, resources: &'a Dictionary) -> Result<(), Unreadable> {
+    fn operate(
+        &mut self,
+        operation: &Operation,
+        resources: &'a Dictionary,
+    ) -> Result<(), Unreadable> {
         let operands: &[Object] = &operation.operands;
         let transform: Matrix = self.state.transform;
         match (operation.operator.as_str(), &numbers(operands)[..]) {
@@ -125,21 +137,28 @@ impl<'a> Painter<'a> {
             ("re", &[x, y, width, height]) => {
                 self.path.move_to(transform.point(x, y));
                 for (across, up) in [(width, 0.0), (width, height), (0.0, height), (0.0, 0.0)] {
-                    self.path.line_to(transform.point(x + across, y + up), false);
+                    self.path
+                        .line_to(transform.point(x + across, y + up), false);
                 }
             }
             ("S" | "s", _) => take(&mut self.path).paint(false, &mut self.page),
-            ("f" | "F" | "f*" | "B" | "B*" | "b" | "b*", _) => take(&mut self.path).paint(true, &mut self.page),
+            ("f" | "F" | "f*" | "B" | "B*" | "b" | "b*", _) => {
+                take(&mut self.path).paint(true, &mut self.page)
+            }
             ("n", _) => self.path = Path::default(),
             ("BI", _) => self.image(),
             ("Do", _) => self.object(operands, resources)?,
-            ("BT" | "Tm", _) => (self.text, self.line) = (Matrix::of(operands), Matrix::of(operands)),
+            ("BT" | "Tm", _) => {
+                (self.text, self.line) = (Matrix::of(operands), Matrix::of(operands))
+            }
             ("Td", &[x, y]) => self.next_line(x, y),
             ("TD", &[x, y]) => {
                 self.state.leading = -y;
                 self.next_line(x, y);
             }
-            ("Tf", &[size]) => (self.state.font, self.state.size) = (self.font(operands, resources), size),
+            ("Tf", &[size]) => {
+                (self.state.font, self.state.size) = (self.font(operands, resources), size)
+            }
             ("Tc", &[spacing]) => self.state.letter_spacing = spacing,
             ("Tw", &[spacing]) => self.state.word_spacing = spacing,
             ("Tz", &[percent]) => self.state.stretch = percent / 100.0 - 1.0,
@@ -160,9 +179,15 @@ impl<'a> Painter<'a> {
     }
 
     /// The resource of this `kind` that the first operand names.
-    fn resource(&self, kind: &str, operands: &[Object], resources: &'a Dictionary) -> Option<&'a Object> {
+    fn resource(
+        &self,
+        kind: &str,
+        operands: &[Object],
+        resources: &'a Dictionary,
+    ) -> Option<&'a Object> {
         let all: &Dictionary = dictionary(self.pdf, resources, kind)?;
-        all.get_deref(operands.first()?.as_name().ok()?, self.pdf).ok()
+        all.get_deref(operands.first()?.as_name().ok()?, self.pdf)
+            .ok()
     }
 
     fn font(&mut self, operands: &[Object], resources: &'a Dictionary) -> Option<Rc<Font<'a>>> {
@@ -174,15 +199,22 @@ impl<'a> Painter<'a> {
 
     fn image(&mut self) {
         let corners: [Point; 2] = [0.0, 1.0].map(|it| self.state.transform.point(it, it));
-        Area::around(corners).into_iter().for_each(|area| paint_image(area, &mut self.page));
+        Area::around(corners)
+            .into_iter()
+            .for_each(|area| paint_image(area, &mut self.page));
     }
 
     fn object(&mut self, operands: &[Object], resources: &'a Dictionary) -> Result<(), Unreadable> {
-        match self.resource("XObject", operands, resources).map(Object::as_stream) {
+        match self
+            .resource("XObject", operands, resources)
+            .map(Object::as_stream)
+        {
             Some(Ok(form)) if name(self.pdf, &form.dict, "Subtype") == "Form" => {
                 let outside: State = self.state.clone();
-                self.state.transform = Matrix::of(array(self.pdf, &form.dict, "Matrix")).then(outside.transform);
-                let own: Option<&Dictionary> = entry(self.pdf, &form.dict, "Resources").and_then(|it| it.as_dict().ok());
+                self.state.transform =
+                    Matrix::of(array(self.pdf, &form.dict, "Matrix")).then(outside.transform);
+                let own: Option<&Dictionary> =
+                    entry(self.pdf, &form.dict, "Resources").and_then(|it| it.as_dict().ok());
                 self.depth += 1;
                 self.run(&[form], own.unwrap_or(resources))?;
                 self.depth -= 1;
@@ -209,7 +241,10 @@ impl<'a> Painter<'a> {
                 (Object::String(codes, _), Some(font)) => {
                     for code in codes.chunks(font.bytes_per_code) {
                         self.step()?;
-                        self.glyph(&font, code.iter().fold(0, |all, &it| all << 8 | u32::from(it)));
+                        self.glyph(
+                            &font,
+                            code.iter().fold(0, |all, &it| all << 8 | u32::from(it)),
+                        );
                     }
                 }
                 (Object::String(..), None) => self.page.doubt(DAMAGED),
@@ -222,7 +257,12 @@ impl<'a> Painter<'a> {
     fn glyph(&mut self, font: &Font, code: u32) {
         let text: String = font.text(code);
         let width: f32 = font.width(code, &text);
-        let State { size, rise, stretch, .. } = self.state;
+        let State {
+            size,
+            rise,
+            stretch,
+            ..
+        } = self.state;
         let placement: Matrix = self.text.then(self.state.transform);
         let [across, slope, _, up, ..] = placement.0;
         let glyph: Glyph = Glyph {
@@ -232,17 +272,27 @@ impl<'a> Painter<'a> {
             order: self.page.glyphs.len(),
             text,
         };
-        let doubt: Option<&str> = if self.state.is_invisible { Some(INVISIBLE) } else { font.doubt };
+        let doubt: Option<&str> = if self.state.is_invisible {
+            Some(INVISIBLE)
+        } else {
+            font.doubt
+        };
         if let Some(doubt) = doubt.filter(|_| !glyph.is_space()) {
             self.page.doubt(doubt);
         }
         if slope.abs() > 0.05 * across.abs() || glyph.width < 0.0 {
             self.page.doubt(ROTATED);
-        } else if (glyph.at.x + glyph.at.y + glyph.width + glyph.size).is_finite() && !glyph.text.is_empty() {
+        } else if (glyph.at.x + glyph.at.y + glyph.width + glyph.size).is_finite()
+            && !glyph.text.is_empty()
+        {
             self.page.glyphs.push(glyph);
         }
         let is_word_gap: bool = code == 32 && font.bytes_per_code == 1;
-        let word_spacing: f32 = if is_word_gap { self.state.word_spacing } else { 0.0 };
+        let word_spacing: f32 = if is_word_gap {
+            self.state.word_spacing
+        } else {
+            0.0
+        };
         self.advance(width * size + self.state.letter_spacing + word_spacing);
     }
 }

@@ -51,7 +51,8 @@ impl Path {
             let Some(area) = Area::around(figure.points.iter().copied()) else {
                 continue;
             };
-            let is_round: bool = figure.slanted == 0.0 && (area.width() - area.height()).abs() < 0.5;
+            let is_round: bool =
+                figure.slanted == 0.0 && (area.width() - area.height()).abs() < 0.5;
             if area.width().max(area.height()) <= BULLET && is_round {
                 continue;
             }
@@ -62,8 +63,14 @@ impl Path {
             } else if is_solid {
                 add_area(area, page);
             } else {
-                for pair in figure.points.windows(2).filter(|it| (it[0].y - it[1].y).abs() < 0.3) {
-                    Area::around(pair.iter().copied()).into_iter().for_each(|it| add_area(it, page));
+                for pair in figure
+                    .points
+                    .windows(2)
+                    .filter(|it| (it[0].y - it[1].y).abs() < 0.3)
+                {
+                    Area::around(pair.iter().copied())
+                        .into_iter()
+                        .for_each(|it| add_area(it, page));
                 }
             }
         }

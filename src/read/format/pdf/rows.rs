@@ -31,8 +31,12 @@ pub(super) fn rows(page: &mut Page) -> Vec<Row> {
         (page.bars, page.patches) = Default::default();
     }
     let is_covered = |glyph: &Glyph| {
-        let mut later = page.patches.iter().filter(|(_, before)| *before > glyph.order);
-        !glyph.is_space() && later.any(|(area, _)| area.holds(glyph.middle(), glyph.at.y + 0.3 * glyph.size))
+        let mut later = page
+            .patches
+            .iter()
+            .filter(|(_, before)| *before > glyph.order);
+        !glyph.is_space()
+            && later.any(|(area, _)| area.holds(glyph.middle(), glyph.at.y + 0.3 * glyph.size))
     };
     if page.glyphs.iter().any(is_covered) {
         page.doubt(OVERPRINT);
@@ -51,7 +55,11 @@ pub(super) fn rows(page: &mut Page) -> Vec<Row> {
 
 /// Large glyphs found the rows, and smaller ones join the nearest.
 fn group(mut glyphs: Vec<Glyph>) -> Vec<Row> {
-    glyphs.sort_by(|a, b| a.is_space().cmp(&b.is_space()).then(b.size.total_cmp(&a.size)));
+    glyphs.sort_by(|a, b| {
+        a.is_space()
+            .cmp(&b.is_space())
+            .then(b.size.total_cmp(&a.size))
+    });
     let mut rows: BTreeMap<i64, Row> = BTreeMap::new();
     for glyph in glyphs {
         let key: i64 = (glyph.at.y * -100.0) as i64;
@@ -63,7 +71,11 @@ fn group(mut glyphs: Vec<Glyph>) -> Vec<Row> {
             .min_by(|a, b| distance(a.1).total_cmp(&distance(b.1)))
             .map(|(key, _)| *key);
         if nearest.is_some() || !glyph.is_space() {
-            let new = || Row { y: glyph.at.y, size: glyph.size, glyphs: Vec::new() };
+            let new = || Row {
+                y: glyph.at.y,
+                size: glyph.size,
+                glyphs: Vec::new(),
+            };
             let row: &mut Row = rows.entry(nearest.unwrap_or(key)).or_insert_with(new);
             row.glyphs.push((glyph, Look::default()));
         }
@@ -74,19 +86,26 @@ fn group(mut glyphs: Vec<Glyph>) -> Vec<Row> {
 impl Row {
     /// Long arrows are a dash under an arrow, and bold may be one letter printed twice.
     fn merge_overprints(&mut self, page: &mut Page) {
-        self.glyphs.sort_by(|(a, _), (b, _)| a.at.x.total_cmp(&b.at.x).then(a.order.cmp(&b.order)));
+        self.glyphs
+            .sort_by(|(a, _), (b, _)| a.at.x.total_cmp(&b.at.x).then(a.order.cmp(&b.order)));
         self.glyphs.dedup_by(|(next, _), (last, _)| {
             let overlap: f32 = last.right().min(next.right()) - next.at.x;
-            if next.is_space() || last.is_space() || (next.at.y - last.at.y).abs() > 0.2 * last.size {
+            if next.is_space() || last.is_space() || (next.at.y - last.at.y).abs() > 0.2 * last.size
+            {
                 return false;
             }
-            let is_shaft: bool = matches!(&*last.text, "−" | "-" | "=") && matches!(&*next.text, "→" | "⇒" | "−");
-            let is_covered: bool = overlap > 0.7 * last.width.min(next.width) && overlap > 0.1 * last.size;
+            let is_shaft: bool =
+                matches!(&*last.text, "−" | "-" | "=") && matches!(&*next.text, "→" | "⇒" | "−");
+            let is_covered: bool =
+                overlap > 0.7 * last.width.min(next.width) && overlap > 0.1 * last.size;
             if (is_shaft && overlap > 0.05 * last.size) || (is_covered && last.text == next.text) {
                 (last.width, last.text) = (next.right() - last.at.x, next.text.clone());
                 return true;
             }
-            if is_covered && !next.text.starts_with(['¨', '´', '`']) && !last.text.starts_with(['¨', '´', '`']) {
+            if is_covered
+                && !next.text.starts_with(['¨', '´', '`'])
+                && !last.text.starts_with(['¨', '´', '`'])
+            {
                 page.doubt(OVERPRINT);
             }
             false
@@ -100,7 +119,11 @@ impl Row {
             look.script = base.and_then(|(y, size)| {
                 let is_attached: bool = glyph.size < 0.9 * size && glyph.at.x - right < 0.6 * size;
                 let height: f32 = (glyph.at.y - y) / size;
-                let script: Script = if height < 0.0 { Script::Sub } else { Script::Super };
+                let script: Script = if height < 0.0 {
+                    Script::Sub
+                } else {
+                    Script::Super
+                };
                 (is_attached && height.abs() > 0.03).then_some(script)
             });
             if look.script.is_none() {
@@ -109,32 +132,50 @@ impl Row {
             right = right.max(glyph.right());
         }
         // A subscript and a superscript on one letter stand over each other.
-        for scripts in self.glyphs.chunk_by_mut(|a, b| a.1.script.is_some() && b.1.script.is_some()) {
+        for scripts in self
+            .glyphs
+            .chunk_by_mut(|a, b| a.1.script.is_some() && b.1.script.is_some())
+        {
             scripts.sort_by_key(|(_, look)| look.script == Some(Script::Super));
         }
     }
 
     fn apply_bars(&mut self, page: &mut Page) {
-        let near = page.bars.iter().filter(|bar| (-0.12..0.92).contains(&((bar.y - self.y) / self.size)));
+        let near = page
+            .bars
+            .iter()
+            .filter(|bar| (-0.12..0.92).contains(&((bar.y - self.y) / self.size)));
         for bar in near.copied().collect::<Vec<Bar>>() {
-            let (height, length): (f32, f32) = ((bar.y - self.y) / self.size, (bar.right - bar.left) / self.size);
+            let (height, length): (f32, f32) = (
+                (bar.y - self.y) / self.size,
+                (bar.right - bar.left) / self.size,
+            );
             let mut covers_text: bool = false;
             let mut touches_text: bool = false;
             for (glyph, look) in self.glyphs.iter_mut().filter(|(it, _)| !it.is_space()) {
-                touches_text |= bar.left < glyph.right() + 0.4 * self.size && glyph.at.x < bar.right + 0.4 * self.size;
+                touches_text |= bar.left < glyph.right() + 0.4 * self.size
+                    && glyph.at.x < bar.right + 0.4 * self.size;
                 if (bar.left..bar.right).contains(&glyph.middle()) {
                     covers_text = true;
                     let own_height: f32 = (bar.y - glyph.at.y) / glyph.size;
-                    let is_on_script: bool = look.script.is_some() && (0.2..0.4).contains(&own_height);
-                    look.struck |= (0.12..0.48).contains(&height) || (is_on_script && length < 2.0 && height > 0.0);
+                    let is_on_script: bool =
+                        look.script.is_some() && (0.2..0.4).contains(&own_height);
+                    look.struck |= (0.12..0.48).contains(&height)
+                        || (is_on_script && length < 2.0 && height > 0.0);
                 }
             }
             let is_strike: bool = self.glyphs.iter().any(|(glyph, look)| {
-                look.struck && glyph.at.x < bar.right + self.size && bar.left < glyph.right() + self.size
+                look.struck
+                    && glyph.at.x < bar.right + self.size
+                    && bar.left < glyph.right() + self.size
             });
             match height {
-                ..0.12 if !covers_text && touches_text && (0.2..0.7).contains(&length) => self.insert_underscore(bar),
-                0.12..0.48 if !is_strike && (touches_text || length < 6.0) => page.doubt(STRAY_LINE),
+                ..0.12 if !covers_text && touches_text && (0.2..0.7).contains(&length) => {
+                    self.insert_underscore(bar)
+                }
+                0.12..0.48 if !is_strike && (touches_text || length < 6.0) => {
+                    page.doubt(STRAY_LINE)
+                }
                 0.48.. if covers_text && length < 3.0 && !is_strike => page.doubt(STRAY_LINE),
                 _ => {}
             }
@@ -142,11 +183,16 @@ impl Row {
     }
 
     fn insert_underscore(&mut self, bar: Bar) {
-        let index: usize = self.glyphs.partition_point(|(glyph, _)| glyph.at.x < bar.left);
+        let index: usize = self
+            .glyphs
+            .partition_point(|(glyph, _)| glyph.at.x < bar.left);
         let margin: f32 = 0.06 * self.size;
         let glyph: Glyph = Glyph {
             text: "_".to_owned(),
-            at: Point { x: bar.left - margin, y: self.y },
+            at: Point {
+                x: bar.left - margin,
+                y: self.y,
+            },
             width: bar.right - bar.left + margin,
             size: self.size,
             order: self.glyphs[index.saturating_sub(1)].0.order,
@@ -156,7 +202,12 @@ impl Row {
 
     /// Whether the page went on to other rows between the two sides of a wide gap.
     fn spans_columns(&self) -> bool {
-        let inked: Vec<&Glyph> = self.glyphs.iter().map(|it| &it.0).filter(|it| !it.is_space()).collect();
+        let inked: Vec<&Glyph> = self
+            .glyphs
+            .iter()
+            .map(|it| &it.0)
+            .filter(|it| !it.is_space())
+            .collect();
         inked.windows(2).any(|pair| {
             let is_marker: bool = pair[0].order == inked[0].order && pair[0].text == "•";
             pair[1].at.x - pair[0].right() > WIDE_SPACE * self.size

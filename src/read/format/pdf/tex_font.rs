@@ -13,7 +13,9 @@ pub(super) fn glyph_named(name: &str) -> Option<&'static str> {
         "visiblespace" => "␣",
         "square" | "squaresolid" => "□",
         // The stroke that makes `\mapsto` of an arrow, and the pieces of tall braces.
-        "mapsto" | "braceex" | "bracelefttp" | "braceleftbt" | "bracerighttp" | "bracerightbt" => "",
+        "mapsto" | "braceex" | "bracelefttp" | "braceleftbt" | "bracerighttp" | "bracerightbt" => {
+            ""
+        }
         "braceleftmid" => "{",
         "bracerightmid" => "}",
         "vextendsingle" => "|",
@@ -23,7 +25,9 @@ pub(super) fn glyph_named(name: &str) -> Option<&'static str> {
 
 /// Fonts whose glyphs are pieces of lines and arrows, as in `\cancel`.
 pub(super) fn draws_lines(font: &str) -> bool {
-    ["LINE10", "LINEW10", "LCIRCLE", "XY"].iter().any(|it| font.starts_with(it))
+    ["LINE10", "LINEW10", "LCIRCLE", "XY"]
+        .iter()
+        .any(|it| font.starts_with(it))
 }
 
 /// Maths italic leaves room after a leaning letter that would pass for a space. This much of it,
@@ -49,7 +53,9 @@ impl Bitmap {
     /// Tells the maths fonts by the widths, in ems, of the codes in which they differ from text.
     pub fn guess(width: impl Fn(u8) -> f32) -> Self {
         let near = |code: u8, ems: f32| (width(code) - ems).abs() < 0.012;
-        let has_letters: bool = (b'a'..=b'e').chain(b'o'..=b'z').any(|code| width(code) > 0.0);
+        let has_letters: bool = (b'a'..=b'e')
+            .chain(b'o'..=b'z')
+            .any(|code| width(code) > 0.0);
         let is_prime: bool = (0.2..0.36).contains(&width(48));
         if !has_letters && (width(33) > 0.9 || near(106, 0.278) || is_prime) {
             Self::MathSymbols

@@ -55,7 +55,10 @@ impl Fonts {
         if font.symbols.is_some() {
             return shown_in(font.symbols, &encoding_rs::mem::decode_latin1(bytes));
         }
-        let encoding: &'static Encoding = font.encoding.or(self.document_encoding).unwrap_or(WINDOWS_1252);
+        let encoding: &'static Encoding = font
+            .encoding
+            .or(self.document_encoding)
+            .unwrap_or(WINDOWS_1252);
         // Some writers put raw UTF-8 in, whatever they declare.
         match str::from_utf8(bytes) {
             Ok(text) if encoding == WINDOWS_1252 => text.to_owned(),

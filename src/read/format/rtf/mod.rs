@@ -52,7 +52,10 @@ pub(super) fn read(bytes: &[u8], terminals: &[String]) -> Outcome {
         if reader.bytes.len() > TEXT_BYTES || reader.out.is_full() {
             return Err(too_much_text());
         }
-        if matches!(reader.state.destination, Destination::Nowhere | Destination::Shape) {
+        if matches!(
+            reader.state.destination,
+            Destination::Nowhere | Destination::Shape
+        ) {
             tokens.skip_text();
         }
     }
@@ -84,7 +87,8 @@ impl Reader {
                 let is_optional: bool = take(&mut self.is_optional);
                 let is_known: bool = self.destination(name)
                     || self.format(name, value)
-                    || (self.state.destination == Destination::Page && (self.layout(name) || self.equation(name)));
+                    || (self.state.destination == Destination::Page
+                        && (self.layout(name) || self.equation(name)));
                 if is_optional && !is_known {
                     self.state.destination = Destination::Nowhere;
                 }
@@ -95,7 +99,9 @@ impl Reader {
     fn flush(&mut self) {
         match take(&mut self.bytes) {
             bytes if bytes.is_empty() => {}
-            name if self.state.destination == Destination::FontTable => self.fonts.set_name(self.state.font, &name),
+            name if self.state.destination == Destination::FontTable => {
+                self.fonts.set_name(self.state.font, &name)
+            }
             bytes => self.text(&self.fonts.decode(self.state.font, &bytes)),
         }
     }
@@ -154,7 +160,8 @@ impl Reader {
             "header" | "headerl" | "headerr" | "headerf" | "footer" | "footerl" | "footerr"
             | "footerf" | "footnote" | "annotation" => Destination::Margin,
             "pict" | "shppict" | "NeXTGraphic" | "object" | "do" => {
-                self.out.doubt(if name == "object" { OBJECT } else { PICTURE });
+                self.out
+                    .doubt(if name == "object" { OBJECT } else { PICTURE });
                 Destination::Nowhere
             }
             "shpinst" => {
@@ -166,15 +173,17 @@ impl Reader {
                 self.out.end_line();
                 Destination::Page
             }
-            "colortbl" | "stylesheet" | "info" | "listtext" | "pntext" | "nonshppict" | "shprslt"
-            | "mmathPict" | "nonesttables" | "sp" => Destination::Nowhere,
+            "colortbl" | "stylesheet" | "info" | "listtext" | "pntext" | "nonshppict"
+            | "shprslt" | "mmathPict" | "nonesttables" | "sp" => Destination::Nowhere,
             "mbegChr" | "msepChr" | "mendChr" | "mchr" => {
-                let which: usize = usize::from(name != "mbegChr") + usize::from(matches!(name, "mendChr" | "mchr"));
+                let which: usize = usize::from(name != "mbegChr")
+                    + usize::from(matches!(name, "mendChr" | "mchr"));
                 self.set_bracket(which, None);
                 Destination::Bracket(which)
             }
             "mstrikeH" | "mstrikeBLTR" | "mstrikeTLBR" | "mgroupChr" | "mnary" | "mbar" => {
-                self.out.doubt("an equation holds a stroke or sign that was not read");
+                self.out
+                    .doubt("an equation holds a stroke or sign that was not read");
                 return true;
             }
             _ if name.starts_with('m') && name.ends_with("Pr") => Destination::Settings,
@@ -191,9 +200,13 @@ impl Reader {
             "deff" => (self.default_font, state.font) = (number, number),
             "f" => state.font = number,
             "fcharset" => self.fonts.set_character_set(state.font, number),
-            "plain" => (state.font, state.script, state.removals) = (self.default_font, None, [false; 4]),
+            "plain" => {
+                (state.font, state.script, state.removals) = (self.default_font, None, [false; 4])
+            }
             "sub" | "msub" => state.script = is_on.then_some(Script::Sub),
             "super" | "msup" => state.script = is_on.then_some(Script::Super),
+            "up" => state.script = Script::at_height(value.unwrap_or(1)),
+            "dn" => state.script = Script::at_height(-value.unwrap_or(1)),
             "nosupersub" => state.script = None,
             "strike" => state.removals[0] = is_on,
             "striked" => state.removals[1] = is_on,
@@ -212,7 +225,12 @@ impl Reader {
             self.high_surrogate = Some(unit);
             return;
         }
-        let units: Vec<u16> = self.high_surrogate.take().into_iter().chain([unit]).collect();
+        let units: Vec<u16> = self
+            .high_surrogate
+            .take()
+            .into_iter()
+            .chain([unit])
+            .collect();
         match String::from_utf16_lossy(&units).as_str() {
             "\u{2028}" => _ = self.layout("line"),
             text => self.text(&shown_in(self.fonts.symbols(self.state.font), text)),

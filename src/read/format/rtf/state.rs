@@ -46,4 +46,3 @@ pub(super) enum Element {
     Accent,
     Shape,
 }
-

@@ -51,7 +51,10 @@ impl<'a> Tokens<'a> {
         if name == "bin" {
             self.take(value.unwrap_or(0) as usize);
         }
-        Some(Token::Word(name, value.map(|it| if is_negative { -it } else { it })))
+        Some(Token::Word(
+            name,
+            value.map(|it| if is_negative { -it } else { it }),
+        ))
     }
 }
 

@@ -15,7 +15,11 @@ impl Scanner<'_, '_> {
             return false;
         };
         let start: usize = self.at + mark.len();
-        let Some(end) = self.may_open(mark).then(|| self.closer(mark, start)).flatten() else {
+        let Some(end) = self
+            .may_open(mark)
+            .then(|| self.closer(mark, start))
+            .flatten()
+        else {
             return false;
         };
         match mark {
@@ -55,12 +59,17 @@ impl Scanner<'_, '_> {
         if mark == STRIKE && self.find(mark, start, limit).is_none() {
             limit = (self.find("\n\n", start, self.text.len())).unwrap_or(self.text.len());
         }
-        limit = self.closers.last().map_or(limit, |outer| outer.0.min(limit));
+        limit = self
+            .closers
+            .last()
+            .map_or(limit, |outer| outer.0.min(limit));
         let mut from: usize = start;
         loop {
             let end: usize = self.find(mark, from, limit)?;
-            let (inside, after): (&str, &str) = (&self.text[start..end], &self.text[end + mark.len()..]);
-            let is_in_name: bool = mark.starts_with('_') && after.starts_with(char::is_alphanumeric);
+            let (inside, after): (&str, &str) =
+                (&self.text[start..end], &self.text[end + mark.len()..]);
+            let is_in_name: bool =
+                mark.starts_with('_') && after.starts_with(char::is_alphanumeric);
             let is_loose: bool = mark != STRIKE && inside.ends_with([' ', '\\']);
             if mark == SUBSCRIPT && inside.contains(' ') {
                 return None;
@@ -91,7 +100,12 @@ impl Scanner<'_, '_> {
 
     /// Inside a code span only the marks of plain text count.
     pub(super) fn code_span(&mut self) -> bool {
-        let length: usize = self.rest().bytes().take(4).take_while(|&it| it == b'`').count();
+        let length: usize = self
+            .rest()
+            .bytes()
+            .take(4)
+            .take_while(|&it| it == b'`')
+            .count();
         let start: usize = self.at + length;
         let mark: &'static str = &"````"[..length];
         if self.dialect == Dialect::Plain {

@@ -20,7 +20,9 @@ impl Scanner<'_, '_> {
         let inside: &str = &self.text[start..end];
         let has_command: bool = self.typed.latex.knows_a_command_in(inside);
         let ends_alternative: bool = self.before().trim_end().ends_with(['|', '>', '→', '='])
-            && inside.trim_start_matches(' ').starts_with(['\n', '|', ',', ';']);
+            && inside
+                .trim_start_matches(' ')
+                .starts_with(['\n', '|', ',', ';']);
         let is_maths: bool = if ends_alternative && !is_display {
             false
         } else if inside.contains('\n') {
@@ -51,9 +53,16 @@ impl Scanner<'_, '_> {
 
     /// `\(..\)` and `\[..\]`, which in Markdown may as well be escaped brackets.
     pub(super) fn backslash_maths(&mut self) -> Result<bool, Unreadable> {
-        let delimiters: [(&str, &str); 4] =
-            [(r"\(", r"\)"), (r"\[", r"\]"), (r"\\(", r"\\)"), (r"\\[", r"\\]")];
-        let Some((open, close)) = delimiters.into_iter().find(|it| self.rest().starts_with(it.0)) else {
+        let delimiters: [(&str, &str); 4] = [
+            (r"\(", r"\)"),
+            (r"\[", r"\]"),
+            (r"\\(", r"\\)"),
+            (r"\\[", r"\\]"),
+        ];
+        let Some((open, close)) = delimiters
+            .into_iter()
+            .find(|it| self.rest().starts_with(it.0))
+        else {
             return Ok(false);
         };
         let start: usize = self.at + open.len();
@@ -66,22 +75,43 @@ impl Scanner<'_, '_> {
         let may_be_brackets: bool = self.is_terminal("\\")
             || (self.dialect == Dialect::Markdown && (is_display || self.is_terminal("(")));
         let is_maths: bool = !inside.contains(open)
-            && (!may_be_brackets || holds_arrow(inside) || self.typed.latex.knows_a_command_in(inside));
+            && (!may_be_brackets
+                || holds_arrow(inside)
+                || self.typed.latex.knows_a_command_in(inside));
         if is_maths {
             self.formula(start, end, end + close.len(), is_display)?;
         }
         Ok(is_maths)
     }
 
-    fn formula(&mut self, start: usize, end: usize, next: usize, is_display: bool) -> Result<(), Unreadable> {
+    fn formula(
+        &mut self,
+        start: usize,
+        end: usize,
+        next: usize,
+        is_display: bool,
+    ) -> Result<(), Unreadable> {
         let inside: &str = &self.text[start..end];
         let has_own_line: bool = is_display && !is_piece_of_rule(inside, &mut self.typed.latex)?;
-        let mode: Mode = if has_own_line { Mode::Display } else { Mode::Inline };
-        self.typeset(inside, mode, next)
+        let mode: Mode = if has_own_line {
+            Mode::Display
+        } else {
+            Mode::Inline
+        };
+        let gap: usize = self.text[next..]
+            .bytes()
+            .take_while(|&it| has_own_line && it == b' ')
+            .count();
+        self.typeset(inside, mode, next + gap)
     }
 
     fn typeset(&mut self, source: &str, mode: Mode, next: usize) -> Result<(), Unreadable> {
-        let Typed { out, latex, elements, .. } = &mut *self.typed;
+        let Typed {
+            out,
+            latex,
+            elements,
+            ..
+        } = &mut *self.typed;
         let is_struck: usize = usize::from(elements.is_struck());
         out.strikes += is_struck;
         latex.render(source, mode, out)?;
@@ -130,7 +160,10 @@ impl Scanner<'_, '_> {
 
     /// The end of the `{..}` that starts at `start` and closes on its line.
     fn group_end(&self, start: usize) -> Option<usize> {
-        let rest: &str = self.text.get(start..self.line_end).filter(|it| it.starts_with('{'))?;
+        let rest: &str = self
+            .text
+            .get(start..self.line_end)
+            .filter(|it| it.starts_with('{'))?;
         let mut depth: usize = 0;
         let length: Option<usize> = rest.bytes().position(|byte| {
             depth = depth + usize::from(byte == b'{') - usize::from(byte == b'}');

@@ -170,7 +170,8 @@ impl<'s> Scanner<'s, '_> {
 
     /// Whether only indentation, a bullet or a number comes before.
     fn is_first_on_line(&self) -> bool {
-        let is_label = |it: char| it.is_whitespace() || it.is_ascii_digit() || "-*+.)#".contains(it);
+        let is_label =
+            |it: char| it.is_whitespace() || it.is_ascii_digit() || "-*+.)#".contains(it);
         self.before().len() < 32 && self.before().chars().all(is_label)
     }
 

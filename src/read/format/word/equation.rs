@@ -12,7 +12,8 @@ impl Reader {
     pub(super) fn equation(&mut self, node: Node, style: Style) {
         match xml::name(node) {
             "oMath" => {
-                let is_displayed: bool = node.parent().is_some_and(|it| xml::name(it) == "oMathPara");
+                let is_displayed: bool =
+                    node.parent().is_some_and(|it| xml::name(it) == "oMathPara");
                 if is_displayed {
                     self.out.paragraph();
                 }
@@ -21,7 +22,11 @@ impl Reader {
                 self.out.close_formula();
             }
             name @ ("sub" | "sup" | "lim") => {
-                self.out.open_script(if name == "sub" { Script::Sub } else { Script::Super });
+                self.out.open_script(if name == "sub" {
+                    Script::Sub
+                } else {
+                    Script::Super
+                });
                 self.children(node, style);
                 self.out.close_script();
             }
@@ -38,7 +43,11 @@ impl Reader {
                 self.children(node, style);
             }
             "nary" | "groupChr" | "rad" => {
-                let sign: &str = if xml::name(node) == "rad" { "√" } else { "⏟" };
+                let sign: &str = if xml::name(node) == "rad" {
+                    "√"
+                } else {
+                    "⏟"
+                };
                 self.text(setting(node, "chr").unwrap_or(sign), style);
                 self.children(node, style);
             }
@@ -57,7 +66,11 @@ impl Reader {
     }
 
     fn parts(&mut self, node: Node, part: &str, separator: &str, style: Style) {
-        for (index, child) in node.children().filter(|&it| xml::name(it) == part).enumerate() {
+        for (index, child) in node
+            .children()
+            .filter(|&it| xml::name(it) == part)
+            .enumerate()
+        {
             match separator {
                 _ if index == 0 => {}
                 "\n" => self.out.end_line(),
@@ -72,7 +85,9 @@ impl Reader {
 }
 
 fn settings<'a, 'i>(node: Node<'a, 'i>) -> impl Iterator<Item = Node<'a, 'i>> {
-    let list: Option<Node> = node.first_element_child().filter(|&it| xml::name(it).ends_with("Pr"));
+    let list: Option<Node> = node
+        .first_element_child()
+        .filter(|&it| xml::name(it).ends_with("Pr"));
     list.into_iter().flat_map(|list| list.children())
 }
 
@@ -83,6 +98,7 @@ fn setting<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
 
 fn is_crossed(node: Node) -> bool {
     settings(node).any(|it| {
-        xml::name(it).starts_with("strike") && !matches!(xml::attribute(it, "val"), Some("0" | "off"))
+        xml::name(it).starts_with("strike")
+            && !matches!(xml::attribute(it, "val"), Some("0" | "off"))
     })
 }

@@ -23,7 +23,9 @@ pub(super) fn recognises(bytes: &[u8]) -> bool {
 pub(super) fn read(bytes: &[u8], terminals: &[String]) -> Outcome {
     let mut package: Package = Package::open(bytes)?;
     let names: Vec<String> = package.names();
-    let main: Option<&String> = names.iter().find(|it| it.starts_with(MAIN_PART) && it.ends_with(".xml"));
+    let main: Option<&String> = names
+        .iter()
+        .find(|it| it.starts_with(MAIN_PART) && it.ends_with(".xml"));
     let Some(body) = main.map(|name| package.part(name)).transpose()?.flatten() else {
         return Err(foreign::not_read("an archive"));
     };
@@ -67,7 +69,11 @@ struct Reader {
 
 impl Reader {
     fn new(styles: Styles, out: Writer) -> Self {
-        Self { styles, out, is_aligned: false }
+        Self {
+            styles,
+            out,
+            is_aligned: false,
+        }
     }
 
     fn finish(mut self, body: Node, terminals: &[String]) -> Outcome {
@@ -118,7 +124,10 @@ impl Reader {
             }
             "object" | "altChunk" | "contentPart" | "subDoc" => self.out.doubt(OBJECT),
             "instrText" => {
-                if matches!(xml::text(node).split_whitespace().next(), Some("SYMBOL" | "EQ")) {
+                if matches!(
+                    xml::text(node).split_whitespace().next(),
+                    Some("SYMBOL" | "EQ")
+                ) {
                     self.out.push_char(LOST);
                 }
             }
@@ -162,7 +171,8 @@ impl Reader {
 
 /// `<w:sym w:font="Wingdings" w:char="F0E0"/>`
 fn symbol(node: Node) -> char {
-    let code: Option<u32> = xml::attribute(node, "char").and_then(|it| u32::from_str_radix(it, 16).ok());
+    let code: Option<u32> =
+        xml::attribute(node, "char").and_then(|it| u32::from_str_radix(it, 16).ok());
     let character: char = code.and_then(char::from_u32).unwrap_or(LOST);
     let font: Option<SymbolFont> = xml::attribute(node, "font").and_then(SymbolFont::named);
     font.map_or(ordinary(character), |font| font.shows(character))
@@ -176,7 +186,10 @@ mod tests {
         let part = |content: &str| format!(r#"<w:x xmlns:w="w" xmlns:m="m">{content}</w:x>"#);
         let styles = r#"<w:style w:styleId="Old"><w:basedOn w:val="Gone"/></w:style>
             <w:style w:styleId="Gone"><w:rPr><w:dstrike/></w:rPr></w:style>"#;
-        zipped(&[("word/document.xml", &part(body)), ("word/styles.xml", &part(styles))])
+        zipped(&[
+            ("word/document.xml", &part(body)),
+            ("word/styles.xml", &part(styles)),
+        ])
     }
 
     fn run(properties: &str, text: &str) -> String {
@@ -208,13 +221,18 @@ mod tests {
         );
         let (first, last, second) = (text("S&amp;→a"), text("c"), text("A→a"));
         let rows = format!("<m:e>{first}{bars}{last}</m:e><m:e>{second}</m:e>");
-        let file = docx(&format!("<w:p><m:oMath><m:eqArr>{rows}</m:eqArr></m:oMath></w:p>"));
+        let file = docx(&format!(
+            "<w:p><m:oMath><m:eqArr>{rows}</m:eqArr></m:oMath></w:p>"
+        ));
         assert_eq!(lines("a.docx", file), ["S\t→a|b|c", "A→a"]);
     }
 
     #[test]
     fn a_text_box_is_read_once_and_a_picture_is_doubted() {
-        let text_box = format!("<w:txbxContent><w:p>{}</w:p></w:txbxContent>", run("", "S → a"));
+        let text_box = format!(
+            "<w:txbxContent><w:p>{}</w:p></w:txbxContent>",
+            run("", "S → a")
+        );
         let both = format!(
             "<w:AlternateContent><w:Choice><w:drawing>{text_box}</w:drawing></w:Choice>\
              <w:Fallback><w:pict>{text_box}</w:pict></w:Fallback></w:AlternateContent>"

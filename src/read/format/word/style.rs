@@ -34,11 +34,19 @@ impl Style {
                 ("vertAlign", Some("subscript")) => style.script = Some(Some(Script::Sub)),
                 ("vertAlign", Some("superscript")) => style.script = Some(Some(Script::Super)),
                 ("vertAlign", _) => style.script = Some(None),
+                ("position", Some(height)) => {
+                    style.script =
+                        style
+                            .script
+                            .or(height.parse().ok().and_then(Script::at_height).map(Some));
+                }
                 ("strike", _) => style.strike = is_on,
                 ("dstrike", _) => style.double_strike = is_on,
                 ("vanish", _) => style.hidden = is_on,
                 ("caps", _) => style.capitals = is_on,
-                ("rFonts", _) => (style.ascii_font, style.other_font) = (font("ascii"), font("hAnsi")),
+                ("rFonts", _) => {
+                    (style.ascii_font, style.other_font) = (font("ascii"), font("hAnsi"))
+                }
                 _ => {}
             }
         }
@@ -72,7 +80,11 @@ impl Style {
 
     pub fn shown(self, text: &str) -> String {
         let show = |character: char| -> char {
-            let font = if character.is_ascii() { self.ascii_font } else { self.other_font.or(self.ascii_font) };
+            let font = if character.is_ascii() {
+                self.ascii_font
+            } else {
+                self.other_font.or(self.ascii_font)
+            };
             match font.flatten() {
                 _ if matches!(character, '\n' | '\r') => ' ',
                 Some(font) => font.shows(character),
@@ -97,7 +109,8 @@ impl Styles {
     pub fn of(root: Node) -> Self {
         let entry = |node: Node| {
             let id: &str = xml::attribute(node, "styleId")?;
-            let base: Option<&str> = xml::child(node, "basedOn").and_then(|it| xml::attribute(it, "val"));
+            let base: Option<&str> =
+                xml::child(node, "basedOn").and_then(|it| xml::attribute(it, "val"));
             Some((id.to_owned(), (Style::of(node), base.map(str::to_owned))))
         };
         Self(root.descendants().filter_map(entry).collect())
@@ -109,7 +122,9 @@ impl Styles {
 
     pub fn of_run(&self, run: Node, paragraph: Style) -> Style {
         let reference: Option<Node> = properties(run).find(|&it| xml::name(it) == "rStyle");
-        Style::of(run).over(self.named_by(reference)).over(paragraph)
+        Style::of(run)
+            .over(self.named_by(reference))
+            .over(paragraph)
     }
 
     fn named_by(&self, reference: Option<Node>) -> Style {
