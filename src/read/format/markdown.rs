@@ -64,8 +64,10 @@ fn fence(line: &str) -> Option<(&str, &str)> {
     let line: &str = line.trim();
     let first: char = line.chars().next().filter(|it| matches!(it, '`' | '~'))?;
     let (mark, language) = line.split_at(line.len() - line.trim_start_matches(first).len());
-    let is_fence: bool =
-        mark.len() >= 3 && !language.contains(first) && find_arrow(language).is_none();
+    let is_fence: bool = mark.len() >= 3
+        && !language.contains(first)
+        && (!language.trim().contains(' ') || language.contains('{'))
+        && find_arrow(language).is_none();
     is_fence.then_some((mark, language.trim()))
 }
 

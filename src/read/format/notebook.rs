@@ -39,8 +39,10 @@ struct Output {
 struct Data {
     #[serde(rename = "text/plain")]
     plain: Text,
-    #[serde(rename = "text/latex", alias = "text/markdown")]
-    typeset: Text,
+    #[serde(rename = "text/latex")]
+    latex: Text,
+    #[serde(rename = "text/markdown")]
+    markdown: Text,
     #[serde(flatten)]
     others: BTreeMap<String, IgnoredAny>,
 }
@@ -105,7 +107,12 @@ fn read_output(output: &Output, typed: &mut Typed) -> Result<(), Unreadable> {
     {
         typed.out.doubt(PICTURE);
     }
-    let texts: [&Text; 3] = [&output.text, &output.data.typeset, &output.data.plain];
+    let texts: [&Text; 4] = [
+        &output.text,
+        &output.data.latex,
+        &output.data.markdown,
+        &output.data.plain,
+    ];
     let has_rules = |it: &String| holds_arrow(it) || it.contains("\\to") || it.contains("arrow");
     if let Some(text) = texts.map(Text::joined).into_iter().find(has_rules) {
         typed.out.doubt(PRINTED_RULES);

@@ -44,7 +44,7 @@ pub(super) fn convert_typed_markup(mut document: Document, terminals: &[String])
 
 fn may_hold_markup(line: &str) -> bool {
     line.contains(|it| match it {
-        '\\' | '$' | '&' | '<' | '~' | '*' | '\u{335}' | '\u{336}' => true,
+        '\\' | '$' | '&' | '<' | '~' | '*' | '`' | '\u{335}' | '\u{336}' => true,
         _ => ordinary(it) != it,
     })
 }
@@ -59,6 +59,7 @@ mod tests {
             "<S> ::= <a> <Sb> | <b> <s> <sub> <i>\n  | <br>\n<br> ::= <p>",
             "S -> aSb | $\nA -> a | $",
             "S->a|$;A->$|b;B->$",
+            "S` -> A S` | S**\nS**->AS**",
             "S -> a | $ A -> b | $",
             "S* -> A_1 S* | _ | B_ % c & d",
             "S -> \\ a | \\b | [AB] | `",
@@ -78,9 +79,16 @@ mod tests {
             ("S<sub>0</sub> -&gt; **AB** | ~~ab~~", "S_{0} -> AB | ␡"),
             ("S \u{f0e0} AB | a\u{336}b\u{336}", "S → AB | ␡"),
             ("$ S -> AB $", "S -> AB"),
+            ("`S -> AB`", "S -> AB"),
         ] {
             assert_eq!(lines("a.txt", typed), [meant]);
         }
+    }
+
+    #[test]
+    fn tags_that_are_terminals_stay() {
+        let text = "<S> ::= <p> <S> </p>";
+        assert_eq!(lines_given("a", text, &["<p>", "</p>"]), [text]);
     }
 
     #[test]

@@ -20,6 +20,10 @@ pub(super) fn unquote(code: &str) -> String {
     let mut text: String = String::new();
     let mut open: Option<&str> = None;
     for mut line in code.lines() {
+        if open.is_none() && line.trim_start().starts_with("def ") {
+            // The arrow of a return type makes no rule.
+            line = line.split("->").next().unwrap_or(line);
+        }
         if open.is_none() {
             // `S'''` is a name, not the start of a string.
             let opening = LONG_QUOTES.into_iter().find_map(|quote| {

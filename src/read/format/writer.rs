@@ -97,7 +97,9 @@ impl Writer {
         self.strikes += usize::from(look.struck);
         for character in text.chars() {
             match look.script {
-                Some(script) if !look.struck && !character.is_whitespace() => {
+                // The name that it hung on is still there, or has a mark of its own.
+                Some(_) if self.strikes > 0 && !character.is_whitespace() => {}
+                Some(script) if !character.is_whitespace() => {
                     self.open_script(script);
                     self.push_char(character);
                     self.close_script();

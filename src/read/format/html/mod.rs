@@ -19,7 +19,8 @@ pub(crate) const HTML_TOKENS: usize = 1_000_000;
 pub(super) fn recognises(source: &Source) -> bool {
     let text: &str = source.text.trim_start();
     let is_named: bool = matches!(source.extension, "html" | "htm" | "xhtml");
-    if !is_named && !text.starts_with('<') {
+    let is_about_tags: bool = source.terminals.iter().any(|it| it.starts_with("</"));
+    if !is_named && (is_about_tags || !text.starts_with('<')) {
         return false;
     }
     let lower: String = text.to_ascii_lowercase();

@@ -37,7 +37,11 @@ pub(super) enum Meaning {
     Verbatim,
     Begin,
     End,
-    IfFalse,
+    /// A conditional that is known to hold, or not to.
+    If(bool),
+    IfMaths,
+    Else,
+    Fi,
     Picture,
     Input,
     /// Shows nothing, nor do this many arguments.
@@ -128,7 +132,11 @@ const COMMANDS: &[(Meaning, &str)] = &[
     (Meaning::Verbatim, "verb lstinline"),
     (Meaning::Begin, "begin"),
     (Meaning::End, "end"),
-    (Meaning::IfFalse, "iffalse"),
+    (Meaning::If(false), "iffalse"),
+    (Meaning::If(true), "iftrue"),
+    (Meaning::IfMaths, "ifmmode"),
+    (Meaning::Else, "else"),
+    (Meaning::Fi, "fi"),
     (Meaning::Picture, "includegraphics includepdf includesvg"),
     (
         Meaning::Input,
@@ -138,7 +146,7 @@ const COMMANDS: &[(Meaning, &str)] = &[
         Meaning::Ignore(0),
         "! / - @ relax displaystyle textstyle scriptstyle limits nolimits nonumber notag \
          noindent indent centering raggedright raggedleft hline toprule midrule bottomrule \
-         maketitle tightlist allowbreak allowdisplaybreaks protect fi xspace strut bf it rm \
+         maketitle tightlist allowbreak allowdisplaybreaks protect xspace strut bf it rm \
          tt sf sc em cal bfseries itshape ttfamily rmfamily sffamily scshape normalfont \
          boldmath tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge \
          endhead endfirsthead endfoot endlastfoot arraybackslash makeatletter makeatother \

@@ -46,8 +46,13 @@ impl Renderer<'_, '_> {
         if !self.setting.is_maths || !name.ends_with("cases") {
             self.out.end_line();
         }
-        let has_option: bool =
-            self.tokens.source_has_option() && (kind != Kind::Maths || arguments > 0);
+        // In maths, `[AB]` may be the first variable.
+        let starts: &[&str] = if kind == Kind::Maths {
+            &["[t]", "[c]", "[b]"]
+        } else {
+            &["["]
+        };
+        let has_option: bool = starts.iter().any(|it| self.tokens.source_starts_with(it));
         let option: String = match has_option {
             true => spelling(&self.tokens.option().unwrap_or_default()),
             false => String::new(),

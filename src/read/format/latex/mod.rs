@@ -4,6 +4,7 @@
 //! what the page would show, by the tables in [`commands`]. An unknown command stays as typed.
 
 mod commands;
+mod conditional;
 mod environment;
 mod macros;
 mod render;
@@ -135,6 +136,10 @@ mod tests {
             (
                 r"\verb|S -> a_1| \iffalse x \ifx y \fi z \else b\fi",
                 "S -> a_1 b",
+            ),
+            (
+                r"$\ifmmode a\else b\fi \begin{aligned}[t]\end{aligned}$",
+                "a",
             ),
             (r"$S \to a$ $A \to b$", "S → a\tA → b"),
         ] {

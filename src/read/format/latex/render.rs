@@ -38,6 +38,8 @@ pub(super) struct Renderer<'r, 'a> {
     pub(super) environments: Vec<Setting>,
     /// `\end{document}` was reached.
     pub(super) is_done: bool,
+    /// Conditionals whose chosen branch is being read.
+    pub(super) branches: usize,
     groups: Vec<(Ending, Setting)>,
 }
 
@@ -50,6 +52,7 @@ impl<'r, 'a> Renderer<'r, 'a> {
             setting: Setting::default(),
             environments: Vec::new(),
             is_done: false,
+            branches: 0,
             groups: Vec::new(),
         }
     }
@@ -212,7 +215,9 @@ impl<'r, 'a> Renderer<'r, 'a> {
             Meaning::Verbatim => self.out.push(&self.tokens.delimited().replace('\n', " ")),
             Meaning::Begin => self.begin()?,
             Meaning::End => self.end()?,
-            Meaning::IfFalse => self.skip_false_branch(),
+            Meaning::If(holds) => self.conditional(holds),
+            Meaning::IfMaths => self.conditional(self.setting.is_maths),
+            Meaning::Else | Meaning::Fi => self.end_branch(meaning == Meaning::Else),
             Meaning::Picture | Meaning::Input => {
                 self.skip_arguments(1);
                 self.out.doubt(if meaning == Meaning::Input {
@@ -280,21 +285,6 @@ impl<'r, 'a> Renderer<'r, 'a> {
             Ending::Strike => self.out.strikes -= 1,
             Ending::Line => self.out.end_line(),
             Ending::Char(character) => self.out.push_char(character),
-        }
-    }
-
-    fn skip_false_branch(&mut self) {
-        let mut depth: usize = 0;
-        while let Some(token) = self.tokens.next() {
-            let Token::Command(name) = token else {
-                continue;
-            };
-            match &*name {
-                "fi" | "else" if depth == 0 => break,
-                "fi" => depth -= 1,
-                "iff" | "ifthenelse" => {}
-                _ => depth += usize::from(name.starts_with("if")),
-            }
         }
     }
 }

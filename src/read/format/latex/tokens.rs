@@ -142,9 +142,9 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// Whether the source goes on with `[`. Unlike [`Self::peek`], this leaves it uncut.
-    pub fn source_has_option(&self) -> bool {
-        self.pending.is_empty() && self.rest.starts_with('[')
+    /// Whether the source goes on with `text`. Unlike [`Self::peek`], this leaves it uncut.
+    pub fn source_starts_with(&self, text: &str) -> bool {
+        self.pending.is_empty() && self.rest.starts_with(text)
     }
 
     /// The source as it stands up to `end`, which is taken too.

@@ -161,6 +161,7 @@ fn repaired(text: String, symbols: Option<SymbolFont>) -> String {
     let characters: Vec<char> = text.chars().collect();
     match (&characters[..], symbols) {
         ([first @ '\u{1D400}'..='\u{1D7FF}', second], _) if first == second => (*first).into(),
+        _ if tex_font::is_bracket_piece(&text) => String::new(),
         (['\u{AD}'], None) => "-".to_owned(),
         (['®' | '\u{F000}'..='\u{F0FF}'], Some(SymbolFont::Symbol)) => shown_in(symbols, &text),
         (_, Some(SymbolFont::Symbol)) => text,

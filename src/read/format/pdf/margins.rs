@@ -1,4 +1,5 @@
-//! Takes off page numbers and running heads, which would cut a listing in two.
+//! Page numbers, running heads and footnotes would cut a listing in two. The first two are taken
+//! off, and footnotes move to the end.
 
 use rustc_hash::FxHashMap;
 
@@ -40,13 +41,33 @@ pub(super) fn remove_furniture(pages: &mut [Vec<Printed>]) {
             .is_some_and(|&count| count > 1);
         (is_numbered || is_repeated) && !holds_arrow(&row.text) && !row.text.starts_with('|')
     };
-    for rows in pages {
+    let mut footnotes: Vec<Printed> = Vec::new();
+    for rows in pages.iter_mut() {
         for edge in edges(rows).into_iter().rev() {
             if rows[edge.clone()].iter().all(is_furniture) {
                 rows.drain(edge);
             }
         }
+        footnotes.extend(rows.drain(footnotes_start(rows)..));
     }
+    if let Some(last) = pages.last_mut() {
+        last.append(&mut footnotes);
+    }
+}
+
+/// Where the small, numbered prose at the foot of a page starts; the end if there is none.
+fn footnotes_start(rows: &[Printed]) -> usize {
+    let is_start = |&at: &usize| {
+        let is_small_prose =
+            |row: &Printed| row.size < 0.92 * rows[at - 1].size && !holds_arrow(&row.text);
+        rows[at].text.starts_with(|it: char| it.is_ascii_digit())
+            && rows[at..].iter().all(is_small_prose)
+    };
+    (1..rows.len())
+        .rev()
+        .take(8)
+        .find(is_start)
+        .unwrap_or(rows.len())
 }
 
 /// The few rows at the top and at the bottom that stand apart from the rest.

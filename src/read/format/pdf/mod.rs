@@ -3,6 +3,7 @@
 //! [`paint`] runs each page's operators to learn where its glyphs and lines stand, [`rows`] rebuilds
 //! the text from that, and [`margins`] takes off what is repeated on every page.
 
+mod bars;
 mod font;
 mod margins;
 mod page;
@@ -29,6 +30,7 @@ use crate::read::document::{Document, Unreadable};
 pub(crate) const PDF_PAGES: usize = 2_000;
 
 const DAMAGED: &str = "part of the PDF is damaged";
+const MISPRINTED: &str = "a rule shows — or ¿, which were taken for | and > typed outside maths";
 const ANNOTATED: &str = "the PDF has notes or marks added on top, which were not read";
 
 /// What [`font::unicode_map`] makes of each font, by the font's place in memory.
@@ -37,7 +39,8 @@ type UnicodeMaps = FxHashMap<*const Dictionary, Dictionary>;
 pub(super) fn recognises(bytes: &[u8]) -> bool {
     let head: &[u8] = &bytes[..bytes.len().min(1024)];
     // Viewers allow junk before the header, but an archive may hold a PDF as it stands.
-    bytes.starts_with(b"%PDF-") || (holds(head, b"\n%PDF-") && !foreign::recognises(head))
+    bytes.starts_with(b"%PDF-")
+        || (holds(head, b"%PDF-") && holds(bytes, b"endobj") && !foreign::recognises(head))
 }
 
 pub(super) fn read(bytes: &[u8], terminals: &[String]) -> Outcome {
@@ -71,18 +74,33 @@ pub(super) fn read(bytes: &[u8], terminals: &[String]) -> Outcome {
         page.doubts.iter().for_each(|doubt| out.doubt(doubt));
     }
     remove_furniture(&mut pages);
-    for rows in &pages {
+    let mut document: Document = join_pages(&pages, is_from_tex(&pdf), out)?;
+    document.from_glyphs = true;
+    convert_typed_markup(document, terminals)
+}
+
+fn is_from_tex(pdf: &Pdf) -> bool {
+    let producer = dictionary(pdf, &pdf.trailer, "Info").and_then(|it| entry(pdf, it, "Producer"));
+    producer
+        .and_then(|it| it.as_str().ok())
+        .is_some_and(|it| holds(it, b"TeX"))
+}
+
+fn join_pages(pages: &[Vec<Printed>], is_from_tex: bool, mut out: Writer) -> Outcome {
+    for rows in pages {
         for (index, row) in rows.iter().enumerate() {
             if index > 0 && row.is_apart_from(&rows[index - 1]) {
                 out.break_line();
             }
-            out.push(&row.text);
+            let typed: Option<String> = tex_font::as_typed(&row.text).filter(|_| is_from_tex);
+            if typed.is_some() {
+                out.doubt(MISPRINTED);
+            }
+            out.push(typed.as_ref().unwrap_or(&row.text));
             out.end_line();
         }
     }
-    let mut document: Document = out.finish()?;
-    document.from_glyphs = true;
-    convert_typed_markup(document, terminals)
+    out.finish()
 }
 
 fn load(bytes: &[u8]) -> Result<Pdf, Unreadable> {

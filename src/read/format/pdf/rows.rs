@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::super::writer::{COLUMNS, Look, PICTURE, Script, Writer};
-use super::page::{Bar, Glyph, Page, Point};
+use super::page::{Glyph, Page};
+use super::tex_font::combining;
+use crate::read::document::holds_arrow;
 
 /// TeX's thinnest space is 0.167, and the room after a leaning letter is less.
 const SPACE: f32 = 0.14;
@@ -12,16 +14,15 @@ const WIDE_SPACE: f32 = 0.9;
 /// How far from its row's baseline a script may stand.
 const ROW_REACH: f32 = 0.52;
 /// Comparisons of lines and areas with glyphs on one page. Past this the page counts as a drawing.
-const COMPARISONS: usize = 20_000_000;
+const COMPARISONS: usize = 5_000_000;
 
 const OVERPRINT: &str = "some text is printed over, which may strike it out";
-const STRAY_LINE: &str = "a drawn line stands in the text, which may be an arrow or an accent";
 
 /// The glyphs on one baseline, with their scripts, from left to right.
 pub(super) struct Row {
     pub y: f32,
     pub size: f32,
-    glyphs: Vec<(Glyph, Look)>,
+    pub glyphs: Vec<(Glyph, Look)>,
 }
 
 /// The rows of `page` from the top down.
@@ -88,6 +89,7 @@ impl Row {
     fn merge_overprints(&mut self, page: &mut Page) {
         self.glyphs
             .sort_by(|(a, _), (b, _)| a.at.x.total_cmp(&b.at.x).then(a.order.cmp(&b.order)));
+        let mut is_overprinted: bool = false;
         self.glyphs.dedup_by(|(next, _), (last, _)| {
             let overlap: f32 = last.right().min(next.right()) - next.at.x;
             if next.is_space() || last.is_space() || (next.at.y - last.at.y).abs() > 0.2 * last.size
@@ -102,14 +104,21 @@ impl Row {
                 (last.width, last.text) = (next.right() - last.at.x, next.text.clone());
                 return true;
             }
-            if is_covered
-                && !next.text.starts_with(['¨', '´', '`'])
-                && !last.text.starts_with(['¨', '´', '`'])
-            {
-                page.doubt(OVERPRINT);
+            let accented: Option<String> = (combining(&next.text)
+                .map(|mark| format!("{}{mark}", last.text)))
+            .or_else(|| combining(&last.text).map(|mark| format!("{}{mark}", next.text)));
+            if let Some(text) = accented.filter(|_| overlap > 0.4 * last.width.min(next.width)) {
+                (last.width, last.text) = (last.right().max(next.right()) - last.at.x, text);
+                return true;
             }
+            is_overprinted |= is_covered;
             false
         });
+        // In prose this is only a sign such as "not in".
+        let text: String = self.glyphs.iter().map(|(glyph, _)| &*glyph.text).collect();
+        if is_overprinted && (holds_arrow(&text) || !text.contains(['∈', '='])) {
+            page.doubt(OVERPRINT);
+        }
     }
 
     fn find_scripts(&mut self) {
@@ -138,66 +147,6 @@ impl Row {
         {
             scripts.sort_by_key(|(_, look)| look.script == Some(Script::Super));
         }
-    }
-
-    fn apply_bars(&mut self, page: &mut Page) {
-        let near = page
-            .bars
-            .iter()
-            .filter(|bar| (-0.12..0.92).contains(&((bar.y - self.y) / self.size)));
-        for bar in near.copied().collect::<Vec<Bar>>() {
-            let (height, length): (f32, f32) = (
-                (bar.y - self.y) / self.size,
-                (bar.right - bar.left) / self.size,
-            );
-            let mut covers_text: bool = false;
-            let mut touches_text: bool = false;
-            for (glyph, look) in self.glyphs.iter_mut().filter(|(it, _)| !it.is_space()) {
-                touches_text |= bar.left < glyph.right() + 0.4 * self.size
-                    && glyph.at.x < bar.right + 0.4 * self.size;
-                if (bar.left..bar.right).contains(&glyph.middle()) {
-                    covers_text = true;
-                    let own_height: f32 = (bar.y - glyph.at.y) / glyph.size;
-                    let is_on_script: bool =
-                        look.script.is_some() && (0.2..0.4).contains(&own_height);
-                    look.struck |= (0.12..0.48).contains(&height)
-                        || (is_on_script && length < 2.0 && height > 0.0);
-                }
-            }
-            let is_strike: bool = self.glyphs.iter().any(|(glyph, look)| {
-                look.struck
-                    && glyph.at.x < bar.right + self.size
-                    && bar.left < glyph.right() + self.size
-            });
-            match height {
-                ..0.12 if !covers_text && touches_text && (0.2..0.7).contains(&length) => {
-                    self.insert_underscore(bar)
-                }
-                0.12..0.48 if !is_strike && (touches_text || length < 6.0) => {
-                    page.doubt(STRAY_LINE)
-                }
-                0.48.. if covers_text && length < 3.0 && !is_strike => page.doubt(STRAY_LINE),
-                _ => {}
-            }
-        }
-    }
-
-    fn insert_underscore(&mut self, bar: Bar) {
-        let index: usize = self
-            .glyphs
-            .partition_point(|(glyph, _)| glyph.at.x < bar.left);
-        let margin: f32 = 0.06 * self.size;
-        let glyph: Glyph = Glyph {
-            text: "_".to_owned(),
-            at: Point {
-                x: bar.left - margin,
-                y: self.y,
-            },
-            width: bar.right - bar.left + margin,
-            size: self.size,
-            order: self.glyphs[index.saturating_sub(1)].0.order,
-        };
-        self.glyphs.insert(index, (glyph, Look::default()));
     }
 
     /// Whether the page went on to other rows between the two sides of a wide gap.

@@ -1,6 +1,6 @@
 //! What TeX's fonts do in their own way.
 
-use crate::read::document::LOST;
+use crate::read::document::{LOST, holds_arrow};
 
 /// The character of a glyph name that the Adobe list lacks, or gives another meaning.
 pub(super) fn glyph_named(name: &str) -> Option<&'static str> {
@@ -12,12 +12,8 @@ pub(super) fn glyph_named(name: &str) -> Option<&'static str> {
         "bardbl" => "‖",
         "visiblespace" => "␣",
         "square" | "squaresolid" => "□",
-        // The stroke that makes `\mapsto` of an arrow, and the pieces of tall braces.
-        "mapsto" | "braceex" | "bracelefttp" | "braceleftbt" | "bracerighttp" | "bracerightbt" => {
-            ""
-        }
-        "braceleftmid" => "{",
-        "bracerightmid" => "}",
+        // The stroke that makes `\mapsto` of an arrow.
+        "mapsto" => "",
         "vextendsingle" => "|",
         _ => return None,
     })
@@ -91,5 +87,61 @@ impl Bitmap {
             _ => return LOST.into(),
         };
         text.to_owned()
+    }
+}
+
+/// Whether `text` is a piece of a tall bracket. The pieces stand on no line of the text beside them.
+pub(super) fn is_bracket_piece(text: &str) -> bool {
+    text.starts_with(|it| matches!(it, '\u{239B}'..='\u{23AD}' | '\u{F8EB}'..='\u{F8FE}'))
+}
+
+/// The combining form of an accent that TeX prints over a glyph.
+pub(super) fn combining(text: &str) -> Option<char> {
+    Some(match text {
+        "`" => '\u{300}',
+        "´" => '\u{301}',
+        "ˆ" => '\u{302}',
+        "˜" => '\u{303}',
+        "¯" | "ˉ" => '\u{304}',
+        "˙" => '\u{307}',
+        "¨" => '\u{308}',
+        "ˇ" => '\u{30C}',
+        "¸" => '\u{327}',
+        _ => return None,
+    })
+}
+
+/// Outside maths, TeX's default fonts print `<`, `>` and `|` as `¡`, `¿` and `—`. Gives a rule as it
+/// was typed, if that differs.
+pub(super) fn as_typed(line: &str) -> Option<String> {
+    let is_in_sentence = |after: &str| {
+        after.split(' ').any(|word| {
+            word.len() > 3
+                && word.chars().all(char::is_lowercase)
+                && word.contains(['e', 'i', 'o', 'u'])
+                && !word.starts_with("eps")
+        })
+    };
+    let typed: String = line.replace('¡', "<").replace('¿', ">");
+    let has_bars: bool = typed
+        .split_once('—')
+        .is_some_and(|(_, after)| !is_in_sentence(after));
+    let typed: String = if has_bars {
+        typed.replace('—', "|")
+    } else {
+        typed
+    };
+    (typed != line && (holds_arrow(&typed) || typed.starts_with("| "))).then_some(typed)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::as_typed;
+
+    #[test]
+    fn bars_and_angles_typed_outside_maths() {
+        assert_eq!(as_typed("S -¿ AB — aab").unwrap(), "S -> AB | aab");
+        assert_eq!(as_typed("S → AB — nothing else"), None);
+        assert_eq!(as_typed("A — B"), None);
     }
 }

@@ -2,6 +2,7 @@
 
 use super::super::writer::{PICTURE, Script};
 use super::{Dialect, Scanner};
+use crate::read::document::holds_arrow;
 
 /// The marks, longest first.
 const MARKS: [&str; 7] = ["***", "**", "*", "__", "_", "~~", "~"];
@@ -45,7 +46,9 @@ impl Scanner<'_, '_> {
         let touches_text: bool = next.is_some_and(|it| !it.is_whitespace());
         match mark {
             STRIKE => true,
-            "**" | "***" => touches_text,
+            "**" | "***" => {
+                touches_text && !next.is_some_and(|it| follows_name && "-→=:|".contains(it))
+            }
             SUBSCRIPT => is_markdown && touches_text && follows_name,
             _ => {
                 let starts_word: bool = next.is_some_and(|it| it.is_alphanumeric() || it == '$');
@@ -89,7 +92,7 @@ impl Scanner<'_, '_> {
         match mark {
             STRIKE => self.typed.out.strikes = self.typed.out.strikes.saturating_sub(1),
             SUBSCRIPT => self.typed.out.close_script(),
-            _ if mark.starts_with('`') => self.dialect = Dialect::Markdown,
+            _ if mark.starts_with('`') => self.dialect = self.passage_dialect,
             _ => {}
         }
         if end == self.at {
@@ -108,12 +111,20 @@ impl Scanner<'_, '_> {
             .count();
         let start: usize = self.at + length;
         let mark: &'static str = &"````"[..length];
-        if self.dialect == Dialect::Plain {
+        // After a name it is a prime.
+        if self.is_terminal("`")
+            || self
+                .before()
+                .ends_with(|it: char| it.is_alphanumeric() || it == '`')
+        {
             return false;
         }
         let Some(end) = self.find(mark, start, self.line_end) else {
             return false;
         };
+        if self.dialect == Dialect::Plain && !holds_arrow(&self.text[start..end]) {
+            return false;
+        }
         self.closers.push((end, mark));
         (self.at, self.dialect) = (start, Dialect::Plain);
         true

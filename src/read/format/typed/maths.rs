@@ -26,7 +26,8 @@ impl Scanner<'_, '_> {
         let is_maths: bool = if ends_alternative && !is_display {
             false
         } else if inside.contains('\n') {
-            (is_display && self.is_first_on_line()) || (has_command && !inside.contains("\n\n"))
+            (is_display && (self.is_first_on_line() || !self.is_terminal("$")))
+                || (has_command && !inside.contains("\n\n"))
         } else if self.is_terminal("$") {
             has_command || (self.is_first_on_line() && holds_arrow(inside))
         } else {

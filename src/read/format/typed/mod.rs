@@ -41,6 +41,8 @@ pub(super) struct Typed<'a> {
 struct Scanner<'s, 'a> {
     typed: &'s mut Typed<'a>,
     text: &'s str,
+    passage_dialect: Dialect,
+    /// Plain inside a code span.
     dialect: Dialect,
     census: TagCensus,
     at: usize,
@@ -68,6 +70,7 @@ impl<'a> Typed<'a> {
         let mut scanner: Scanner = Scanner {
             typed: self,
             text,
+            passage_dialect: dialect,
             dialect,
             census: TagCensus::of(text),
             at: 0,

@@ -21,7 +21,11 @@ impl Scanner<'_, '_> {
             return Ok(false);
         };
         let source: &str = &self.text[self.at..=end];
-        let is_markup: bool = !source[1..].contains('<') && self.census.is_markup(source);
+        let is_script: bool = source.ends_with("sub>") || source.ends_with("sup>");
+        let is_symbol: bool = self.is_terminal(source)
+            || (self.is_terminal("/") && self.is_terminal("<") && !is_script);
+        let is_markup: bool =
+            !is_symbol && !source[1..].contains('<') && self.census.is_markup(source);
         let Some(tag) = is_markup.then(|| Tag::parse(source)).flatten() else {
             return Ok(false);
         };
