@@ -39,8 +39,11 @@ struct Held {
 
 /// The start, and the rules in any order.
 fn rules(plain: &str) -> (&str, BTreeSet<(&str, &str)>) {
-    let rows = plain.split(['\n', ';']).filter_map(|row| row.split_once(" -> "));
-    let rules = rows.flat_map(|(left, rights)| rights.split(" | ").map(move |right| (left.trim(), right)));
+    let rows = plain
+        .split(['\n', ';'])
+        .filter_map(|row| row.split_once(" -> "));
+    let rules =
+        rows.flat_map(|(left, rights)| rights.split(" | ").map(move |right| (left.trim(), right)));
     (plain.split(' ').next().unwrap(), rules.collect())
 }
 
@@ -54,18 +57,32 @@ fn every_case_is_read_as_it_was_meant() {
             let assessment = grader.assess("answer.txt", answer.as_bytes());
             if assessment.status() != status || !holds(&assessment) {
                 let feedback = assessment.feedback();
-                failures.push(format!("=== should be {status}:\n{answer}\n--- got:\n{}", feedback.split("\nSome of").next().unwrap()));
+                failures.push(format!(
+                    "=== should be {status}:\n{answer}\n--- got:\n{}",
+                    feedback.split("\nSome of").next().unwrap()
+                ));
             }
         };
         for answer in &exercise.right {
-            expect(answer, Status::Correct, &|found| !found.feedback().contains("remark["));
+            expect(answer, Status::Correct, &|found| {
+                !found.feedback().contains("remark[")
+            });
         }
         for case in &exercise.wrong {
-            expect(&case.answer, Status::Incorrect, &|found| rules(&found.grammar().unwrap().to_string()) == rules(&case.reads_as));
+            expect(&case.answer, Status::Incorrect, &|found| {
+                rules(&found.grammar().unwrap().to_string()) == rules(&case.reads_as)
+            });
         }
         for case in &exercise.held {
-            expect(&case.answer, Status::Review, &|found| found.score().is_none() && found.to_json().contains(&case.says));
+            expect(&case.answer, Status::Review, &|found| {
+                found.score().is_none() && found.to_json().contains(&case.says)
+            });
         }
     }
-    assert!(failures.is_empty(), "{} failed:\n{}", failures.len(), failures.join("\n"));
+    assert!(
+        failures.is_empty(),
+        "{} failed:\n{}",
+        failures.len(),
+        failures.join("\n")
+    );
 }

@@ -24,7 +24,6 @@ pub(crate) enum Code {
 }
 
 pub(crate) struct Entry {
-    
     pub name: &'static str,
     /// What is wrong, in a few words.
     pub summary: &'static str,

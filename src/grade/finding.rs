@@ -211,7 +211,7 @@ impl Page<'_> {
         let printer: Printer<'_> = Printer::new(grammar);
         let finding = |(code, found, verbs): (Code, Vec<(Symbol, usize)>, [String; 2])| {
             let mut names: Vec<&str> = found.iter().map(|entry| printer.symbol(entry.0)).collect();
-names.sort_unstable();
+            names.sort_unstable();
             let mut rules: Vec<usize> = found.iter().map(|entry| entry.1).collect();
             rules.dedup();
             let is_remark: bool =

@@ -61,7 +61,12 @@ impl Judge<'_> {
             checks.credit = Some(credit);
         }
         // A named mistake says more than its symptoms.
-        checks.findings.sort_by_key(|finding| (finding.is_remark, !finding.code.comes_from_fix() && finding.code != Code::EmptyWordLost));
+        checks.findings.sort_by_key(|finding| {
+            (
+                finding.is_remark,
+                !finding.code.comes_from_fix() && finding.code != Code::EmptyWordLost,
+            )
+        });
         assessment.checks = Some(checks);
         assessment
     }
@@ -175,17 +180,35 @@ impl Judge<'_> {
     /// reference's own rules then tells more.
     fn mistakes(&mut self, page: Page<'_>, fix: &Fix) -> Vec<Finding> {
         let named: Vec<Finding> = name_mistakes(self.task, page, fix);
-        if !named.is_empty() || fix.edits.iter().all(|edit| edit.new_rule().is_none_or(|new| new.right.is_empty())) {
+        if !named.is_empty()
+            || fix
+                .edits
+                .iter()
+                .all(|edit| edit.new_rule().is_none_or(|new| new.right.is_empty()))
+        {
             return named;
         }
-        let lacking: Option<Fix> = fix::completion(self.task, &page.reading.grammar, &mut self.comparer);
+        let lacking: Option<Fix> =
+            fix::completion(self.task, &page.reading.grammar, &mut self.comparer);
         lacking.map_or(named, |lacking| name_mistakes(self.task, page, &lacking))
     }
 
     /// Whether the answer has no variable of the student's own, though it needs several rules with some.
     fn shows_no_work(&self, grammar: &Grammar, fix: &Fix) -> bool {
-        let is_own = |variable: Variable| variable != grammar.start && self.task.rubric.grammar.variable_named(grammar.name(variable)).is_none();
-        let needs_more: bool = fix.grammar.rules.iter().any(|rule| rule.left.index() >= grammar.variables.len());
+        let is_own = |variable: Variable| {
+            variable != grammar.start
+                && self
+                    .task
+                    .rubric
+                    .grammar
+                    .variable_named(grammar.name(variable))
+                    .is_none()
+        };
+        let needs_more: bool = fix
+            .grammar
+            .rules
+            .iter()
+            .any(|rule| rule.left.index() >= grammar.variables.len());
         needs_more && fix.edits.len() > 2 && !grammar.all_variables().any(is_own)
     }
 

@@ -102,7 +102,7 @@ impl Evidence<'_> {
             .map(|rule| self.printer.rule(rule))
             .collect();
         rules.sort_unstable();
-let verb: &str = if rules.len() == 1 {
+        let verb: &str = if rules.len() == 1 {
             "rule was"
         } else {
             "rules were"

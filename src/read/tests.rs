@@ -23,17 +23,33 @@ const FAMILIES: [[&str; 4]; 8] = [
     ["S", "B(a)", "D(1)", "D(2)"],
     ["Sentence", "Noun", "Proper-Name", "Verb"],
 ];
-const ALPHABETS: [[&str; 2]; 6] = [["a", "b"], ["0", "1"], ["(", ")"], ["+", "id"], ["e", "x"], ["¬", "p"]];
+const ALPHABETS: [[&str; 2]; 6] = [
+    ["a", "b"],
+    ["0", "1"],
+    ["(", ")"],
+    ["+", "id"],
+    ["e", "x"],
+    ["¬", "p"],
+];
 const ODD_TERMINALS: [&str; 40] = [
-    "|", " ", "\"", "'", "\\", "#", "%", "//", ",", ";", ".", "/", "$", "_", "e", "ε", "eps", "->", "→", "=", ":", "<", ">", "-", "*",
-    "{", "}", "[", "]", "S", "X", "ab", "id", "or", "NUM", "a b", "é", "&", "~", "^",
+    "|", " ", "\"", "'", "\\", "#", "%", "//", ",", ";", ".", "/", "$", "_", "e", "ε", "eps", "->",
+    "→", "=", ":", "<", ">", "-", "*", "{", "}", "[", "]", "S", "X", "ab", "id", "or", "NUM",
+    "a b", "é", "&", "~", "^",
 ];
 
 fn dressed(mut grammar: Grammar, variables: &[&str], terminals: &[&str]) -> Grammar {
     // A variable with no rule would be read as a terminal where none are declared.
     let defined = grammar.defined();
-    grammar.rules.extend(grammar.all_variables().filter(|variable| !defined[variable.index()]).map(|variable| Rule::new(variable, [])));
-    grammar.variables = variables[..grammar.variables.len()].iter().map(ToString::to_string).collect();
+    grammar.rules.extend(
+        grammar
+            .all_variables()
+            .filter(|variable| !defined[variable.index()])
+            .map(|variable| Rule::new(variable, [])),
+    );
+    grammar.variables = variables[..grammar.variables.len()]
+        .iter()
+        .map(ToString::to_string)
+        .collect();
     grammar.variables.swap(0, grammar.start.index());
     grammar.terminals = terminals.iter().map(ToString::to_string).collect();
     grammar
@@ -45,8 +61,17 @@ fn essence(grammar: &Grammar) -> (String, BTreeSet<Vec<String>>) {
         Symbol::Variable(variable) => loose(grammar.name(variable)),
         Symbol::Terminal(terminal) => format!("'{}'", grammar.terminals[terminal.index()]),
     };
-    let rule = |rule: &Rule| [Symbol::Variable(rule.left)].iter().chain(&rule.right).map(name).collect();
-    (loose(grammar.name(grammar.start)), grammar.rules.iter().map(rule).collect())
+    let rule = |rule: &Rule| {
+        [Symbol::Variable(rule.left)]
+            .iter()
+            .chain(&rule.right)
+            .map(name)
+            .collect()
+    };
+    (
+        loose(grammar.name(grammar.start)),
+        grammar.rules.iter().map(rule).collect(),
+    )
 }
 
 fn pick<'a>(rng: &mut Rng, options: &[&'a str]) -> &'a str {
@@ -69,7 +94,9 @@ fn spelled(grammar: &Grammar, symbol: Symbol, medium: Medium, rng: &mut Rng) -> 
     match (name.split_once('_'), medium) {
         (Some((head, subscript)), Medium::Html) => format!("{head}<sub>{subscript}</sub>"),
         (Some((head, "1")), Medium::Text) if rng.bool() => format!("{head}₁"),
-        (Some((head, subscript)), _) if medium != Medium::Text || rng.bool() => format!("{head}_{{{subscript}}}"),
+        (Some((head, subscript)), _) if medium != Medium::Text || rng.bool() => {
+            format!("{head}_{{{subscript}}}")
+        }
         (_, Medium::Html) => html_escape::encode_text(name).into_owned(),
         (_, Medium::Latex | Medium::Markdown) => name.replace('¬', "\\neg "),
         _ => name.to_owned(),
@@ -78,30 +105,66 @@ fn spelled(grammar: &Grammar, symbol: Symbol, medium: Medium, rng: &mut Rng) -> 
 
 fn written(grammar: &Grammar, medium: Medium, rng: &mut Rng) -> String {
     let (arrows, bars, empties): (&[&str], &[&str], &[&str]) = match medium {
-        Medium::Text => (&["->", " -> ", "→", " --> ", " ::= ", "\u{A0}⟶ ", " –> "], &["|", " | ", " ∣ ", "\n    | "], &["ε", "ϵ", "λ", "Λ", "eps", "Epsilon", "lambda", "\"\"", "$", "∈"]),
-        Medium::Html => (&[" &rarr; ", " -&gt; ", "&nbsp;→ "], &[" | ", "|"], &["&epsilon;", "&lambda;", "eps"]),
-        _ => (&[" \\to ", " \\rightarrow ", " \\longrightarrow "], &[" \\mid ", " | ", " \\vert "], &["\\varepsilon", "\\epsilon", "\\lambda"]),
+        Medium::Text => (
+            &["->", " -> ", "→", " --> ", " ::= ", "\u{A0}⟶ ", " –> "],
+            &["|", " | ", " ∣ ", "\n    | "],
+            &[
+                "ε", "ϵ", "λ", "Λ", "eps", "Epsilon", "lambda", "\"\"", "$", "∈",
+            ],
+        ),
+        Medium::Html => (
+            &[" &rarr; ", " -&gt; ", "&nbsp;→ "],
+            &[" | ", "|"],
+            &["&epsilon;", "&lambda;", "eps"],
+        ),
+        _ => (
+            &[" \\to ", " \\rightarrow ", " \\longrightarrow "],
+            &[" \\mid ", " | ", " \\vert "],
+            &["\\varepsilon", "\\epsilon", "\\lambda"],
+        ),
     };
-    let wordy = grammar.terminals.iter().any(|name| name.len() > 1) || grammar.variables[0].len() > 3;
+    let wordy =
+        grammar.terminals.iter().any(|name| name.len() > 1) || grammar.variables[0].len() > 3;
     let mut statements = Vec::new();
     for (left, rules) in grammar.rows() {
         let size = if rng.bool() { rules.len() } else { 1 };
         for group in rules.chunks(size) {
-            let mut text = spelled(grammar, Symbol::Variable(left), medium, rng) + pick(rng, arrows);
+            let mut text =
+                spelled(grammar, Symbol::Variable(left), medium, rng) + pick(rng, arrows);
             for (at, rule) in group.iter().enumerate() {
                 text += if at > 0 { pick(rng, bars) } else { "" };
                 let gap = if wordy || rng.bool() { " " } else { "" };
-                let symbols: Vec<_> = rule.right.iter().map(|&symbol| spelled(grammar, symbol, medium, rng)).collect();
-                text += &if symbols.is_empty() { pick(rng, empties).to_owned() } else { symbols.join(gap) };
+                let symbols: Vec<_> = rule
+                    .right
+                    .iter()
+                    .map(|&symbol| spelled(grammar, symbol, medium, rng))
+                    .collect();
+                text += &if symbols.is_empty() {
+                    pick(rng, empties).to_owned()
+                } else {
+                    symbols.join(gap)
+                };
             }
             statements.push(text);
         }
     }
     let (opening, between, closing) = match medium {
-        Medium::Text => [("", "\n", ""), ("", "\r\n\r\n", "\n"), ("- ", "\n- ", ""), ("P = {\n", ",\n", "\n}"), ("Name: Made Up\n", ";\n", "")][rng.usize(..5)],
-        Medium::Latex => [("\\begin{gather*}\n", " \\\\\n", "\n\\end{gather*}"), ("\\[ ", "; \\quad ", " \\]")][rng.usize(..2)],
+        Medium::Text => [
+            ("", "\n", ""),
+            ("", "\r\n\r\n", "\n"),
+            ("- ", "\n- ", ""),
+            ("P = {\n", ",\n", "\n}"),
+            ("Name: Made Up\n", ";\n", ""),
+        ][rng.usize(..5)],
+        Medium::Latex => [
+            ("\\begin{gather*}\n", " \\\\\n", "\n\\end{gather*}"),
+            ("\\[ ", "; \\quad ", " \\]"),
+        ][rng.usize(..2)],
         Medium::Markdown => [("* $", "$\n* $", "$"), ("$$", "$$\n\n$$", "$$")][rng.usize(..2)],
-        Medium::Html => [("<p>", "<br>", "</p>"), ("<ul><li>", "</li><li>", "</li></ul>")][rng.usize(..2)],
+        Medium::Html => [
+            ("<p>", "<br>", "</p>"),
+            ("<ul><li>", "</li><li>", "</li></ul>"),
+        ][rng.usize(..2)],
     };
     if medium == Medium::Text && !statements.concat().contains('\n') && rng.u8(..4) == 0 {
         return statements.join(pick(rng, &[", ", "; ", "\t"]));
@@ -112,7 +175,10 @@ fn written(grammar: &Grammar, medium: Medium, rng: &mut Rng) -> String {
 #[test]
 fn words_are_cut_by_the_terminals() {
     let terminals = ["a", "ab", "bc"].map(String::from);
-    let cut = |text: &str| read_word(text, &terminals).map(|word| word.iter().map(|terminal| terminal.0).collect::<Vec<_>>());
+    let cut = |text: &str| {
+        read_word(text, &terminals)
+            .map(|word| word.iter().map(|terminal| terminal.0).collect::<Vec<_>>())
+    };
     assert_eq!(cut("abc ab"), Ok(vec![0, 2, 1]));
     assert_eq!((cut(""), cut("ε")), (Ok(vec![]), Ok(vec![])));
     assert_eq!(cut("axa"), Err("xa".to_owned()));
@@ -120,8 +186,17 @@ fn words_are_cut_by_the_terminals() {
 
 #[test]
 fn a_grammar_file_reports_every_bad_line() {
-    let error = "S -> a B\nB b\n-> c\nS T -> a".parse::<Grammar>().unwrap_err();
-    assert_eq!(error.0.iter().map(|problem| problem.line.unwrap()).collect::<Vec<_>>(), [2, 3, 4]);
+    let error = "S -> a B\nB b\n-> c\nS T -> a"
+        .parse::<Grammar>()
+        .unwrap_err();
+    assert_eq!(
+        error
+            .0
+            .iter()
+            .map(|problem| problem.line.unwrap())
+            .collect::<Vec<_>>(),
+        [2, 3, 4]
+    );
 }
 
 proptest! {

@@ -4,7 +4,6 @@ mod finding;
 
 use std::borrow::Cow;
 
-
 use anstyle::Style;
 
 use super::text::{GREEN, RED, Sheet, YELLOW, counted, points, sentence};

@@ -142,9 +142,17 @@ pub(super) fn nearest(
 
 /// The reference's rules that the answer lacks, if it has no wrong ones. This is evidence for
 /// naming a mistake: it is not confirmed, and never shown as a fix.
-pub(super) fn completion(task: &Task, answer: &Grammar, comparer: &mut Comparer<'_>) -> Option<Fix> {
-    let rebuilt = rebuild::rebuilds(task, answer, comparer).into_iter().map(|mended| Fix::new(answer, mended, task));
-    rebuilt.filter(|fix| fix.edits.iter().all(|edit| edit.old_rule().is_none())).min_by_key(|fix| fix.edits.len())
+pub(super) fn completion(
+    task: &Task,
+    answer: &Grammar,
+    comparer: &mut Comparer<'_>,
+) -> Option<Fix> {
+    let rebuilt = rebuild::rebuilds(task, answer, comparer)
+        .into_iter()
+        .map(|mended| Fix::new(answer, mended, task));
+    rebuilt
+        .filter(|fix| fix.edits.iter().all(|edit| edit.old_rule().is_none()))
+        .min_by_key(|fix| fix.edits.len())
 }
 
 /// The grammar with the empty word put back, where that takes a new start.

@@ -178,7 +178,10 @@ impl<'a, 'b> Search<'a, 'b> {
                 });
                 for (rule, _) in fitting {
                     // A helper should stand for one thing, so changing its rule beats giving it a second.
-                    next.extend(self.sole_helper_rule(rule.left, changes).map(|old| changes.and(Some(old), Some(rule))));
+                    next.extend(
+                        self.sole_helper_rule(rule.left, changes)
+                            .map(|old| changes.and(Some(old), Some(rule))),
+                    );
                     next.push(changes.and(None, Some(rule)));
                 }
             }
@@ -190,17 +193,28 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     fn is_helper(&self, variable: Variable) -> bool {
-        variable != self.base.start && self.task.rubric.grammar.variable_named(self.base.name(variable)).is_none()
+        variable != self.base.start
+            && self
+                .task
+                .rubric
+                .grammar
+                .variable_named(self.base.name(variable))
+                .is_none()
     }
 
     fn sole_helper_rule(&self, variable: Variable, changes: &Changes) -> Option<&Rule> {
         let mut rules = self.base.rules_of(variable);
-        rules.next().filter(|rule| rules.next().is_none() && self.is_helper(variable) && !changes.dropped.contains(rule))
+        rules.next().filter(|rule| {
+            rules.next().is_none() && self.is_helper(variable) && !changes.dropped.contains(rule)
+        })
     }
 
     fn is_overworked(&self, rule: &Rule, changes: &Changes) -> bool {
         let spare_is_free: bool = changes.added.iter().all(|added| added.left != self.spare);
-        spare_is_free && self.is_helper(rule.left) && rule.pair().is_some() && self.base.is_shared(rule.left)
+        spare_is_free
+            && self.is_helper(rule.left)
+            && rule.pair().is_some()
+            && self.base.is_shared(rule.left)
     }
 
     fn grammar(&self, changes: &Changes) -> Grammar {

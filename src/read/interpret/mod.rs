@@ -147,7 +147,8 @@ impl Interpreter<'_> {
         let is_one_symbol = |chunk: &Chunk| {
             chunk.quoted
                 || self.vocabulary.exact(&chunk.text).is_some()
-                || self.is_numbered_name(&chunk.text) || self.vocabulary.finer_cuts(&chunk.text).is_empty()
+                || self.is_numbered_name(&chunk.text)
+                || self.vocabulary.finer_cuts(&chunk.text).is_empty()
         };
         self.spaced = rights.iter().any(|chunks| chunks.len() > 1)
             && rights.iter().copied().flatten().all(is_one_symbol);

@@ -196,7 +196,7 @@ impl Interpreter<'_> {
     }
 
     /// `X1`, in a listing that has other names like it.
-pub(super) fn is_numbered_name(&self, text: &str) -> bool {
+    pub(super) fn is_numbered_name(&self, text: &str) -> bool {
         let numbered = |name: &str| {
             name.starts_with(char::is_uppercase)
                 && name.len() > 1

@@ -69,11 +69,18 @@ fn blocks<'a>(lines: &'a [ParsedLine<'a>]) -> Vec<Listing<'a>> {
 }
 
 /// The entries at which a block might begin again: its paragraphs, or where a variable comes back.
-fn possible_cuts(entries: &[Entry<'_>], task: &FxHashSet<Key>, context: &Context<'_>) -> Vec<usize> {
+fn possible_cuts(
+    entries: &[Entry<'_>],
+    task: &FxHashSet<Key>,
+    context: &Context<'_>,
+) -> Vec<usize> {
     let distance = |at: usize| entries[at].line.index - entries[at - 1].line.index;
     let has_paragraphs: bool = (1..entries.len()).any(|at| distance(at) == 1);
-    let task_ends: usize = entries.iter().take_while(|entry| keys(&[**entry]).is_subset(task)).count();
-let mut seen: FxHashSet<&str> = FxHashSet::default();
+    let task_ends: usize = entries
+        .iter()
+        .take_while(|entry| keys(&[**entry]).is_subset(task))
+        .count();
+    let mut seen: FxHashSet<&str> = FxHashSet::default();
     let mut cuts: Vec<usize> = Vec::new();
     for (at, entry) in entries.iter().enumerate() {
         let left: &str = &entry.statement.left;
@@ -87,10 +94,7 @@ let mut seen: FxHashSet<&str> = FxHashSet::default();
                 && entries
                     .get(at + 1)
                     .is_some_and(|next| seen.contains(next.statement.left.as_str()));
-            if comes_back
-                || new_start
-                || (distance(at) > 1
-                    && (has_paragraphs || at == task_ends))
+            if comes_back || new_start || (distance(at) > 1 && (has_paragraphs || at == task_ends))
             {
                 cuts.push(at);
                 seen.clear();

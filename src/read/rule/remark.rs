@@ -7,7 +7,9 @@ use crate::read::{Context, cues};
 const COMMENT_OPENERS: [&str; 9] = ["#", "//", "%", "--", "/*", "<-", "←", "<=", "⇐"];
 
 /// Words that may spell the empty word when nothing else explains them.
-pub(in crate::read) const EMPTY_NAMES: [&str; 8] = ["empty", "%empty", "<empty>", "(empty)", "nil", "null", "none", "nothing"];
+pub(in crate::read) const EMPTY_NAMES: [&str; 8] = [
+    "empty", "%empty", "<empty>", "(empty)", "nil", "null", "none", "nothing",
+];
 
 /// Knows every name that a file gives rules to.
 pub(super) struct Judge<'a> {

@@ -92,7 +92,7 @@ impl Lexer<'_> {
         alt((
             (|input| self.quoted(input)).map(Kind::Quoted),
             value(Kind::Word, |input| self.sign_terminal(input)),
-value(Kind::Word, empty_phrase),
+            value(Kind::Word, empty_phrase),
             |input| self.separator(input),
             value(Kind::Word, |input| self.word(input)),
         ))
@@ -265,8 +265,17 @@ value(Kind::Word, empty_phrase),
 
 /// "empty string", which would otherwise be two words.
 fn empty_phrase(input: &str) -> Lexed<'_, &str> {
-    let phrase = || (tag_no_case("empty "), alt((tag_no_case("string"), tag_no_case("word"))));
-    alt((recognize((char('('), phrase(), char(')'))), recognize(phrase()))).parse(input)
+    let phrase = || {
+        (
+            tag_no_case("empty "),
+            alt((tag_no_case("string"), tag_no_case("word"))),
+        )
+    };
+    alt((
+        recognize((char('('), phrase(), char(')'))),
+        recognize(phrase()),
+    ))
+    .parse(input)
 }
 
 fn arrow(input: &str) -> Lexed<'_, &str> {

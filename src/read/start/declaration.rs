@@ -53,16 +53,41 @@ pub(in crate::read) fn declarations(lines: &[ParsedLine<'_>]) -> Vec<Declaration
         }
         if let Some(first) = line.statements.first().filter(|_| line.holds_rules()) {
             // A caption before the rule or a remark after it: `Z -> A B  (new start)`.
-            let ends: usize = line.statements.iter().flat_map(|statement| &statement.alternatives).map(|last| last.span.end).max().unwrap_or(0);
-            let aside: String = format!("{} {}", line.lead_text, line.text.get(ends..).unwrap_or_default());
-            if cues::START.is_in(&aside) && !cues::FORMER.is_in(&aside) && cues::word_count(&aside) <= 3 {
+            let ends: usize = line
+                .statements
+                .iter()
+                .flat_map(|statement| &statement.alternatives)
+                .map(|last| last.span.end)
+                .max()
+                .unwrap_or(0);
+            let aside: String = format!(
+                "{} {}",
+                line.lead_text,
+                line.text.get(ends..).unwrap_or_default()
+            );
+            if cues::START.is_in(&aside)
+                && !cues::FORMER.is_in(&aside)
+                && cues::word_count(&aside) <= 3
+            {
                 add(&first.left, Manner::Remark);
             } else {
-                named_in_prose(&aside).into_iter().for_each(|name| add(name, Manner::Remark));
+                named_in_prose(&aside)
+                    .into_iter()
+                    .for_each(|name| add(name, Manner::Remark));
             }
         } else {
-            let outright: bool = cues::word_count(line.text) <= LONGEST_DECLARATION && line.statements.is_empty();
-            named_in_prose(line.text).into_iter().for_each(|name| add(name, if outright { Manner::Outright } else { Manner::Remark }));
+            let outright: bool =
+                cues::word_count(line.text) <= LONGEST_DECLARATION && line.statements.is_empty();
+            named_in_prose(line.text).into_iter().for_each(|name| {
+                add(
+                    name,
+                    if outright {
+                        Manner::Outright
+                    } else {
+                        Manner::Remark
+                    },
+                )
+            });
         }
     }
     found
@@ -159,4 +184,3 @@ fn named_in_prose(text: &str) -> Vec<&str> {
     }
     names
 }
-

@@ -5,13 +5,13 @@ use std::ops::Range;
 mod declaration;
 mod signs;
 
-pub(super) use declaration::{Declaration, declarations};
 use declaration::Manner;
+pub(super) use declaration::{Declaration, declarations};
 pub(super) use signs::is_start_like;
 
+use super::Context;
 use super::choice::{Chooser, Odds};
 use super::source::variable_spelled;
-use super::Context;
 use crate::grammar::{Grammar, Variable};
 
 /// Sets the start, and returns the assumption that this takes, if any.
@@ -66,8 +66,8 @@ pub(super) fn choose(
         possible.push(variable);
     }
     possible.sort_unstable();
-possible.dedup();
-possible.retain(|variable| !likely.contains(variable));
+    possible.dedup();
+    possible.retain(|variable| !likely.contains(variable));
     let start: Variable = pick(grammar, &likely, Odds::Even, chooser);
     let first: Variable = std::mem::replace(&mut grammar.start, start);
     possible.insert(0, start);
@@ -97,4 +97,3 @@ fn pick(grammar: &Grammar, options: &[Variable], odds: Odds, chooser: &mut Choos
             .collect(),
     )]
 }
-

@@ -12,13 +12,26 @@ const WIDEST_GAP: usize = 200;
 
 pub(super) fn render(sheet: &mut Sheet, finding: &Finding) {
     let entry = finding.code.entry();
-    let level: Level<'_> = if finding.is_remark { Level::WARNING.with_name("remark") } else { Level::ERROR };
-    let mut group: Group<'_> = Group::with_title(level.primary_title(printable(&finding.message)).id(entry.name));
+    let level: Level<'_> = if finding.is_remark {
+        Level::WARNING.with_name("remark")
+    } else {
+        Level::ERROR
+    };
+    let mut group: Group<'_> = Group::with_title(
+        level
+            .primary_title(printable(&finding.message))
+            .id(entry.name),
+    );
     let follows = |one: &Mark, next: &Mark| {
-        (next.line > one.line && next.line - one.line < WIDEST_GAP) || (next.line == one.line && next.text == one.text)
+        (next.line > one.line && next.line - one.line < WIDEST_GAP)
+            || (next.line == one.line && next.text == one.text)
     };
     group = group.elements(finding.marks.chunk_by(follows).map(snippet));
-    let renderer: Renderer = if sheet.colour { Renderer::styled() } else { Renderer::plain() };
+    let renderer: Renderer = if sheet.colour {
+        Renderer::styled()
+    } else {
+        Renderer::plain()
+    };
     sheet.blank();
     sheet.raw(&renderer.term_width(200).render(&[group]));
     if finding.unmarked > 0 {
@@ -41,9 +54,19 @@ fn snippet(marks: &[Mark]) -> Snippet<'_, annotate_snippets::Annotation<'_>> {
             source += &mark.text;
         }
         // Many labels on one line would hang below it like a ladder.
-        let crowded: bool = marks.iter().filter(|other| other.line == line).nth(2).is_some();
+        let crowded: bool = marks
+            .iter()
+            .filter(|other| other.line == line)
+            .nth(2)
+            .is_some();
         let label: Option<Cow<'_, str>> = (!crowded).then(|| printable(&mark.label));
-        annotations.push(AnnotationKind::Primary.span(offset + mark.span.start..offset + mark.span.end).label(label));
+        annotations.push(
+            AnnotationKind::Primary
+                .span(offset + mark.span.start..offset + mark.span.end)
+                .label(label),
+        );
     }
-    Snippet::source(source).line_start(marks[0].line).annotations(annotations)
+    Snippet::source(source)
+        .line_start(marks[0].line)
+        .annotations(annotations)
 }

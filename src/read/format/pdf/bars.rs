@@ -45,6 +45,14 @@ impl Row {
                 self.insert_underscore(bar);
             }
         }
+        // A script goes with its letter, wherever its own line was drawn.
+        let mut is_base_struck: bool = false;
+        for (_, look) in self.glyphs.iter_mut().filter(|it| !it.0.is_space()) {
+            match look.script {
+                Some(_) => look.struck |= is_base_struck,
+                None => is_base_struck = look.struck,
+            }
+        }
         if has_stray_line {
             page.doubt(STRAY_LINE);
         }
