@@ -119,7 +119,7 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
         (tag.starts_with("?xml") && tag.contains("encoding="))
             || (tag.starts_with("meta") && tag.contains("charset="))
     })?;
-    let (_, value) = tag.split_once("encoding=").or(tag.split_once("charset="))?;
+    let (_, value): (&str, &str) = tag.split_once("encoding=").or(tag.split_once("charset="))?;
     let mut words = value.split(['"', '\'', ' ', ';', '>', '/']);
     let label: &str = words.find(|word| !word.is_empty())?;
     Encoding::for_label_no_replacement(label.as_bytes()).map(Encoding::output_encoding)

@@ -58,7 +58,8 @@ pub(super) fn not_read(kind: &str) -> Unreadable {
 
 fn kind(bytes: &[u8]) -> Option<&'static str> {
     if is_zip(bytes) {
-        let package = PACKAGES.iter().find(|(entry, _)| holds(bytes, entry));
+        let package: Option<&(&[u8], &str)> =
+            PACKAGES.iter().find(|(entry, _)| holds(bytes, entry));
         return Some(package.map_or(ARCHIVE, |(_, kind)| kind));
     }
     if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
@@ -69,6 +70,7 @@ fn kind(bytes: &[u8]) -> Option<&'static str> {
         });
     }
     let is_at = |at: usize, sign: &[u8]| bytes.get(at..).is_some_and(|it| it.starts_with(sign));
-    let found = SIGNATURES.iter().find(|(at, sign, _)| is_at(*at, sign));
+    let found: Option<&(usize, &[u8], &str)> =
+        SIGNATURES.iter().find(|(at, sign, _)| is_at(*at, sign));
     found.map(|(_, _, kind)| *kind)
 }

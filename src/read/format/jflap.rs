@@ -116,7 +116,7 @@ fn side(production: Node, names: [&str; 2]) -> String {
 
 /// The symbols listed in a version 8 `<structure>` of this kind.
 fn values(tree: &Tree, kind: &str) -> Vec<String> {
-    let structure = tree
+    let structure: Option<Node> = tree
         .descendants()
         .find(|&it| xml::attribute(it, "type") == Some(kind));
     (structure.iter().flat_map(Node::descendants))

@@ -63,7 +63,8 @@ pub(super) fn read_into(text: &str, typed: &mut Typed) -> Result<(), Unreadable>
 fn fence(line: &str) -> Option<(&str, &str)> {
     let line: &str = line.trim();
     let first: char = line.chars().next().filter(|it| matches!(it, '`' | '~'))?;
-    let (mark, language) = line.split_at(line.len() - line.trim_start_matches(first).len());
+    let (mark, language): (&str, &str) =
+        line.split_at(line.len() - line.trim_start_matches(first).len());
     let is_fence: bool = mark.len() >= 3
         && !language.contains(first)
         && (!language.trim().contains(' ') || language.contains('{'))

@@ -5,7 +5,7 @@ use super::typed::{Dialect, Typed};
 use super::writer::too_much_text;
 use super::{Outcome, Source};
 use crate::limits::TEXT_BYTES;
-use crate::read::document::Document;
+use crate::read::document::{Document, Line};
 
 pub(super) fn read(source: &Source) -> Outcome {
     if source.text.len() > TEXT_BYTES {
@@ -30,7 +30,7 @@ pub(super) fn convert_typed_markup(mut document: Document, terminals: &[String])
     typed.read(&text, 1, Dialect::Plain)?;
     let mut converted: Document = typed.finish()?;
     for line in &mut converted.lines {
-        let original = document
+        let original: Option<&Line> = document
             .lines
             .get(line.number - 1)
             .or(document.lines.last());

@@ -26,8 +26,8 @@ pub(super) fn unquote(code: &str) -> String {
         }
         if open.is_none() {
             // `S'''` is a name, not the start of a string.
-            let opening = LONG_QUOTES.into_iter().find_map(|quote| {
-                let (before, after) = line.split_once(quote)?;
+            let opening: Option<(&str, &str)> = LONG_QUOTES.into_iter().find_map(|quote| {
+                let (before, after): (&str, &str) = line.split_once(quote)?;
                 let before: &str = before.strip_suffix(['r', 'f']).unwrap_or(before);
                 (!before.ends_with(char::is_alphanumeric)).then_some((quote, after))
             });

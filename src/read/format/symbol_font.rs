@@ -55,6 +55,7 @@ pub(super) fn shown_in(font: Option<SymbolFont>, text: &str) -> String {
 pub(super) fn ordinary(character: char) -> char {
     match character {
         '′' => '\'',
+        '∣' => '|',
         // Pasted from Word without their font: the arrows and the square bullet are Wingdings.
         '\u{F0E0}' | '\u{F0E8}' | '\u{F0A7}' => SymbolFont::Wingdings.shows(character),
         '\u{F020}'..='\u{F0FF}' => SymbolFont::Symbol.shows(character),

@@ -1,6 +1,6 @@
 //! XML within limits, and look-ups that ignore namespaces.
 
-use roxmltree::{Document as Tree, Error, Node, ParsingOptions};
+use roxmltree::{Attribute, Document as Tree, Error, Node, ParsingOptions};
 
 use super::writer::too_deep;
 use crate::limits::NESTING;
@@ -55,7 +55,7 @@ pub(super) fn child<'a, 'i>(node: Node<'a, 'i>, wanted: &str) -> Option<Node<'a,
 }
 
 pub(super) fn attribute<'a>(node: Node<'a, '_>, wanted: &str) -> Option<&'a str> {
-    let found = node.attributes().find(|it| it.name() == wanted);
+    let found: Option<Attribute> = node.attributes().find(|it| it.name() == wanted);
     found.map(|it| it.value())
 }
 

@@ -51,7 +51,8 @@ impl Tag {
     }
 
     pub fn attribute(&self, wanted: &str) -> Option<&str> {
-        let found = self.attributes.iter().find(|(name, _)| name == wanted);
+        let found: Option<&(String, String)> =
+            self.attributes.iter().find(|(name, _)| name == wanted);
         found.map(|(_, value)| value.as_str())
     }
 

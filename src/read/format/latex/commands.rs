@@ -50,24 +50,24 @@ pub(super) enum Meaning {
 
 /// Each name, followed by what it shows.
 const SYMBOLS: &str = "\
-    to →  rightarrow →  longrightarrow →  textrightarrow →  mapsto →  longmapsto →  rarr →  \
-    shortrightarrow →  Rightarrow ⇒  Longrightarrow ⇒  implies ⇒  Rarr ⇒  leftarrow ←  gets ←  \
-    longleftarrow ←  leftrightarrow ↔  Leftrightarrow ⇔  iff ⇔  Longleftrightarrow ⇔  \
-    Coloneqq ::=  coloneqq :=  mid |  vert |  textbar |  lvert |  rvert |  | |  alt |  vline |  \
-    shortmid |  epsilon ε  varepsilon ε  textepsilon ε  upepsilon ε  upvarepsilon ε  \
-    straightepsilon ε  lambda λ  textlambda λ  uplambda λ  langle ⟨  textlangle ⟨  lt <  \
-    textless <  gt >  textgreater >  { {  lbrace {  textbraceleft {  } }  rbrace }  \
-    textbraceright }  lbrack [  rbrack ]  lparen (  rparen )  % %  $ $  textdollar $  & &  # #  \
-    _ _  textunderscore _  backslash \\  textbackslash \\  setminus \\  sim ~  textasciitilde ~  \
-    textasciicircum ^  prime '  textquotesingle '  textquotedbl \"  ast *  star *  \
-    textasteriskcentered *  colon :  neg ¬  lnot ¬  wedge ∧  land ∧  vee ∨  lor ∨  times ×  \
-    div ÷  cdot ·  circ ∘  bullet •  textbullet •  pm ±  oplus ⊕  otimes ⊗  cup ∪  cap ∩  in ∈  \
-    notin ∉  subset ⊂  subseteq ⊆  emptyset ∅  varnothing ∅  forall ∀  exists ∃  top ⊤  bot ⊥  \
-    perp ⊥  vdash ⊢  le ≤  leq ≤  ge ≥  geq ≥  ne ≠  neq ≠  equiv ≡  dots …  ldots …  cdots …  \
-    vdots …  textellipsis …  square □  Box □  qed □  blacksquare □  checkmark ✓  infty ∞  \
-    therefore ∴  textendash –  textemdash —  LaTeX LaTeX  alpha α  beta β  gamma γ  delta δ  \
-    zeta ζ  eta η  theta θ  vartheta θ  iota ι  kappa κ  mu μ  nu ν  xi ξ  pi π  rho ρ  sigma σ  \
-    tau τ  upsilon υ  phi φ  varphi φ  chi χ  psi ψ  omega ω  Gamma Γ  Delta Δ  Theta Θ  \
+    to →  rightarrow →  longrightarrow →  textrightarrow →  mapsto →  longmapsto →  rarr → \
+    shortrightarrow →  Rightarrow ⇒  Longrightarrow ⇒  implies ⇒  Rarr ⇒  leftarrow ←  gets ← \
+    longleftarrow ←  leftrightarrow ↔  Leftrightarrow ⇔  iff ⇔  Longleftrightarrow ⇔ \
+    Coloneqq ::=  coloneqq :=  mid |  vert |  textbar |  lvert |  rvert |  | |  alt |  vline | \
+    shortmid |  epsilon ε  varepsilon ε  textepsilon ε  upepsilon ε  upvarepsilon ε \
+    straightepsilon ε  lambda λ  textlambda λ  uplambda λ  langle ⟨  textlangle ⟨  lt < \
+    textless <  gt >  textgreater >  { {  lbrace {  textbraceleft {  } }  rbrace } \
+    textbraceright }  lbrack [  rbrack ]  lparen (  rparen )  % %  $ $  textdollar $  & &  # # \
+    _ _  textunderscore _  backslash \\  textbackslash \\  setminus \\  sim ~  textasciitilde ~ \
+    textasciicircum ^  prime '  textquotesingle '  textquotedbl \"  ast *  star * \
+    textasteriskcentered *  colon :  neg ¬  lnot ¬  wedge ∧  land ∧  vee ∨  lor ∨  times × \
+    div ÷  cdot ·  circ ∘  bullet •  textbullet •  pm ±  oplus ⊕  otimes ⊗  cup ∪  cap ∩  in ∈ \
+    notin ∉  subset ⊂  subseteq ⊆  emptyset ∅  varnothing ∅  forall ∀  exists ∃  top ⊤  bot ⊥ \
+    perp ⊥  vdash ⊢  le ≤  leq ≤  ge ≥  geq ≥  ne ≠  neq ≠  equiv ≡  dots …  ldots …  cdots … \
+    vdots …  textellipsis …  square □  Box □  qed □  blacksquare □  checkmark ✓  infty ∞ \
+    therefore ∴  textendash –  textemdash —  LaTeX LaTeX  alpha α  beta β  gamma γ  delta δ \
+    zeta ζ  eta η  theta θ  vartheta θ  iota ι  kappa κ  mu μ  nu ν  xi ξ  pi π  rho ρ  sigma σ \
+    tau τ  upsilon υ  phi φ  varphi φ  chi χ  psi ψ  omega ω  Gamma Γ  Delta Δ  Theta Θ \
     Lambda Λ  Xi Ξ  Pi Π  Sigma Σ  Phi Φ  Psi Ψ  Omega Ω";
 
 const COMMANDS: &[(Meaning, &str)] = &[

@@ -112,7 +112,8 @@ impl Macros {
         while !rest.is_empty() {
             let (piece, length): (&[Token], usize) = match rest {
                 [Token::Char('#'), Token::Char(digit @ '1'..='9'), ..] => {
-                    let argument = arguments.get(*digit as usize - '1' as usize);
+                    let argument: Option<&Vec<Token>> =
+                        arguments.get(*digit as usize - '1' as usize);
                     (argument.map_or(&rest[..2], Vec::as_slice), 2)
                 }
                 [Token::Char('#'), Token::Char('#'), ..] => (&rest[..1], 2),

@@ -57,7 +57,7 @@ pub(super) fn read(source: &Source) -> Outcome {
         return Err(too_much_text());
     }
     let mut latex: Latex = Latex::new(source.terminals);
-    let (preamble, body) = source.text.split_at(body_start(source.text));
+    let (preamble, body): (&str, &str) = source.text.split_at(body_start(source.text));
     latex.render(preamble, Mode::Text, &mut Writer::default())?;
     let mut out: Writer = Writer::default();
     out.source_line = 1 + preamble.matches('\n').count();

@@ -149,7 +149,7 @@ impl<'a> Tokens<'a> {
 
     /// The source as it stands up to `end`, which is taken too.
     pub fn verbatim(&mut self, end: &str) -> &'a str {
-        let (text, rest) = self.rest.split_once(end).unwrap_or((self.rest, ""));
+        let (text, rest): (&str, &str) = self.rest.split_once(end).unwrap_or((self.rest, ""));
         self.rest = rest;
         self.lines += text.matches('\n').count();
         self.line_is_blank = false;

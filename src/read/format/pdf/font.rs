@@ -99,18 +99,30 @@ impl<'a> Font<'a> {
         }
     }
 
-    pub fn text(&self, code: u32) -> String {
+    fn mapped(&self, code: u32) -> Option<String> {
         let bytes: &[u8] = &code.to_be_bytes()[4 - self.bytes_per_code..];
-        let symbols: Option<SymbolFont> = SymbolFont::named(&self.name);
-        let mapped: Option<String> = (self.to_unicode.as_ref())
+        (self.to_unicode.as_ref())
             .and_then(|map| map.bytes_to_string(bytes).ok())
-            .filter(|text| !text.is_empty() && !text.contains(|it: char| it == LOST || it < '\t'));
+            .filter(|text| !text.is_empty() && !text.contains(|it: char| it == LOST || it < '\t'))
+    }
+
+    pub fn text(&self, code: u32) -> String {
+        let text: String = self.spelling(code);
+        if tex_font::is_bracket_piece(&text) {
+            String::new()
+        } else {
+            text
+        }
+    }
+
+    fn spelling(&self, code: u32) -> String {
+        let symbols: Option<SymbolFont> = SymbolFont::named(&self.name);
         let named = || {
             self.glyph_names
                 .get(&code)
                 .and_then(|name| glyph_named(name))
         };
-        if let Some(text) = mapped.or_else(named) {
+        if let Some(text) = self.mapped(code).or_else(named) {
             return repaired(text, symbols);
         }
         let byte: Option<u8> = u8::try_from(code).ok().filter(|_| self.bytes_per_code == 1);
@@ -126,7 +138,7 @@ impl<'a> Font<'a> {
     /// The standard fonts may come without widths; then a typical one serves.
     pub fn width(&self, code: u32, text: &str) -> f32 {
         let after: usize = self.widths.ranges.partition_point(|range| range.0 <= code);
-        let range = self.widths.ranges[..after]
+        let range: Option<&(u32, u32, f32)> = self.widths.ranges[..after]
             .last()
             .filter(|range| code <= range.1);
         (range.map(|range| range.2).or(self.widths.default)).unwrap_or_else(|| match text {
@@ -136,6 +148,12 @@ impl<'a> Font<'a> {
             _ if text.starts_with(char::is_uppercase) => 0.66,
             _ => 0.5,
         })
+    }
+
+    /// 1 if `code` starts a tall left brace, -1 for a right one, and else 0.
+    pub fn tall_brace(&self, code: u32) -> i32 {
+        let name: Option<&str> = self.glyph_names.get(&code).map(String::as_str);
+        tex_font::tall_brace(name.unwrap_or_default(), &self.spelling(code))
     }
 
     pub fn overhang(&self, text: &str) -> f32 {
@@ -161,7 +179,7 @@ fn repaired(text: String, symbols: Option<SymbolFont>) -> String {
     let characters: Vec<char> = text.chars().collect();
     match (&characters[..], symbols) {
         ([first @ '\u{1D400}'..='\u{1D7FF}', second], _) if first == second => (*first).into(),
-        _ if tex_font::is_bracket_piece(&text) => String::new(),
+
         (['\u{AD}'], None) => "-".to_owned(),
         (['®' | '\u{F000}'..='\u{F0FF}'], Some(SymbolFont::Symbol)) => shown_in(symbols, &text),
         (_, Some(SymbolFont::Symbol)) => text,

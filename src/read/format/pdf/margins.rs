@@ -1,6 +1,8 @@
 //! Page numbers, running heads and footnotes would cut a listing in two. The first two are taken
 //! off, and footnotes move to the end.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use crate::read::document::holds_arrow;
@@ -71,11 +73,11 @@ fn footnotes_start(rows: &[Printed]) -> usize {
 }
 
 /// The few rows at the top and at the bottom that stand apart from the rest.
-fn edges(rows: &[Printed]) -> Vec<std::ops::Range<usize>> {
+fn edges(rows: &[Printed]) -> Vec<Range<usize>> {
     let is_gap = |&at: &usize| rows[at].is_apart_from(&rows[at - 1]);
     let head: Option<usize> = (1..rows.len()).take(3).find(is_gap);
     let foot: Option<usize> = (1..rows.len()).rev().take(3).find(is_gap);
-    let head = head.map(|end| 0..end);
+    let head: Option<Range<usize>> = head.map(|end| 0..end);
     head.into_iter()
         .chain(foot.map(|start| start..rows.len()))
         .collect()

@@ -31,6 +31,7 @@ pub(crate) const PDF_PAGES: usize = 2_000;
 
 const DAMAGED: &str = "part of the PDF is damaged";
 const MISPRINTED: &str = "a rule shows — or ¿, which were taken for | and > typed outside maths";
+const BRACED: &str = "a tall brace gathers several lines, which may be one rule";
 const ANNOTATED: &str = "the PDF has notes or marks added on top, which were not read";
 
 /// What [`font::unicode_map`] makes of each font, by the font's place in memory.
@@ -80,7 +81,8 @@ pub(super) fn read(bytes: &[u8], terminals: &[String]) -> Outcome {
 }
 
 fn is_from_tex(pdf: &Pdf) -> bool {
-    let producer = dictionary(pdf, &pdf.trailer, "Info").and_then(|it| entry(pdf, it, "Producer"));
+    let producer: Option<&Object> =
+        dictionary(pdf, &pdf.trailer, "Info").and_then(|it| entry(pdf, it, "Producer"));
     producer
         .and_then(|it| it.as_str().ok())
         .is_some_and(|it| holds(it, b"TeX"))
@@ -167,11 +169,15 @@ fn paint_page<'a>(
         Matrix([cosine, -sine, sine, cosine, 0.0, 0.0]),
     )?;
     let is_mark = |annotation: &Object| -> bool {
-        let entries = pdf.dereference(annotation).and_then(|(_, it)| it.as_dict());
+        let entries: Result<&Dictionary, Error> =
+            pdf.dereference(annotation).and_then(|(_, it)| it.as_dict());
         entries.is_ok_and(|it| !matches!(name(pdf, it, "Subtype"), "Link" | "Popup" | "Highlight"))
     };
     if array(pdf, own, "Annots").iter().any(is_mark) {
         page.doubt(ANNOTATED);
+    }
+    if page.open_braces != 0 {
+        page.doubt(BRACED);
     }
     Ok(page)
 }
@@ -269,6 +275,7 @@ pub(super) mod tests {
             (r"BT /F 10 Tf (\001) Tj ET", "could not be read"),
             ("BT 0 1 -1 0 0 0 Tm (a) Tj ET", "rotated"),
             (") (lost) Tj", "damaged"),
+            (r"BT /S 10 Tf (\354) Tj ET", "tall brace"),
             (
                 "BT 0 688 Td (A -> a a a) Tj 0 -12 Td (B -> b b b b b b) Tj 200 24 Td (x) Tj 0 -12 Td (y) Tj ET",
                 "columns",

@@ -130,6 +130,8 @@ pub(super) struct Page {
     pub bars: Vec<Bar>,
     /// Filled areas, each with how many glyphs were painted before it.
     pub patches: Vec<(Area, usize)>,
+    /// Tall left braces, less tall right ones.
+    pub open_braces: i32,
     pub doubts: Vec<&'static str>,
 }
 

@@ -257,6 +257,7 @@ impl<'a> Painter<'a> {
     fn glyph(&mut self, font: &Font, code: u32) {
         let text: String = font.text(code);
         let width: f32 = font.width(code, &text);
+        self.page.open_braces += font.tall_brace(code);
         let State {
             size,
             rise,

@@ -95,6 +95,17 @@ pub(super) fn is_bracket_piece(text: &str) -> bool {
     text.starts_with(|it| matches!(it, '\u{239B}'..='\u{23AD}' | '\u{F8EB}'..='\u{F8FE}'))
 }
 
+/// 1 for the glyph that starts a tall left brace, -1 for a right one, and else 0.
+pub(super) fn tall_brace(name: &str, text: &str) -> i32 {
+    let is_start = |side: &str| {
+        let size: Option<&str> = name.strip_prefix(side);
+        size.is_some_and(|it| matches!(it, "tp" | "Big" | "bigg" | "Bigg"))
+    };
+    let is_left: bool = is_start("braceleft") || matches!(text, "⎧" | "\u{F8F1}");
+    let is_right: bool = is_start("braceright") || matches!(text, "⎫" | "\u{F8FC}");
+    i32::from(is_left) - i32::from(is_right)
+}
+
 /// The combining form of an accent that TeX prints over a glyph.
 pub(super) fn combining(text: &str) -> Option<char> {
     Some(match text {
@@ -114,14 +125,11 @@ pub(super) fn combining(text: &str) -> Option<char> {
 /// Outside maths, TeX's default fonts print `<`, `>` and `|` as `¡`, `¿` and `—`. Gives a rule as it
 /// was typed, if that differs.
 pub(super) fn as_typed(line: &str) -> Option<String> {
-    let is_in_sentence = |after: &str| {
-        after.split(' ').any(|word| {
-            word.len() > 3
-                && word.chars().all(char::is_lowercase)
-                && word.contains(['e', 'i', 'o', 'u'])
-                && !word.starts_with("eps")
-        })
+    let is_prose = |word: &str| {
+        let is_word: bool = word.len() > 3 && word.chars().all(char::is_lowercase);
+        is_word && word.contains(['e', 'i', 'o', 'u']) && !word.starts_with("eps")
     };
+    let is_in_sentence = |after: &str| after.split(' ').any(is_prose);
     let typed: String = line.replace('¡', "<").replace('¿', ">");
     let has_bars: bool = typed
         .split_once('—')

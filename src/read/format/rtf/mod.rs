@@ -128,7 +128,7 @@ impl Reader {
         match words.next() {
             Some("SYMBOL") => {
                 let number: Option<u8> = words.next().and_then(|it| it.parse().ok());
-                let font = code.split('"').nth(1).and_then(SymbolFont::named);
+                let font: Option<SymbolFont> = code.split('"').nth(1).and_then(SymbolFont::named);
                 let shown: Option<char> = number.zip(font).map(|(it, font)| font.shows(it.into()));
                 self.out.push_char(shown.unwrap_or(LOST));
                 self.has_field_result = true;
@@ -269,7 +269,7 @@ S{\sub 0} {\f1\'ae} {\f2\'e5} | \strike a\strike0  {\deleted b}\par
 A {\f3\'e0} \u955?\u-10187?\u-9164?\line
 B {\field{\*\fldinst SYMBOL 174 \\f "Symbol"}{\fldrslt x}} \{\
 }"#;
-        assert_eq!(lines("a.doc", file), ["S_{0} → ε | ␡", "A → λA", "B → {"]);
+        assert_eq!(lines("a.doc", file), ["S_{0} → ε | ␡", "A → λ𝐴", "B → {"]);
     }
 
     #[test]

@@ -13,7 +13,7 @@ pub(super) struct Tokens<'a>(pub &'a [u8]);
 
 impl<'a> Tokens<'a> {
     fn take(&mut self, length: usize) -> &'a [u8] {
-        let (taken, rest) = self.0.split_at(length.min(self.0.len()));
+        let (taken, rest): (&[u8], &[u8]) = self.0.split_at(length.min(self.0.len()));
         self.0 = rest;
         taken
     }

@@ -80,7 +80,7 @@ impl Style {
 
     pub fn shown(self, text: &str) -> String {
         let show = |character: char| -> char {
-            let font = if character.is_ascii() {
+            let font: Option<Option<SymbolFont>> = if character.is_ascii() {
                 self.ascii_font
             } else {
                 self.other_font.or(self.ascii_font)
@@ -128,7 +128,8 @@ impl Styles {
     }
 
     fn named_by(&self, reference: Option<Node>) -> Style {
-        let first = reference.and_then(|it| self.0.get(xml::attribute(it, "val")?));
+        let first: Option<&(Style, Option<String>)> =
+            reference.and_then(|it| self.0.get(xml::attribute(it, "val")?));
         std::iter::successors(first, |(_, base)| self.0.get(base.as_ref()?))
             .take(ANCESTORS)
             .fold(Style::default(), |style, (base, _)| style.over(*base))
