@@ -140,9 +140,10 @@ impl<'a> Source<'a> {
             Self::Rubric(rubric) => return Ok(rubric.grammar.clone()),
             Self::File(path, bytes) => (path, bytes),
         };
-        let (name, terminals): (String, &[String]) = (
-            path.display().to_string(),
-            task.map_or(&[], |task| &task.terminals),
+        let name: String = path.display().to_string();
+        let terminals: &[String] = &task.map_or_else(
+            || source::marks_used_as_terminals(bytes),
+            |task| task.terminals.clone(),
         );
         let document: Document = match std::env::current_exe() {
             Ok(program) => extract_isolated(&program, &name, bytes, terminals),

@@ -170,9 +170,11 @@ impl Grader {
             );
         } else if assessment.status == Status::Incorrect && !reading.doubts.is_empty() {
             assessment.hold("it is not right as read, but the reading is not sure");
+            let mut doubts: Vec<String> = reading.doubts.clone();
+            doubts.dedup();
             assessment
                 .holds
-                .extend(reading.doubts.iter().take(SHOWN_READINGS).cloned());
+                .extend(doubts.into_iter().take(SHOWN_READINGS));
         } else {
             let said = |pick: &String| {
                 format!("It was assumed that {pick}; read the other way, the grade is the same.")

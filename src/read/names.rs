@@ -81,8 +81,10 @@ impl Vocabulary {
     /// The piece that all of `text` is, if it is a known name as it stands.
     pub fn exact(&self, text: &str) -> Option<Piece> {
         let name: Cow<'_, str> = canonical(text);
+        // A terminal `ε` has to be quoted, or nothing would be left to print the empty word with.
         let role: Role = self
             .role(&name)
+            .filter(|_| name != "ε")
             .or_else(|| spells_empty_word(&name).then_some(Role::EmptyWord))?;
         Some(Piece {
             name: name.into_owned(),
@@ -176,7 +178,11 @@ impl Vocabulary {
         }
         // `V_{A}B` is two symbols even where `V_AB` is one.
         let runs_on: bool = text.contains('}') && !text.trim_end_matches('\'').ends_with('}');
-        if let Some(name) = self.loose.get(&loose(text)).filter(|_| !runs_on) {
+        if let Some(name) = self
+            .loose
+            .get(&loose(text))
+            .filter(|name| !(runs_on || self.literal && name.starts_with('<')))
+        {
             return Some(Piece {
                 name: name.clone(),
                 role: Role::Variable,

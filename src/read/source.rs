@@ -125,6 +125,19 @@ pub(crate) fn read_document(
     Ok((reading.grammar, remarks))
 }
 
+/// The marks that a file with no declared terminals seems to use as terminals, not as markup.
+pub(crate) fn marks_used_as_terminals(bytes: &[u8]) -> Vec<String> {
+    let holds = |text: String| memchr::memmem::find(bytes, text.as_bytes()).is_some();
+    let is_used = |mark: &&str| {
+        holds(format!("\"{mark}\"")) || (matches!(*mark, "*" | "~") && !holds(mark.repeat(2)))
+    };
+    ["$", "*", "~", "`", "&", "<"]
+        .into_iter()
+        .filter(is_used)
+        .map(String::from)
+        .collect()
+}
+
 /// A word as it is typed: `abba`, `id + id` or `ε`. Fails with the text that no terminal begins.
 pub(crate) fn read_word(text: &str, terminals: &[String]) -> Result<Word, String> {
     let text: String = typing::fold(text);

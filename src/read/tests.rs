@@ -7,7 +7,7 @@ use proptest::prelude::*;
 
 use super::document::Document;
 use super::names::loose;
-use super::source::{read_document, read_grammar, read_word};
+use super::source::{marks_used_as_terminals, read_document, read_grammar, read_word};
 use super::{Context, answer, format};
 use crate::grammar::{Grammar, Rule, Symbol};
 use crate::testing::{any_grammar, seeded};
@@ -166,7 +166,7 @@ fn written(grammar: &Grammar, medium: Medium, rng: &mut Rng) -> String {
             ("<ul><li>", "</li><li>", "</li></ul>"),
         ][rng.usize(..2)],
     };
-    if medium == Medium::Text && !statements.concat().contains('\n') && rng.u8(..4) == 0 {
+    if medium == Medium::Text && !statements.concat().contains(['\n', '$']) && rng.u8(..4) == 0 {
         return statements.join(pick(rng, &[", ", "; ", "\t"]));
     }
     format!("{opening}{}{closing}", statements.join(between))
@@ -226,7 +226,7 @@ proptest! {
         let readings = [
             read_grammar(&text, None).map_err(|error| error.0),
             read_grammar(&text, Some(&grammar.terminals)).map_err(|error| error.0),
-            read_document(extracted(&[]), None).map(|read| read.0),
+            read_document(extracted(&marks_used_as_terminals(text.as_bytes())), None).map(|read| read.0),
             read_document(extracted(&grammar.terminals), Some(&grammar)).map(|read| read.0),
         ];
         for (way, reading) in readings.into_iter().enumerate() {

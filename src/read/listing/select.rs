@@ -266,7 +266,13 @@ impl<'a> Selector<'a> {
 
     /// Offers each earlier listing that is a finished answer too.
     fn against_rivals(&self, last: Version<'a>, chooser: &mut Chooser) -> Version<'a> {
-        let offers_choice: bool = cues::ALTERNATIVE.is_in(last.heading);
+        let opening: String = last
+            .heading
+            .split_whitespace()
+            .take(SHORT_HEADING)
+            .collect::<Vec<&str>>()
+            .join(" ");
+        let offers_choice: bool = cues::ALTERNATIVE.is_in(&opening) && !cues::STEP.is_in(&opening);
         let follows_on: bool = last.is_marked_final()
             || (cues::STEP.is_in(last.heading)
                 && last.heading.contains(|c: char| c.is_ascii_digit()));

@@ -47,15 +47,16 @@ impl Judge<'_> {
         if tokens[1..].iter().any(Token::is_arrow) && !tokens[0].is_arrow() {
             return self.classify_rules(line, &tokens, 0);
         }
+        let has_terminal: bool = tokens
+            .iter()
+            .any(|token| self.context.is_terminal(token.text));
+        let after_bar: bool = tokens[0].kind == Kind::Bar
+            && tokens.iter().any(|token| token.kind != Kind::Bar)
+            && !line.text.contains("--");
         let continues: bool = above
             .as_ref()
-            .is_some_and(|above| tokens[0].kind == Kind::Bar || ends_open(above.line));
-        if is_border(line.text)
-            && !(continues
-                && tokens
-                    .iter()
-                    .any(|token| self.context.is_terminal(token.text)))
-        {
+            .is_some_and(|above| after_bar || (has_terminal && ends_open(above.line)));
+        if is_border(line.text) && !continues {
             line.shape = Shape::Blank;
         } else {
             self.classify_fragment(line, &tokens, above);

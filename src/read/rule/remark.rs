@@ -52,7 +52,9 @@ impl Judge<'_> {
                     .chars()
                     .any(|c| c.is_alphabetic() && !c.is_uppercase())
         };
-        (unspaced_script || (spelled && !harmless)) && self.pieces(word).iter().any(strange)
+        (unspaced_script || (spelled && !harmless))
+            && self.pieces(word).iter().any(strange)
+            && self.pieces(text).iter().any(strange)
     }
 
     pub fn is_prose_token(&self, token: &Token<'_>) -> bool {
@@ -136,7 +138,8 @@ impl Judge<'_> {
         let numbers: bool =
             !may_be_symbol && last == 0 && !first.text.contains(char::is_alphabetic);
         let speaks = |token: &Token<'_>| {
-            token.is_arrow() || self.is_prose_token(token) || (!may_be_symbol && token.text == "=")
+            self.is_prose_token(token)
+                || (!may_be_symbol && (token.is_arrow() || token.text == "="))
         };
         (numbers || tokens[..=last].iter().any(speaks)).then_some(last + 1)
     }
