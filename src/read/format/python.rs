@@ -19,6 +19,7 @@ pub(super) fn read(source: &Source) -> Outcome {
 pub(super) fn unquote(code: &str) -> String {
     let mut text: String = String::new();
     let mut open: Option<&str> = None;
+    let is_nltk: bool = code.contains(".fromstring(");
     for mut line in code.lines() {
         if open.is_none() && line.trim_start().starts_with("def ") {
             // The arrow of a return type makes no rule.
@@ -35,6 +36,7 @@ pub(super) fn unquote(code: &str) -> String {
                 (open, line) = (Some(quote), after.trim_start_matches('\\'));
             }
         }
+        let is_in_string: bool = open.is_some();
         match open.map(|quote| line.rsplit_once(quote)) {
             Some(Some((inside, _))) => {
                 text += inside;
@@ -42,6 +44,10 @@ pub(super) fn unquote(code: &str) -> String {
             }
             Some(None) => text += line,
             None => text += &rules_in_short_strings(line).unwrap_or_else(|| line.to_owned()),
+        }
+        // To NLTK, a bar with nothing after it is the empty word.
+        if is_nltk && is_in_string && text.trim_end_matches(' ').ends_with('|') {
+            text += " ε";
         }
         text.push('\n');
     }
@@ -63,6 +69,14 @@ fn rules_in_short_strings(line: &str) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::super::tests::lines;
+
+    #[test]
+    fn a_last_bar_is_the_empty_word_to_nltk() {
+        assert_eq!(
+            lines("-", "CFG.fromstring('''\nS -> A B |\n''')"),
+            ["S -> A B | ε"]
+        );
+    }
 
     #[test]
     fn quotes_and_calls_come_off() {
