@@ -84,16 +84,16 @@ impl Signs<'_> {
             self.reaches(task_start, first),
         );
         let is_helper: bool = self.is_helper(first);
-        let mut likely: Vec<Variable> = if first == task_start
-            || (!self.used[first.index()] && self.copies(first, task_start))
-        {
+        let is_new_start: bool = (!self.used[first.index()] && self.copies(first, task_start))
+            || (is_start_like(name, self.context) && (!is_helper || !follows));
+        let mut likely: Vec<Variable> = if first == task_start || is_new_start {
             vec![first]
         } else if self.context.is_task_variable(name)
             || self.has_only_letters(first)
             || (follows && (is_helper || !leads))
         {
             vec![task_start]
-        } else if !is_helper && (is_start_like(name, self.context) || (leads && !follows)) {
+        } else if !is_helper && leads && !follows {
             vec![first]
         } else {
             vec![task_start, first]
