@@ -104,6 +104,7 @@ impl<'s> Scanner<'s, '_> {
             let is_markup: bool = self.close_emphasis()
                 || match character {
                     '\n' => self.line_break(),
+                    _ if self.is_quoted(character) => false,
                     '$' => self.dollar_maths()?,
                     '\\' => self.backslash_maths()? || self.command()? || self.escape(),
                     '<' => self.tag()?,
@@ -169,6 +170,14 @@ impl<'s> Scanner<'s, '_> {
     /// The line up to here.
     fn before(&self) -> &'s str {
         &self.text[self.line_start..self.at]
+    }
+
+    /// Whether `character`, which comes next, stands alone in quotes, as in `"$"`.
+    fn is_quoted(&self, character: char) -> bool {
+        let after: &str = &self.rest()[character.len_utf8()..];
+        ['"', '\'']
+            .into_iter()
+            .any(|quote| self.before().ends_with(quote) && after.starts_with(quote))
     }
 
     /// Whether only indentation, a bullet or a number comes before.
