@@ -79,21 +79,34 @@ pub(in crate::read) fn weigh_neighbours<'a>(
                 neighbours.doubts.push(format!("on line {number}, {cause}"))
             }
             Shape::NearMiss(slip)
-                if !entries.is_empty() && (follows || touching.contains(&line.index)) =>
+                if (!entries.is_empty() || line.wrapped.is_some())
+                    && (follows || touching.contains(&line.index)) =>
             {
                 let close: bool = own.contains(&line.index)
-                    || (touching.contains(&line.index) && entries.iter().any(occurs));
+                    || (touching.contains(&line.index)
+                        && entries_of(line).any(|entry| occurs(&entry)));
                 let odds: Odds = if close || !wanted.is_empty() {
                     Odds::Even
                 } else {
                     Odds::Long
                 };
-                if chooser.departs(
-                    odds,
+                let mut options: Vec<String> = vec![
                     format!("line {number} is not a rule, since {slip}"),
                     format!("line {number} is a rule, although {slip}"),
-                ) {
-                    selection.entries.extend(entries);
+                ];
+                options.extend(
+                    line.wrapped
+                        .as_ref()
+                        .map(|_| format!("line {number} is the end of the rule above it")),
+                );
+                let above: Option<usize> = selection
+                    .entries
+                    .iter()
+                    .rposition(|entry| entry.line.index + 1 == line.index);
+                match (chooser.pick(odds, options), &line.wrapped, above) {
+                    (1, ..) => selection.entries.extend(entries),
+                    (2, Some(wrapped), Some(above)) => selection.entries[above].statement = wrapped,
+                    _ => {}
                 }
             }
             Shape::Sentence

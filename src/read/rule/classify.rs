@@ -173,13 +173,16 @@ impl Judge<'_> {
                 }
                 (line.shape, line.statements) = (Shape::Continuation, vec![more]);
             }
-            above => self.classify_near_miss(
-                line,
-                tokens,
-                more,
-                above.is_some_and(|above| above.touching || led),
-                &pieces,
-            ),
+            above => {
+                let above: Option<&Statement> = above
+                    .as_ref()
+                    .filter(|above| above.touching || led)
+                    .and_then(|above| above.line.statements.last());
+                let wrapped: Option<Statement> =
+                    above.filter(|_| !led).map(|above| above.run_on(&more));
+                self.classify_near_miss(line, tokens, more, above.is_some(), &pieces);
+                line.wrapped = wrapped.filter(|_| matches!(line.shape, Shape::NearMiss(_)));
+            }
         }
     }
 
@@ -222,7 +225,7 @@ impl Judge<'_> {
                 (Shape::NearMiss(format!("{shown} has no arrow")), vec![rule]);
         } else if follows_rules
             && !lists_names
-            && (first.is_arrow() || (has_variable && known > 1 && 4 * known >= 3 * pieces.len()))
+            && (first.is_arrow() || (has_variable && 4 * known >= 3 * pieces.len()))
         {
             (line.shape, line.statements) = (
                 Shape::NearMiss(format!("{shown} has no left side")),

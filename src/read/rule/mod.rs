@@ -46,6 +46,8 @@ pub(super) struct ParsedLine<'a> {
     /// The text before the first rule.
     pub lead_text: &'a str,
     pub statements: Vec<Statement>,
+    /// For a near miss with no left side: the rule above, if this line is the rest of it.
+    pub wrapped: Option<Statement>,
     /// The sign that it has in place of an arrow.
     pub odd_arrow: Option<&'a str>,
 }
@@ -87,6 +89,7 @@ pub(super) fn parse_lines<'a>(
             lead: Lead::None,
             lead_text: "",
             statements: Vec::new(),
+            wrapped: None,
             odd_arrow,
         };
         let above: Option<Neighbour<'_, 'a>> = last_filled.map(|at| Neighbour {

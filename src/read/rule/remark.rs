@@ -131,6 +131,9 @@ impl Judge<'_> {
         {
             return None;
         }
+        if first.text.trim_end_matches([closer, '.']).contains(closer) {
+            return None;
+        }
         let last: usize = tokens
             .iter()
             .take(60)

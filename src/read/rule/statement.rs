@@ -101,7 +101,9 @@ impl Judge<'_> {
             let parts: bool = match last.kind {
                 Kind::Mark => marks == 0 && !(is_symbol && alone) && last.text != "/",
                 Kind::Bar => marks == 0,
-                Kind::Word if marks > 0 || alone || self.context.is_terminal(last.text) => false,
+                Kind::Word if marks > 0 || alone || self.vocabulary.role(last.text).is_some() => {
+                    false
+                }
                 Kind::Word => {
                     let numbers: bool = last.text.chars().nth(1).is_some()
                         && skip_markers(&format!("{} ", last.text)).is_empty();
@@ -294,6 +296,19 @@ pub(super) fn left_of<'a, 'b>(
         .last()
         .filter(|word| word.kind == Kind::Word)?;
     Some((word, left_side(word.text)?))
+}
+
+impl Statement {
+    /// This statement, had it been broken in the middle of an alternative with `rest` below it.
+    pub(super) fn run_on(&self, rest: &Self) -> Self {
+        let mut whole: Self = self.clone();
+        let mut more = rest.alternatives.iter().cloned();
+        if let (Some(last), Some(first)) = (whole.alternatives.last_mut(), more.next()) {
+            last.chunks.extend(first.chunks);
+        }
+        whole.alternatives.extend(more);
+        whole
+    }
 }
 
 impl Alternative {

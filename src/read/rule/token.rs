@@ -66,7 +66,7 @@ pub(super) fn lex<'a>(
         let Ok((after, kind)) = lexer.token(input) else {
             return tokens;
         };
-        lexer.has_quoted |= matches!(kind, Kind::Quoted(_));
+        lexer.has_quoted |= matches!(kind, Kind::Quoted(_)) && !input.starts_with("\"\"");
         let span: Range<usize> = line.len() - input.len()..line.len() - after.len();
         let token: Token<'a> = Token {
             kind,
