@@ -1,0 +1,257 @@
+//! CSV files as an LMS writes them and as a spreadsheet saves them again.
+
+use std::borrow::Cow;
+
+use super::is_digits;
+use crate::read::encoding::decode;
+
+/// Makes Excel read a CSV file as UTF-8.
+pub(crate) const BOM: &[u8] = b"\xEF\xBB\xBF";
+const SEPARATORS: [u8; 4] = *b",;\t|";
+/// How many rows of title may stand above the header.
+const TITLE_ROWS: usize = 20;
+const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Row {
+    /// The line of the file on which the row starts.
+    pub line: usize,
+    pub cells: Vec<String>,
+}
+
+impl Row {
+    /// The trimmed cell, which is empty past the end of the row.
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell.trim())
+    }
+
+    /// The first column whose trimmed, lower-case cell passes `test`.
+    pub fn find(&self, test: impl Fn(&str) -> bool) -> Option<usize> {
+        self.cells
+            .iter()
+            .position(|cell| test(&cell.trim().to_lowercase()))
+    }
+
+    /// The first column with one of these lower-case `titles`.
+    pub fn titled(&self, titles: &[&str]) -> Option<usize> {
+        self.find(|cell| titles.contains(&cell))
+    }
+}
+
+/// A table without its title rows and blank rows.
+#[derive(Clone, Debug)]
+pub(crate) struct Sheet {
+    pub header: Row,
+    pub rows: Vec<Row>,
+    pub separator: u8,
+    /// The file was UTF-8 without a byte-order mark.
+    pub plain_utf8: bool,
+    /// The file was in a legacy code page, so letters beyond ASCII rest on a guess.
+    pub code_page_guessed: bool,
+}
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum SheetError {
+    #[error("this is a workbook, not a CSV file; save it as \"CSV UTF-8\"")]
+    Workbook,
+    #[error("{0}; save it as \"CSV UTF-8\"")]
+    NotText(String),
+    #[error("no header row was found; {0}")]
+    NoHeader(&'static str),
+    #[error(
+        "line {0}: a quotation mark is never closed, so the rows after it cannot be told apart"
+    )]
+    OpenQuote(usize),
+    #[error(
+        "line {0}: the row has more cells than the header; put quotation marks around a cell that holds the separator"
+    )]
+    LongRow(usize),
+}
+
+impl Sheet {
+    /// Finds the separator and the header together: they are the ones that `read_header` accepts,
+    /// given a row and the rows below it. `expected` describes a header that it would accept.
+    pub fn parse<T>(
+        bytes: &[u8],
+        expected: &'static str,
+        read_header: impl Fn(&Row, &[Row]) -> Option<T>,
+    ) -> Result<(Self, T), SheetError> {
+        if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+            return Err(SheetError::Workbook);
+        }
+        let text: String = decode(bytes).map_err(|error| SheetError::NotText(error.cause))?;
+        let is_utf8: bool = str::from_utf8(bytes).is_ok();
+        for separator in SEPARATORS {
+            let (mut rows, open_quote): (Vec<Row>, Option<usize>) = split(&text, separator);
+            let Some((at, columns)) = (0..rows.len().min(TITLE_ROWS))
+                .find_map(|at| Some((at, read_header(&rows[at], &rows[at + 1..])?)))
+            else {
+                continue;
+            };
+            if let Some(line) = open_quote {
+                return Err(SheetError::OpenQuote(line));
+            }
+            let sheet: Self = Self {
+                rows: rows.split_off(at + 1),
+                header: rows.swap_remove(at),
+                separator,
+                plain_utf8: is_utf8 && !bytes.starts_with(BOM) && !bytes.contains(&0),
+                code_page_guessed: !is_utf8 && !bytes.contains(&0),
+            };
+            return sheet.squared().map(|sheet| (sheet, columns));
+        }
+        Err(SheetError::NoHeader(expected))
+    }
+
+    /// Gives every row the header's length. A longer row has shifted cells, and is refused.
+    fn squared(mut self) -> Result<Self, SheetError> {
+        let width: usize = self.header.cells.len();
+        for row in &mut self.rows {
+            if (width..row.cells.len()).any(|column| !row.cell(column).is_empty()) {
+                return Err(SheetError::LongRow(row.line));
+            }
+            row.cells.resize(width, String::new());
+        }
+        Ok(self)
+    }
+}
+
+/// The rows that are not blank, and the line of the first that swallows others in an open quote.
+fn split(text: &str, separator: u8) -> (Vec<Row>, Option<usize>) {
+    let mut reader: csv::Reader<&[u8]> = csv::ReaderBuilder::new()
+        .delimiter(separator)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    let mut record: csv::StringRecord = csv::StringRecord::new();
+    let mut rows: Vec<Row> = Vec::new();
+    let mut open_quote: Option<usize> = None;
+    let (mut start, mut start_line): (usize, usize) = (0, 1);
+    while reader.read_record(&mut record).unwrap_or(false) {
+        let end: usize = usize::try_from(reader.position().byte()).unwrap_or(text.len());
+        let source: &str = text.get(start..end).unwrap_or_default();
+        let line: usize = start_line + source.len() - source.trim_start_matches('\n').len();
+        if source.trim().contains('\n') && !is_well_quoted(source.trim(), separator.into()) {
+            open_quote.get_or_insert(line);
+        }
+        if record.iter().any(|cell| !cell.trim().is_empty()) {
+            rows.push(Row {
+                line,
+                cells: record.iter().map(unpadded).collect(),
+            });
+        }
+        start = end;
+        start_line += source.matches('\n').count();
+    }
+    (rows, open_quote)
+}
+
+/// Whether quotation marks pair up, and each closing one ends a cell or is doubled.
+fn is_well_quoted(record: &str, separator: char) -> bool {
+    let mut after_closing = record.split('"').step_by(2).skip(1);
+    record.matches('"').count().is_multiple_of(2)
+        && after_closing.all(|rest| rest.is_empty() || rest.starts_with(separator))
+}
+
+/// In `a, "b"` the space hides the quotation marks from the CSV reader.
+fn unpadded(cell: &str) -> String {
+    let quoted: Option<&str> = cell
+        .strip_prefix(' ')
+        .and_then(|cell| cell.trim().strip_prefix('"')?.strip_suffix('"'));
+    quoted.map_or_else(|| cell.to_owned(), |inside| inside.replace("\"\"", "\""))
+}
+
+/// Writes rows with CRLF line ends, as spreadsheets and every LMS expect.
+pub(crate) fn to_csv<Cells: IntoIterator<Item: AsRef<[u8]>>>(
+    rows: impl IntoIterator<Item = Cells>,
+    dialect: &mut csv::WriterBuilder,
+    with_bom: bool,
+) -> std::io::Result<Vec<u8>> {
+    let start: Vec<u8> = if with_bom { BOM.to_vec() } else { Vec::new() };
+    let mut writer: csv::Writer<Vec<u8>> =
+        dialect.terminator(csv::Terminator::CRLF).from_writer(start);
+    for cells in rows {
+        writer.write_record(cells)?;
+    }
+    writer.into_inner().map_err(csv::IntoInnerError::into_error)
+}
+
+/// Puts `'` before text that a spreadsheet would run as a formula.
+pub(crate) fn as_text(cell: &str) -> Cow<'_, str> {
+    if cell.trim_start().starts_with(FORMULA_STARTS) {
+        Cow::Owned(format!("'{cell}"))
+    } else {
+        Cow::Borrowed(cell)
+    }
+}
+
+/// Undoes [`as_text`], and the `="007"` that keeps a spreadsheet from seeing a number.
+pub(crate) fn without_guard(cell: &str) -> &str {
+    cell.strip_prefix('\'')
+        .filter(|rest| rest.trim_start().starts_with(FORMULA_STARTS) || is_digits(rest))
+        .or_else(|| cell.strip_prefix("=\"")?.strip_suffix('"'))
+        .unwrap_or(cell)
+}
+
+/// A decimal number with either mark. No exponent, no thousands separator, no `NaN`.
+pub(crate) fn number(cell: &str) -> Option<f64> {
+    let cell: String = cell.trim().replace(',', ".");
+    let digits: String = cell.trim_start_matches(['-', '+']).replacen('.', "", 1);
+    cell.parse().ok().filter(|_| is_digits(&digits))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parse(text: &str) -> Result<Sheet, SheetError> {
+        let header = |row: &Row, _: &[Row]| row.titled(&["score"]);
+        Sheet::parse(text.as_bytes(), "", header).map(|(sheet, _)| sheet)
+    }
+
+    #[test]
+    fn titles_blank_rows_and_a_sep_line_are_skipped() {
+        let sheet =
+            parse("sep=;\r\nWeek 3\r\n\r\nwho;Score\r\n;\r\n\r\nann;\"8,5\r\n\"\r\nbob").unwrap();
+        assert_eq!(sheet.separator, b';');
+        let rows: Vec<_> = sheet
+            .rows
+            .iter()
+            .map(|row| (row.line, row.cell(0), row.cell(1)))
+            .collect();
+        assert_eq!(rows, [(7, "ann", "8,5"), (9, "bob", "")]);
+    }
+
+    #[test]
+    fn rows_that_would_be_misread_are_refused() {
+        let error = |text| parse(text).unwrap_err();
+        assert_eq!(error("who,score\nann,8,5"), SheetError::LongRow(2));
+        assert_eq!(error("who,score\nann,\"8\nbob,7"), SheetError::OpenQuote(2));
+        assert_eq!(
+            error("who,score\nann,\"8\nbob,\"7"),
+            SheetError::OpenQuote(2)
+        );
+        assert_eq!(error("PK\x03\x04"), SheetError::Workbook);
+    }
+
+    #[test]
+    fn formulas_stay_text_and_come_back() {
+        for cell in ["=1+1", "+1", "-x", "@a", "\t=1"] {
+            assert_eq!(as_text(cell), format!("'{cell}"));
+            assert_eq!(without_guard(&as_text(cell)), cell);
+        }
+        assert_eq!(without_guard("'t Hart"), "'t Hart");
+    }
+
+    #[test]
+    fn numbers_take_either_mark_and_nothing_else() {
+        assert_eq!(
+            [" 8,5", "8.50", ".5", "-1"].map(number),
+            [8.5, 8.5, 0.5, -1.0].map(Some)
+        );
+        assert_eq!(
+            ["", "NaN", "inf", "1e1", "1.000,5", "80%"].map(number),
+            [None; 6]
+        );
+    }
+}
