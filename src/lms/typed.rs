@@ -1,5 +1,7 @@
 //! Answers that were typed into the LMS, taken out of the page or receipt around them.
 
+use super::names::printable;
+
 /// A Canvas text entry without its heading: "assignment: student" could pass for a rule.
 pub(crate) fn canvas_entry(page: &str) -> String {
     let mut page: String = page.to_owned();
@@ -20,6 +22,7 @@ pub(crate) fn canvas_entry(page: &str) -> String {
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Receipt {
     pub name: Option<String>,
+    pub username: Option<String>,
     pub typed: Option<Typed>,
 }
 
@@ -46,17 +49,20 @@ impl Receipt {
             .or(labels.iter().rev().nth(1).copied())
             .unwrap_or(lines.len());
         let block: Option<String> = start.and_then(|at| Some(lines.get(at + 1..end)?.join("\n")));
+        let (name, username) = lines.first().and_then(|line| owner(line)).unzip();
         Self {
-            name: lines.first().and_then(|line| name_in(line)),
+            name,
+            username,
             typed: block.and_then(|block| Typed::new(block.trim())),
         }
     }
 }
 
-/// The name in `Name: Mira Pike (mpike)`.
-fn name_in(line: &str) -> Option<String> {
-    let name: &str = line.split_once(':')?.1.rsplit_once('(')?.0;
-    Some(name.trim().to_owned())
+/// The name and the username in `Name: Mira Pike (mpike)`.
+fn owner(line: &str) -> Option<(String, String)> {
+    let (name, username): (&str, &str) = line.split_once(':')?.1.rsplit_once('(')?;
+    let username: &str = username.trim_end().strip_suffix(')')?;
+    Some((printable(name.trim().as_bytes()), username.to_owned()))
 }
 
 impl Typed {
@@ -97,6 +103,7 @@ mod tests {
     fn a_stock_sentence_is_no_answer() {
         let expected = Receipt {
             name: Some("Mira Pike".to_owned()),
+            username: Some("mpike".to_owned()),
             typed: None,
         };
         assert_eq!(receipt(ENGLISH, "There is no text here."), expected);

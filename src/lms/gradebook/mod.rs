@@ -23,6 +23,8 @@ pub(crate) struct Gradebook {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Person {
     row: usize,
+    /// Where the row stands in the export.
+    pub line: usize,
     /// The id that the LMS keys on, which is empty if the row has none.
     pub id: String,
     /// Logins, student numbers and addresses.
@@ -261,6 +263,7 @@ fn person(at: usize, row: &Row, layout: &Layout) -> Option<Person> {
         layout::is_points_row(row) || ["Muted", "Manual Posting"].contains(&&*name);
     (!is_nobody && !is_setting).then(|| Person {
         row: at,
+        line: row.line,
         id,
         other_ids: ids,
         name,

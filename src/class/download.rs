@@ -1,0 +1,330 @@
+//! Whose file is whose: a folder or zip, sorted into one submission per student.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::path::Path;
+
+use super::source::litter::is_litter;
+use super::source::{Allowance, Entry, Listing, Place, Source, SourceError};
+use crate::lms::Lms;
+use crate::lms::download::{self, Content, Label};
+use crate::lms::gradebook::matching::Claim;
+use crate::lms::names::{base_name, split_extension};
+use crate::lms::typed::Receipt;
+
+/// Extensions that are surely not the end of a name, as `.lee` in `sam.lee` is.
+const KNOWN_EXTENSIONS: &str = "txt text md markdown tex pdf doc docx odt rtf pages html htm xml jff \
+    cfg bnf ebnf cnf json toml yaml csv ipynb py typ zip 7z rar gz png jpg jpeg gif heic webp bmp tif \
+    tiff svg aux log out toc dvi fls fdb_latexmk";
+
+/// How the submissions are named.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Naming {
+    /// A file or a folder per student, named for the student.
+    Plain,
+    Lms(Lms),
+}
+
+/// Everything that a class handed in.
+pub(crate) struct Download {
+    pub(super) source: Source,
+    pub naming: Naming,
+    /// The folder around all the submissions, ending in `/`, or nothing.
+    pub wrapper: String,
+    /// Sorted by key.
+    pub submissions: Vec<Submission>,
+    /// Results and the teacher's own files that lay among the submissions.
+    pub set_aside: Vec<String>,
+}
+
+/// What one student handed in.
+#[derive(Debug, Default)]
+pub(crate) struct Submission {
+    /// The LMS's id, or else the file's stem or the folder's name.
+    pub key: String,
+    /// The LMS that named the files, if one did.
+    pub lms: Option<Lms>,
+    pub name: String,
+    pub student_number: Option<String>,
+    pub late: Option<bool>,
+    pub attempt: Option<Attempt>,
+    /// The files of the latest attempt.
+    pub(super) files: Vec<HandedIn>,
+}
+
+/// The latest of a student's attempts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Attempt {
+    /// From 1, and so also how many there are.
+    pub number: usize,
+    pub time: String,
+}
+
+#[derive(Debug)]
+pub(super) struct HandedIn {
+    pub entry: Entry,
+    /// The student's own name for it.
+    pub name: String,
+    pub content: Content,
+}
+
+impl Download {
+    /// Lists the submissions at `root`. The naming is recognised unless it is given.
+    pub fn open(
+        root: &Path,
+        naming: Option<Naming>,
+        not_submissions: &[&Path],
+    ) -> Result<Self, SourceError> {
+        let (source, listing): (Source, Listing) = Source::open(root, not_submissions)?;
+        let mut entries: Vec<Entry> = listing.entries;
+        let wrapper: String = wrapper(&entries, matches!(source, Source::Archive(_)));
+        entries.retain(|entry| entry.path.len() > wrapper.len());
+        for entry in &mut entries {
+            entry.path.drain(..wrapper.len());
+        }
+        let paths: Vec<&str> = entries.iter().map(|entry| entry.path.as_str()).collect();
+        let lms: Option<Lms> = match naming {
+            Some(Naming::Plain) => None,
+            Some(Naming::Lms(lms)) => Some(lms),
+            None => download::recognise(&paths),
+        };
+        let mut labels: Vec<Option<Label>> = lms.map_or_else(
+            || vec![None; paths.len()],
+            |lms| download::labels(lms, &paths),
+        );
+        complete_usernames(&source, &entries, &mut labels);
+        let submissions: Vec<Submission> = by_student(entries, labels, lms);
+        if submissions.is_empty() {
+            return Err(SourceError::Empty);
+        }
+        let naming: Naming = lms.map_or(Naming::Plain, Naming::Lms);
+        Ok(Self {
+            source,
+            naming,
+            wrapper,
+            submissions,
+            set_aside: listing.set_aside,
+        })
+    }
+}
+
+/// Zipping a folder puts one folder around everything. On disk a lone folder is a student's,
+/// unless an LMS's download lies inside.
+fn wrapper(entries: &[Entry], is_zip: bool) -> String {
+    let first: &str = entries.first().map_or("", |entry| &entry.path);
+    let shared: Vec<&str> = (first.match_indices('/').map(|(at, _)| &first[..=at]))
+        .take_while(|folder| entries.iter().all(|entry| entry.path.starts_with(folder)))
+        .take(3)
+        .collect();
+    if shared.is_empty() {
+        return String::new();
+    }
+    let holds_download = |folder: &&str| -> bool {
+        let inside = entries.iter().map(|entry| &entry.path[folder.len()..]);
+        download::recognise(
+            &inside
+                .filter(|path| !path.is_empty())
+                .collect::<Vec<&str>>(),
+        )
+        .is_some()
+    };
+    let around_download: Option<&str> = [""].iter().chain(&shared).copied().find(holds_download);
+    around_download
+        .unwrap_or(if is_zip { shared[0] } else { "" })
+        .to_owned()
+}
+
+/// Where all Blackboard usernames start alike (`st_04`, `st_17`), the file names make that start
+/// look like part of the assignment's title. A receipt tells better.
+fn complete_usernames(source: &Source, entries: &[Entry], labels: &mut [Option<Label>]) {
+    let lost_start = |(entry, label): (&Entry, &Option<Label>)| -> Option<String> {
+        let label: &Label = label
+            .as_ref()
+            .filter(|label| label.content == Content::Receipt)?;
+        let bytes: Vec<u8> = source.read(&entry.place, &mut Allowance::new()).ok()?;
+        let username: String = Receipt::parse(&String::from_utf8_lossy(&bytes)).username?;
+        let start: &str = username.strip_suffix(&label.id)?;
+        entry
+            .path
+            .contains(&format!("_{username}_attempt_"))
+            .then(|| start.to_owned())
+    };
+    if let Some(start) = entries.iter().zip(&*labels).find_map(lost_start) {
+        for label in labels.iter_mut().flatten() {
+            label.id.insert_str(0, &start);
+        }
+    }
+}
+
+/// A file that fits no pattern of the LMS counts as it would in a plain folder, so none is lost.
+fn by_student(
+    entries: Vec<Entry>,
+    labels: Vec<Option<Label>>,
+    lms: Option<Lms>,
+) -> Vec<Submission> {
+    let keys: Vec<String> = plain_keys(&entries);
+    let mut students: BTreeMap<String, Vec<(Entry, Option<Label>)>> = BTreeMap::new();
+    for ((entry, label), plain_key) in entries.into_iter().zip(labels).zip(keys) {
+        let is_index_page: bool = lms == Some(Lms::Brightspace) && entry.path == "index.html";
+        if !is_index_page {
+            let key: String = label.as_ref().map_or(plain_key, |label| label.id.clone());
+            students.entry(key).or_default().push((entry, label));
+        }
+    }
+    students
+        .into_iter()
+        .map(|(key, files)| Submission::new(key, files, lms))
+        .collect()
+}
+
+/// The folder's name or the file's stem. `sam.lee` and `sam.roy` stay two students.
+fn plain_keys(entries: &[Entry]) -> Vec<String> {
+    let split = |entry: &'_ Entry| -> (usize, bool) {
+        if let Some(end) = entry.path.find('/') {
+            return (end, true);
+        }
+        let path: &str = entry.path.trim_end_matches('~');
+        let path: &str = path.strip_suffix(".bak").unwrap_or(path);
+        let packed: Option<&str> = path
+            .strip_suffix(".synctex.gz")
+            .or(path.strip_suffix(".tar.gz"));
+        let (stem, extension): (&str, String) = split_extension(path);
+        let is_known: bool = KNOWN_EXTENSIONS.split(' ').any(|known| known == extension);
+        (
+            packed.unwrap_or(stem).len(),
+            is_known || extension.is_empty(),
+        )
+    };
+    let mut sharing: HashMap<&str, usize> = HashMap::new();
+    for entry in entries {
+        *sharing.entry(&entry.path[..split(entry).0]).or_default() += 1;
+    }
+    let key = |entry: &Entry| -> String {
+        let (end, is_sure): (usize, bool) = split(entry);
+        let stem: &str = &entry.path[..end];
+        let keeps_stem: bool = !stem.is_empty() && (is_sure || sharing[stem] == 1);
+        if keeps_stem { stem } else { &entry.path }.to_owned()
+    };
+    entries.iter().map(key).collect()
+}
+
+impl Submission {
+    fn new(key: String, files: Vec<(Entry, Option<Label>)>, lms: Option<Lms>) -> Self {
+        let labels = || files.iter().filter_map(|(_, label)| label.as_ref());
+        // One time that cannot be read leaves the order of the attempts unknown.
+        let times: Option<BTreeSet<&String>> = labels().map(|label| label.time.as_ref()).collect();
+        let attempt: Option<Attempt> = times.and_then(|times| {
+            Some(Attempt {
+                number: times.len(),
+                time: times.last()?.to_string(),
+            })
+        });
+        let mut submission: Self = Self {
+            key,
+            lms: labels().next().and(lms),
+            name: labels()
+                .next()
+                .map(|label| label.name.clone())
+                .unwrap_or_default(),
+            student_number: labels().find_map(|label| label.student_number.clone()),
+            late: labels().filter_map(|label| label.late).max(),
+            attempt,
+            files: Vec::new(),
+        };
+        for (entry, label) in files {
+            let Label {
+                file,
+                content,
+                time,
+                ..
+            } = label.unwrap_or_default();
+            let name: String = if file.is_empty() {
+                entry.path.clone()
+            } else {
+                file
+            };
+            let is_earlier: bool = time
+                .zip(submission.attempt.as_ref())
+                .is_some_and(|(time, latest)| time != latest.time);
+            if !(is_earlier || is_litter(base_name(&name)) || matches!(entry.place, Place::Folder))
+            {
+                submission.files.push(HandedIn {
+                    entry,
+                    name,
+                    content,
+                });
+            }
+        }
+        submission
+    }
+
+    /// The paths of the files that the student uploaded, as downloaded.
+    pub fn uploads(&self) -> impl Iterator<Item = &str> {
+        let uploads = self
+            .files
+            .iter()
+            .filter(|file| file.content == Content::Upload);
+        uploads.map(|file| file.entry.path.as_str())
+    }
+
+    pub(super) fn claim(&self) -> Claim<'_> {
+        Claim {
+            lms: self.lms,
+            key: &self.key,
+            name: &self.name,
+            student_number: self.student_number.as_deref(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn entries(paths: &[&str]) -> Vec<Entry> {
+        paths
+            .iter()
+            .map(|&path| Entry {
+                path: path.to_owned(),
+                place: Place::Packed(0),
+            })
+            .collect()
+    }
+
+    #[test]
+    fn a_plain_key_is_the_stem_unless_that_would_merge_students() {
+        let paths = [
+            "ann.v2.txt",
+            "bo.tex",
+            "bo.synctex.gz",
+            "bo.tex~",
+            "cy.d/a.txt",
+            "di.g4",
+            "sam.lee",
+            "sam.roy",
+            "~",
+        ];
+        assert_eq!(
+            plain_keys(&entries(&paths)),
+            [
+                "ann.v2", "bo", "bo", "bo", "cy.d", "di", "sam.lee", "sam.roy", "~"
+            ]
+        );
+    }
+
+    #[test]
+    fn a_lone_folder_is_a_wrapper_in_a_zip_or_around_a_download() {
+        let plain = entries(&["week/", "week/ann/a.txt"]);
+        assert_eq!(
+            [wrapper(&plain, true), wrapper(&plain, false)],
+            ["week/", ""]
+        );
+        assert_eq!(
+            wrapper(&entries(&["a/b/K_3_assignsubmission_file/a.txt"]), false),
+            "a/b/"
+        );
+        assert_eq!(
+            wrapper(&entries(&["K_3_assignsubmission_file/a.txt"]), true),
+            ""
+        );
+    }
+}

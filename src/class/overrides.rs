@@ -1,0 +1,251 @@
+//! The teacher's own scores and comments: a CSV file with the columns `student,score,comment`.
+
+use std::collections::HashMap;
+
+use super::roster::Student;
+use crate::lms::gradebook::matching::id_key;
+use crate::lms::is_digits;
+use crate::lms::names::{fold, printable};
+use crate::lms::sheet::{self, Row, Sheet, SheetError};
+
+/// What the teacher says about one student: a score, a comment, or both.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Override {
+    pub score: Option<f64>,
+    pub comment: String,
+}
+
+/// An overrides file that has been read but not yet checked against the class.
+pub(crate) struct Overrides {
+    sheet: Sheet,
+    columns: Columns,
+}
+
+struct Columns {
+    student: usize,
+    score: Option<usize>,
+    comment: Option<usize>,
+}
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {cause}")]
+pub(crate) struct BadRow {
+    line: usize,
+    cause: String,
+}
+
+impl Overrides {
+    pub fn parse(bytes: &[u8]) -> Result<Self, SheetError> {
+        let expected: &str = "the first line should be student,score,comment";
+        let (sheet, columns): (Sheet, Columns) = Sheet::parse(bytes, expected, |header, _| {
+            let columns: Columns = Columns {
+                student: header.titled(&["student"])?,
+                score: header.titled(&["score"]),
+                comment: header.titled(&["comment", "comments"]),
+            };
+            // Without a score, any third column might be the score, misspelt.
+            let only_comments: bool = columns.comment.is_some() && header.cells.len() == 2;
+            (columns.score.is_some() || only_comments).then_some(columns)
+        })?;
+        Ok(Self { sheet, columns })
+    }
+
+    pub fn code_page_guessed(&self) -> bool {
+        self.sheet.code_page_guessed
+    }
+
+    /// The titles of columns that hold something and are not read.
+    pub fn ignored_columns(&self) -> Vec<String> {
+        let Columns {
+            student,
+            score,
+            comment,
+        } = self.columns;
+        (0..self.sheet.header.cells.len())
+            .filter(|&column| ![Some(student), score, comment].contains(&Some(column)))
+            .filter(|&column| {
+                self.sheet
+                    .rows
+                    .iter()
+                    .any(|row| !row.cell(column).is_empty())
+            })
+            .map(|column| {
+                format!(
+                    "\"{}\"",
+                    printable(self.sheet.header.cell(column).as_bytes())
+                )
+            })
+            .collect()
+    }
+
+    /// Gives each row to its student, or says what is wrong with every row that is.
+    pub fn apply(&self, students: &mut [Student<'_>], points: f64) -> Result<(), Vec<BadRow>> {
+        let mut by_key: HashMap<String, Vec<usize>> = HashMap::new();
+        for (at, student) in students.iter().enumerate() {
+            by_key
+                .entry(id_key(student.key.trim()))
+                .or_default()
+                .push(at);
+        }
+        let mut first_line: HashMap<usize, usize> = HashMap::new();
+        let mut bad_rows: Vec<BadRow> = Vec::new();
+        for row in &self.sheet.rows {
+            let mut apply_row = || -> Result<(), String> {
+                let key: String =
+                    printable(sheet::without_guard(row.cell(self.columns.student)).as_bytes());
+                let at: usize = find(&key, &by_key, students)?;
+                if let Some(line) = first_line.insert(at, row.line) {
+                    return Err(format!(
+                        "\"{key}\" is on line {line} too; keep one of the two"
+                    ));
+                }
+                let said: Override = self.read(row, points)?;
+                students[at].teacher = (said != Override::default()).then_some(said);
+                Ok(())
+            };
+            bad_rows.extend(apply_row().err().map(|cause| BadRow {
+                line: row.line,
+                cause,
+            }));
+        }
+        if bad_rows.is_empty() {
+            Ok(())
+        } else {
+            Err(bad_rows)
+        }
+    }
+
+    fn read(&self, row: &Row, points: f64) -> Result<Override, String> {
+        let cell = |column: Option<usize>| {
+            sheet::without_guard(column.map_or("", |column| row.cell(column)))
+        };
+        let (score, comment): (&str, &str) = (cell(self.columns.score), cell(self.columns.comment));
+        if self.sheet.separator == b',' && is_digits(score) && is_digits(comment) {
+            return Err(format!(
+                "{score},{comment} may be one score or a score and a comment; write {score}.{comment}, or put words in the comment"
+            ));
+        }
+        Ok(Override {
+            score: (!score.is_empty())
+                .then(|| read_score(score, points))
+                .transpose()?,
+            comment: comment.replace(|letter: char| letter.is_control() && letter != '\n', " "),
+        })
+    }
+}
+
+/// The student with this key; failing that, the only one whose key a spreadsheet may have turned
+/// into it.
+fn find(
+    key: &str,
+    by_key: &HashMap<String, Vec<usize>>,
+    students: &[Student<'_>],
+) -> Result<usize, String> {
+    let alike: &[usize] = by_key.get(&id_key(key)).map_or(&[], Vec::as_slice);
+    let quoted = |&at: &usize| format!("\"{}\"", students[at].key);
+    match (alike.iter().find(|&&at| students[at].key == key), alike) {
+        (Some(&at), _) | (None, &[at]) => Ok(at),
+        _ if key.is_empty() => Err("the student is missing".to_owned()),
+        (None, []) => Err(format!(
+            "there is no student \"{key}\"; {}",
+            suggestion(key, students)
+        )),
+        (None, _) => {
+            let keys: Vec<String> = alike.iter().map(quoted).collect();
+            Err(format!(
+                "\"{key}\" could be {}; spell it exactly",
+                keys.join(" or ")
+            ))
+        }
+    }
+}
+
+fn suggestion(key: &str, students: &[Student<'_>]) -> String {
+    let key: String = fold(key);
+    let likeness = |text: &str| strsim::normalized_damerau_levenshtein(&key, &fold(text));
+    let nearest: Option<(f64, &Student<'_>)> = (students.iter().rev())
+        .map(|student| (likeness(&student.key).max(likeness(&student.name)), student))
+        .max_by(|one, other| one.0.total_cmp(&other.0));
+    match nearest.filter(|&(likeness, _)| likeness >= 0.5) {
+        Some((_, Student { key, name, .. })) if name.is_empty() => {
+            format!("did you mean \"{key}\"?")
+        }
+        Some((_, Student { key, name, .. })) => format!("did you mean \"{key}\" ({name})?"),
+        None => "use a value from the student column of scores.csv".to_owned(),
+    }
+}
+
+/// Reads `8.5`, `8,5`, and `8.5/10` if the rubric is out of 10.
+fn read_score(cell: &str, points: f64) -> Result<f64, String> {
+    let shown: String = printable(cell.as_bytes());
+    let score: &str = match cell.split_once('/') {
+        Some((score, maximum)) if sheet::number(maximum) == Some(points) => score,
+        _ => cell,
+    };
+    match sheet::number(score) {
+        // `abs` makes -0 plain 0.
+        Some(score) if (0.0..=points).contains(&score) => Ok(score.abs()),
+        Some(_) => Err(format!("the score {shown} is not between 0 and {points}")),
+        None => Err(format!(
+            "the score \"{shown}\" is not a number of points, such as {}",
+            points * 0.75
+        )),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn apply(text: &str) -> Result<Vec<Option<Override>>, Vec<String>> {
+        let mut students = ["007", "=eve", "Ann", "ann", "bob"].map(|key| Student {
+            key: key.to_owned(),
+            ..Student::default()
+        });
+        students[0].name = "Mira Pike".to_owned();
+        let result = Overrides::parse(text.as_bytes())
+            .unwrap()
+            .apply(&mut students, 10.0);
+        result.map_err(|rows| rows.iter().map(BadRow::to_string).collect::<Vec<_>>())?;
+        Ok(students.map(|student| student.teacher).to_vec())
+    }
+
+    fn said(score: Option<f64>, comment: &str) -> Option<Override> {
+        Some(Override {
+            score,
+            comment: comment.to_owned(),
+        })
+    }
+
+    #[test]
+    fn a_spreadsheets_changes_are_undone() {
+        let text = "\u{FEFF}Comment;Student;Score\r\n;7;8,5\r\nSee me;'=eve;\r\n;ann;0\r\n;Ann;\r\n;BOB;9/10\r\n;;";
+        let expected = [
+            said(Some(8.5), ""),
+            said(None, "See me"),
+            None,
+            said(Some(0.0), ""),
+            said(Some(9.0), ""),
+        ];
+        assert_eq!(apply(text).unwrap(), expected);
+    }
+
+    #[test]
+    fn every_bad_row_is_named() {
+        let text = "student,score,comment\nbbo,1\nmira pike,1\nANN,1\nbob,10.5\nbob,1\nann,8,5\nAnn,NaN\n,3\nzed,3";
+        assert_eq!(
+            apply(text).unwrap_err(),
+            [
+                "line 2: there is no student \"bbo\"; did you mean \"bob\"?",
+                "line 3: there is no student \"mira pike\"; did you mean \"007\" (Mira Pike)?",
+                "line 4: \"ANN\" could be \"Ann\" or \"ann\"; spell it exactly",
+                "line 5: the score 10.5 is not between 0 and 10",
+                "line 6: \"bob\" is on line 5 too; keep one of the two",
+                "line 7: 8,5 may be one score or a score and a comment; write 8.5, or put words in the comment",
+                "line 8: the score \"NaN\" is not a number of points, such as 7.5",
+                "line 9: the student is missing",
+                "line 10: there is no student \"zed\"; use a value from the student column of scores.csv",
+            ]
+        );
+    }
+}

@@ -1,0 +1,146 @@
+//! Everyone who gets a row in the results: those who handed in, and the rest of the gradebook.
+
+use std::collections::HashSet;
+
+use super::download::{Download, Naming, Submission};
+use super::file_names::unique_stems;
+use super::overrides::Override;
+use crate::lms::Lms;
+use crate::lms::gradebook::matching::{Claim, Match, match_people};
+use crate::lms::gradebook::{Gradebook, Person};
+
+/// One student, before grading.
+#[derive(Debug, Default)]
+pub(crate) struct Student<'a> {
+    /// The `student` column: no two students share it.
+    pub key: String,
+    /// Empty if neither the download nor the gradebook gives one.
+    pub name: String,
+    pub submission: Option<&'a Submission>,
+    /// Positions among the gradebook's people: one, or several for a group.
+    pub rows: Vec<usize>,
+    /// The row was found by name alone.
+    pub matched_by_name: bool,
+    /// For a gradebook row without a submission: the keys of those that may be theirs.
+    pub may_be: Vec<&'a str>,
+    /// The name of the feedback file, without `.txt`.
+    pub file_stem: String,
+    pub teacher: Option<Override>,
+}
+
+/// A gradebook that cannot be this class's.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum RosterError {
+    #[error("this is a {gradebook} gradebook, but the submissions come from {download}")]
+    OtherLms { gradebook: Lms, download: Lms },
+    #[error("none of the submissions belongs to anyone in it (the first is \"{first}\"); {}", advice(*.naming))]
+    NobodyMatches { first: String, naming: Naming },
+}
+
+fn advice(naming: Naming) -> &'static str {
+    match naming {
+        Naming::Plain => "name each file or folder for the student's id, login or full name",
+        Naming::Lms(Lms::Canvas) => {
+            "export it from the same course; anonymous submissions cannot be matched"
+        }
+        Naming::Lms(Lms::Moodle) => "download the grading worksheet of this very assignment",
+        Naming::Lms(Lms::Blackboard) => "export it from the same course",
+        Naming::Lms(Lms::Brightspace) => {
+            "export it from the same course, with first and last names"
+        }
+    }
+}
+
+/// The students, sorted by key.
+pub(crate) fn roster<'a>(
+    download: &'a Download,
+    gradebook: Option<&Gradebook>,
+) -> Result<Vec<Student<'a>>, RosterError> {
+    let mut students: Vec<Student<'a>> = (download.submissions.iter())
+        .map(|submission| Student {
+            key: submission.key.clone(),
+            name: submission.name.clone(),
+            submission: Some(submission),
+            ..Student::default()
+        })
+        .collect();
+    if let Some(gradebook) = gradebook {
+        join(&mut students, download, gradebook)?;
+        students.sort_by(|one, other| one.key.cmp(&other.key));
+    }
+    let keys: Vec<&str> = students
+        .iter()
+        .map(|student| student.key.as_str())
+        .collect();
+    let stems: Vec<String> = unique_stems(&keys);
+    for (student, stem) in students.iter_mut().zip(stems) {
+        student.file_stem = stem;
+    }
+    Ok(students)
+}
+
+/// Gives each row of the gradebook to its student, who is added if they handed in nothing.
+fn join<'a>(
+    students: &mut Vec<Student<'a>>,
+    download: &'a Download,
+    gradebook: &Gradebook,
+) -> Result<(), RosterError> {
+    if let Naming::Lms(lms) = download.naming
+        && lms != gradebook.lms()
+    {
+        return Err(RosterError::OtherLms {
+            gradebook: gradebook.lms(),
+            download: lms,
+        });
+    }
+    let claims: Vec<Claim<'a>> = download.submissions.iter().map(Submission::claim).collect();
+    let matches: Vec<Match> = match_people(&gradebook.people, &claims);
+    if matches.iter().all(|found| *found == Match::Nobody) {
+        let first: String = claims.first().map_or("", |claim| claim.key).to_owned();
+        return Err(RosterError::NobodyMatches {
+            first,
+            naming: download.naming,
+        });
+    }
+    let mut keys: HashSet<String> = claims.iter().map(|claim| claim.key.to_owned()).collect();
+    for (row, (person, found)) in gradebook.people.iter().zip(matches).enumerate() {
+        let rivals: Vec<usize> = match found {
+            Match::ById(at) | Match::ByName(at) => {
+                let student: &mut Student<'a> = &mut students[at];
+                student.rows.push(row);
+                student.matched_by_name = found == Match::ByName(at);
+                let is_group: bool = student.rows.len() > 1;
+                let name: &String = if is_group {
+                    &person.group
+                } else {
+                    &person.name
+                };
+                if !name.is_empty() {
+                    student.name.clone_from(name);
+                }
+                continue;
+            }
+            Match::Nobody => Vec::new(),
+            Match::Unsure(rivals) => rivals,
+        };
+        students.push(Student {
+            key: free_key(person, &mut keys),
+            name: person.name.clone(),
+            rows: vec![row],
+            may_be: rivals.iter().map(|&at| claims[at].key).collect(),
+            ..Student::default()
+        });
+    }
+    Ok(())
+}
+
+/// The person's id, marked if a submission that is not surely theirs goes by it too.
+fn free_key(person: &Person, taken: &mut HashSet<String>) -> String {
+    let mut names = [&person.id].into_iter().chain(&person.other_ids);
+    let wanted: &String = names.find(|name| !name.is_empty()).unwrap_or(&person.name);
+    if taken.insert(wanted.clone()) {
+        wanted.clone()
+    } else {
+        format!("{wanted} (gradebook line {})", person.line)
+    }
+}
