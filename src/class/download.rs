@@ -257,12 +257,16 @@ impl Submission {
         submission
     }
 
-    /// The paths of the files that the student uploaded, as downloaded.
+    pub fn file_count(&self) -> usize {
+        self.files.len()
+    }
+
+    /// The paths that the LMS gave to the files that the student uploaded.
     pub fn uploads(&self) -> impl Iterator<Item = &str> {
         let uploads = self
             .files
             .iter()
-            .filter(|file| file.content == Content::Upload);
+            .filter(|file| file.content == Content::Upload && file.name != file.entry.path);
         uploads.map(|file| file.entry.path.as_str())
     }
 

@@ -1,7 +1,15 @@
 //! Whose file is whose, and the batch that grades them all.
+//!
+//! A [`download`] sorts the files by student. The [`roster`] adds the rest of the gradebook, and
+//! [`overrides`] the teacher's own scores. The [`batch`] makes an [`outcome`] of each student, and
+//! [`output`] puts the files that tell of them in place.
 
+pub(crate) mod batch;
+mod choice;
 pub(crate) mod download;
 mod file_names;
+mod files;
+pub(crate) mod outcome;
 pub(crate) mod output;
 pub(crate) mod overrides;
 pub(crate) mod roster;

@@ -1,0 +1,133 @@
+//! Grades a class in parallel. Whatever goes wrong with one student costs nobody else a grade.
+
+use std::cell::Cell;
+use std::num::NonZeroUsize;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Once;
+
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
+
+use super::choice::choose;
+use super::download::{Download, Submission};
+use super::files::Files;
+use super::outcome::Outcome;
+use super::roster::Student;
+use crate::grade::{Assessment, Grader};
+use crate::read::document::Unreadable;
+
+/// An overflow cannot be caught, and untouched stack costs no memory.
+const WORKER_STACK_BYTES: usize = 32 << 20;
+const INTERNAL_ERROR: &str = "cnfgrade hit an internal error on this answer; the fault is not the student's";
+
+/// At most `jobs` threads, and no more than there are cores to run them.
+pub(crate) fn workers(jobs: Option<NonZeroUsize>) -> Result<ThreadPool, ThreadPoolBuildError> {
+    let cores: NonZeroUsize = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+    let threads: usize = jobs.map_or(cores, |jobs| jobs.min(cores)).get();
+    ThreadPoolBuilder::new().num_threads(threads).stack_size(WORKER_STACK_BYTES).build()
+}
+
+/// Grades `students`, and keeps their order. `deliver` gets each outcome on the thread that made
+/// it; if it panics, it is called again with the answer held for review.
+pub(crate) fn grade_all<'a, E: Send>(
+    grader: &Grader,
+    download: &Download,
+    students: Vec<Student<'a>>,
+    deliver: impl Fn(&Outcome<'a>) -> Result<(), E> + Sync,
+) -> Result<Vec<Outcome<'a>>, E> {
+    let grade_one = |student: Student<'a>| -> Result<Outcome<'a>, E> {
+        let mut outcome: Outcome<'a> = Outcome {
+            student,
+            file: String::new(),
+            assessment: None,
+            remarks: Vec::new(),
+            max_score: grader.rubric().points,
+        };
+        let delivered: Option<Result<(), E>> = catch_quietly(|| {
+            assess(&mut outcome, grader, download);
+            deliver(&outcome)
+        });
+        delivered.unwrap_or_else(|| {
+            outcome.assessment = Some(Assessment::held(grader.rubric(), INTERNAL_ERROR));
+            deliver(&outcome)
+        })?;
+        Ok(outcome)
+    };
+    // One student per task: a few slow answers must not queue up behind each other.
+    students.into_par_iter().with_max_len(1).map(grade_one).collect()
+}
+
+fn assess(outcome: &mut Outcome<'_>, grader: &Grader, download: &Download) {
+    let assessed: Result<Assessment, Unreadable> = match outcome.student.submission {
+        Some(submission) => assess_submission(outcome, submission, grader, download),
+        None if outcome.student.may_be.is_empty() => return,
+        None => Err(Unreadable::new(format!(
+            "the gradebook does not tell whether this student handed in \"{}\"",
+            outcome.student.may_be.join("\" or \"")
+        ))),
+    };
+    outcome.assessment = Some(assessed.unwrap_or_else(|why| Assessment::held(grader.rubric(), why.cause)));
+}
+
+fn assess_submission(
+    outcome: &mut Outcome<'_>,
+    submission: &Submission,
+    grader: &Grader,
+    download: &Download,
+) -> Result<Assessment, Unreadable> {
+    let locate = |path: &str| format!("{}{path}", download.wrapper);
+    outcome.file = submission.files.first().map(|file| locate(&file.entry.path)).unwrap_or_default();
+    if let Some(attempt) = submission.attempt.as_ref().filter(|attempt| attempt.number > 1) {
+        outcome.remarks.push(format!("the latest of {} attempts counts ({})", attempt.number, attempt.time));
+    }
+    let files: Files<'_> = Files::grade(grader, &download.source, submission)?;
+    if outcome.student.name.is_empty() {
+        outcome.student.name = files.owner.unwrap_or_default();
+    }
+    let (chosen, remark) = choose(files.graded, grader.rubric())
+        .ok_or_else(|| Unreadable::new("the submission holds no file and no typed answer"))?;
+    outcome.file = locate(&chosen.path);
+    outcome.remarks.extend(remark);
+    Ok(chosen.assessment)
+}
+
+/// `None` if `work` panics, which then prints nothing. Other panics print as usual.
+fn catch_quietly<T>(work: impl FnOnce() -> T) -> Option<T> {
+    thread_local!(static CATCHING: Cell<bool> = const { Cell::new(false) });
+    static HOOK: Once = Once::new();
+    HOOK.call_once(|| {
+        let usual = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            if !CATCHING.get() {
+                usual(info);
+            }
+        }));
+    });
+    let was_catching: bool = CATCHING.replace(true);
+    let result: Option<T> = panic::catch_unwind(AssertUnwindSafe(work)).ok();
+    CATCHING.set(was_catching);
+    result
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::class::roster::roster;
+
+    #[test]
+    fn a_panic_holds_one_answer_and_no_other() {
+        let folder = tempfile::tempdir().unwrap();
+        for name in ["ann.txt", "bob.txt"] {
+            std::fs::write(folder.path().join(name), "S -> a").unwrap();
+        }
+        let grader = Grader::new("grammar = 'S -> a'".parse().unwrap()).unwrap();
+        let download = Download::open(folder.path(), None, &[]).unwrap();
+        let outcomes = grade_all(&grader, &download, roster(&download, None).unwrap(), |outcome| {
+            assert!(outcome.student.key != "ann" || outcome.needs_review());
+            Ok::<(), ()>(())
+        })
+        .unwrap();
+        assert_eq!(outcomes[0].assessment.as_ref().unwrap().holds, [INTERNAL_ERROR]);
+        assert_eq!(outcomes[1].score(), Some(10.0));
+    }
+}

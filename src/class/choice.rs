@@ -1,0 +1,123 @@
+//! Which of a student's files is the answer.
+//!
+//! A right answer stands beside anything but another answer that disagrees. A wrong one stands only
+//! if no other file could hold a better one.
+
+use std::collections::BTreeSet;
+
+use super::files::Graded;
+use crate::grade::{Assessment, Rubric, Status};
+use crate::grammar::{Grammar, Rule, Symbol};
+use crate::lms::names::split_extension;
+
+/// How many files a message names.
+const NAMED_FILES: usize = 4;
+
+/// What a file holds, the best claim to be the answer first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Holding {
+    Right,
+    Wrong,
+    /// A grammar that is held for review.
+    Unsure,
+    /// The task's own grammar, unconverted.
+    Task,
+    /// Something that could not be read, such as a photo.
+    Unknown,
+    /// Text that was read in full and has nothing like a rule.
+    Nothing,
+}
+
+/// The file that counts, held for review if the others put it in doubt, and a remark about them.
+pub(super) fn choose(files: Vec<Graded>, rubric: &Rubric) -> Option<(Graded, Option<String>)> {
+    if files.len() < 2 {
+        return files.into_iter().next().map(|only| (only, None));
+    }
+    let mut ranked: Vec<(Holding, Graded)> = files.into_iter().map(|file| (holding(&file, rubric), file)).collect();
+    // A source file is read more surely than the PDF that was made from it.
+    ranked.sort_by_key(|(holding, file)| (*holding, is_pdf(file)));
+    let (best, mut chosen): (Holding, Graded) = ranked.remove(0);
+    let others = |test: &dyn Fn(Holding, &Graded) -> bool| -> Vec<&Graded> {
+        let passing = ranked.iter().filter(|(holding, file)| test(*holding, file));
+        passing.map(|(_, file)| file).collect()
+    };
+    let rivals: Vec<&Graded> = others(&|holding, file| holding <= Holding::Unsure && !agrees(&chosen, file));
+    let unread: Vec<&Graded> = others(&|holding, _| holding == Holding::Unknown);
+    let why_unread = |file: &Graded| format!("{}: {}", file.name, file.assessment.holds.join("; "));
+    let doubt: Option<String> = if !rivals.is_empty() {
+        let all: Vec<&Graded> = [&chosen].into_iter().chain(rivals).collect();
+        let described = |file: &Graded| format!("{} ({})", file.name, file.assessment.status());
+        Some(format!("several files hold an answer, and they disagree: {}", list(&all, described)))
+    } else if best != Holding::Right && !unread.is_empty() {
+        Some(format!("the answer may be in another file ({})", list(&unread, why_unread)))
+    } else {
+        None
+    };
+    let passed_over: String = list(&others(&|_, _| true), |file| file.name.clone());
+    let remark: Option<String> = doubt.is_none().then(|| format!("also handed in: {passed_over}"));
+    if let Some(doubt) = doubt {
+        chosen.assessment.hold(doubt);
+    }
+    Some((chosen, remark))
+}
+
+fn holding(file: &Graded, rubric: &Rubric) -> Holding {
+    let assessment: &Assessment = &file.assessment;
+    match (assessment.status(), assessment.grammar()) {
+        (Status::Correct, _) => Holding::Right,
+        (Status::Incorrect, Some(grammar)) if same_rules(grammar, &rubric.grammar) => Holding::Task,
+        (Status::Incorrect, _) => Holding::Wrong,
+        (Status::Review, Some(_)) => Holding::Unsure,
+        (Status::Review, None) if file.is_blank || is_only_prose(assessment) => Holding::Nothing,
+        (Status::Review, None) => Holding::Unknown,
+    }
+}
+
+/// A second cause for review would be a picture or a lost glyph, and a sign of a rule might belong
+/// to a notation that the reader does not know.
+fn is_only_prose(assessment: &Assessment) -> bool {
+    let is_rule_sign = |letter: char| matches!(letter, '>' | '=' | '|' | '←'..='⇿' | '➔'..='➾' | '⟰'..='⟿');
+    assessment.holds.len() == 1
+        && !assessment.text.is_empty()
+        && !assessment.text.iter().any(|line| line.text.contains(is_rule_sign))
+}
+
+/// Whether the grade would be the same whichever file the student meant.
+fn agrees(chosen: &Graded, other: &Graded) -> bool {
+    let (one, two): (&Assessment, &Assessment) = (&chosen.assessment, &other.assessment);
+    let same_grammar = || one.grammar().zip(two.grammar()).is_some_and(|(one, two)| same_rules(one, two));
+    let is_its_pdf: bool = is_pdf(other) && split_extension(&other.name).0 == split_extension(&chosen.name).0;
+    match (one.status(), two.status()) {
+        (Status::Correct, Status::Correct) => true,
+        (Status::Correct, Status::Review) => is_its_pdf,
+        (_, Status::Review) => is_its_pdf && same_grammar(),
+        _ => one.score() == two.score() && same_grammar(),
+    }
+}
+
+fn is_pdf(file: &Graded) -> bool {
+    split_extension(&file.name).1 == "pdf"
+}
+
+/// The same start and the same rules, by name, in any order.
+fn same_rules(one: &Grammar, other: &Grammar) -> bool {
+    fn spelled(grammar: &Grammar) -> BTreeSet<Vec<&str>> {
+        let name = |symbol: &Symbol| -> &str {
+            match *symbol {
+                Symbol::Variable(variable) => grammar.name(variable),
+                Symbol::Terminal(terminal) => &grammar.terminals[terminal.index()],
+            }
+        };
+        let spell = |rule: &Rule| [grammar.name(rule.left)].into_iter().chain(rule.right.iter().map(name)).collect();
+        grammar.rules.iter().map(spell).collect()
+    }
+    one.name(one.start) == other.name(other.start) && spelled(one) == spelled(other)
+}
+
+fn list(files: &[&Graded], describe: impl Fn(&Graded) -> String) -> String {
+    let mut named: Vec<String> = files.iter().take(NAMED_FILES).map(|file| describe(file)).collect();
+    if files.len() > NAMED_FILES {
+        named.push(format!("and {} more", files.len() - NAMED_FILES));
+    }
+    named.join(", ")
+}

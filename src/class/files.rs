@@ -1,0 +1,135 @@
+//! Reads and grades each file of one student, one at a time, so that only one is in memory.
+
+use std::io::Cursor;
+
+use super::download::{HandedIn, Submission};
+use super::source::archive::Archive;
+use super::source::litter::ByProducts;
+use super::source::{Allowance, Entry, Place, Source};
+use crate::grade::{Assessment, Grader};
+use crate::limits;
+use crate::lms::download::{self, Content};
+use crate::lms::names::split_extension;
+use crate::lms::typed::{Receipt, canvas_entry};
+use crate::read::document::Unreadable;
+use crate::read::encoding::decode;
+
+/// One file, graded as if it were the only one.
+pub(super) struct Graded {
+    /// Where the teacher finds it among the submissions.
+    pub path: String,
+    /// What the student called it.
+    pub name: String,
+    pub is_blank: bool,
+    pub assessment: Assessment,
+}
+
+/// All of a student's files.
+pub(super) struct Files<'a> {
+    grader: &'a Grader,
+    allowance: Allowance,
+    pub graded: Vec<Graded>,
+    /// The student's name, if a receipt gives it.
+    pub owner: Option<String>,
+}
+
+impl<'a> Files<'a> {
+    /// Fails only if there are too many files.
+    pub fn grade(grader: &'a Grader, source: &Source, submission: &Submission) -> Result<Self, Unreadable> {
+        let mut files: Self = Self { grader, allowance: Allowance::new(), graded: Vec::new(), owner: None };
+        files.make_room(submission.files.len())?;
+        let by_products: ByProducts<'_> = ByProducts::among(submission.files.iter().map(|file| &*file.name));
+        for file in submission.files.iter().filter(|file| !by_products.contains(&file.name)) {
+            let (path, name): (&str, &str) = (&file.entry.path, &file.name);
+            match source.read(&file.entry.place, &mut files.allowance) {
+                Ok(bytes) if is_zip(name) => files.add_zip(path, name, &bytes)?,
+                Ok(bytes) if file.content != Content::Upload => files.add_page(file, &bytes),
+                bytes => files.add(path, name, bytes),
+            }
+        }
+        Ok(files)
+    }
+
+    fn make_room(&self, more: usize) -> Result<(), Unreadable> {
+        let limit: usize = limits::FILES_PER_STUDENT;
+        if self.graded.len() + more > limit {
+            return Err(Unreadable::new(format!("more files were handed in than the limit of {limit}")));
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, path: &str, name: &str, bytes: Result<Vec<u8>, Unreadable>) {
+        self.graded.push(Graded {
+            path: path.to_owned(),
+            name: name.to_owned(),
+            is_blank: bytes.as_ref().is_ok_and(|bytes| bytes.trim_ascii().is_empty()),
+            assessment: match bytes {
+                Ok(bytes) => self.grader.assess(name, &bytes),
+                Err(unreadable) => Assessment::held(self.grader.rubric(), unreadable.cause),
+            },
+        });
+    }
+
+    /// Adds what the student typed into a page that the LMS made.
+    fn add_page(&mut self, file: &HandedIn, bytes: &[u8]) {
+        let path: &str = &file.entry.path;
+        match (file.content, decode(bytes)) {
+            (Content::WebLink, _) => {
+                let cause: &str = "a web address was handed in, and those are not opened";
+                self.add(path, &file.name, Err(Unreadable::new(cause)));
+            }
+            (Content::Receipt, Ok(text)) => {
+                let receipt: Receipt = Receipt::parse(&text);
+                self.owner = receipt.name;
+                if let Some(typed) = receipt.typed {
+                    self.add(path, typed.file, Ok(typed.text.into_bytes()));
+                }
+            }
+            (Content::Receipt, Err(_)) if bytes.is_empty() => {}
+            (_, page) => self.add(path, &file.name, page.map(|page| canvas_entry(&page).into_bytes())),
+        }
+    }
+
+    fn add_zip(&mut self, path: &str, name: &str, bytes: &[u8]) -> Result<(), Unreadable> {
+        let (archive, mut entries) = match Archive::open(Cursor::new(bytes)).and_then(refuse_class) {
+            Ok(opened) => opened,
+            Err(unreadable) => {
+                self.add(path, name, Err(unreadable));
+                return Ok(());
+            }
+        };
+        entries.retain(|entry| !matches!(entry.place, Place::Folder));
+        entries.sort_by(|one, other| one.path.cmp(&other.path));
+        self.make_room(entries.len())?;
+        let by_products: ByProducts<'_> = ByProducts::among(entries.iter().map(|entry| &*entry.path));
+        for entry in entries.iter().filter(|entry| !by_products.contains(&entry.path)) {
+            let bytes: Result<Vec<u8>, Unreadable> = if is_zip(&entry.path) {
+                Err(Unreadable::new("a zip inside a student's zip is not opened"))
+            } else {
+                archive.read(&entry.place, &mut self.allowance)
+            };
+            self.add(&format!("{path}/{}", entry.path), &format!("{name}/{}", entry.path), bytes);
+        }
+        Ok(())
+    }
+}
+
+fn is_zip(name: &str) -> bool {
+    split_extension(name).1 == "zip"
+}
+
+/// An LMS's download that lies among the submissions is not one student's work.
+fn refuse_class<A>((archive, entries): (A, Vec<Entry>)) -> Result<(A, Vec<Entry>), Unreadable> {
+    let paths: Vec<&str> = entries.iter().map(|entry| entry.path.as_str()).collect();
+    let Some(lms) = download::recognise(&paths) else {
+        return Ok((archive, entries));
+    };
+    let mut ids = download::labels(lms, &paths).into_iter().flatten().map(|label| label.id);
+    let first: Option<String> = ids.next();
+    if ids.all(|id| Some(id) == first) {
+        return Ok((archive, entries));
+    }
+    Err(Unreadable::new(format!(
+        "the zip is a whole class's download from {lms}; give it to `cnfgrade grade` in place of the folder"
+    )))
+}

@@ -1,0 +1,60 @@
+//! `--overrides`: the teacher's own scores and comments.
+
+use crate::support::*;
+
+const ARGUMENTS: &str = "class --gradebook export.csv --overrides mine.csv";
+
+fn class() -> Desk {
+    let desk = Desk::with_class(&[("ann.txt", RIGHT), ("bob.txt", WRONG), ("cy.txt", ""), ("di.txt", "")]);
+    let rows: String = (1..).zip(["Ann", "Bob", "Cy", "Di", "Eve"]).map(|(id, name)| format!("Participant {id},{name},,10,\n")).collect();
+    desk.put("export.csv", format!("Identifier,Full name,Grade,Maximum Grade,Feedback comments\n{rows}"));
+    desk
+}
+
+#[test]
+fn the_teachers_word_reaches_every_output_on_every_run() {
+    let desk = class();
+    let mine = "student,score,comment\nann,8,-2 for lateness\nbob,,See me\ncy,7.5,Read from paper\ndi,,Send it again\n5,10,\n";
+    desk.put("mine.csv", mine);
+    desk.grade(ARGUMENTS);
+    let printed = desk.grade(ARGUMENTS);
+    assert_eq!(desk.text("mine.csv"), mine);
+    assert_eq!(
+        desk.scores("student|score|status|auto_score|auto_status|comment"),
+        [
+            "5|10|correct||missing|",
+            "ann|8|correct|10|correct|'-2 for lateness",
+            "bob|0|incorrect|0|incorrect|See me",
+            "cy|7.5|incorrect||review|Read from paper",
+            "di||review||review|Send it again",
+        ]
+    );
+    let filled = desk.table("results/gradebook.csv", "Grade|Feedback comments");
+    assert_eq!(filled[0], "8|'-2 for lateness");
+    assert!(filled[1].starts_with("0|See me "));
+    assert_eq!(filled[2..], ["7.5|Read from paper", "|", "10|The score was set by your teacher."]);
+    assert_eq!(
+        desk.unzip("results/moodle-feedback.zip")["Cy_3_assignsubmission_file_/feedback.txt"],
+        "Score: 7.5 / 10, set by your teacher.\n\nYour teacher's comment: Read from paper\n"
+    );
+    assert!(desk.text("results/feedback/ann.txt").starts_with("Score: 8 / 10, set by your teacher."));
+    insta::assert_snapshot!(printed.stdout);
+}
+
+#[test]
+fn every_bad_row_is_named_before_anything_is_written() {
+    let desk = class();
+    let refusal = |mine: &str| {
+        desk.put("mine.csv", mine);
+        desk.refusal(ARGUMENTS)
+    };
+    let files = ["student,score,comment\nanne,5,\nbob,11,\ncy,1,\ncy,2,\n", "ann,5,\n", "student,score,comment\nann,5,Good, mostly\n"];
+    insta::assert_snapshot!(files.map(refusal).concat());
+}
+
+#[test]
+fn a_misspelt_column_is_not_lost_in_silence() {
+    let desk = class();
+    desk.put("mine.csv", "student,score,coment\nann,5,Good\n");
+    assert_says(&desk.grade(ARGUMENTS).stderr, "\"coment\"");
+}
