@@ -18,13 +18,17 @@ use crate::read::document::Unreadable;
 
 /// An overflow cannot be caught, and untouched stack costs no memory.
 const WORKER_STACK_BYTES: usize = 32 << 20;
-const INTERNAL_ERROR: &str = "cnfgrade hit an internal error on this answer; the fault is not the student's";
+const INTERNAL_ERROR: &str =
+    "cnfgrade hit an internal error on this answer; the fault is not the student's";
 
 /// At most `jobs` threads, and no more than there are cores to run them.
 pub(crate) fn workers(jobs: Option<NonZeroUsize>) -> Result<ThreadPool, ThreadPoolBuildError> {
     let cores: NonZeroUsize = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
     let threads: usize = jobs.map_or(cores, |jobs| jobs.min(cores)).get();
-    ThreadPoolBuilder::new().num_threads(threads).stack_size(WORKER_STACK_BYTES).build()
+    ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .stack_size(WORKER_STACK_BYTES)
+        .build()
 }
 
 /// Grades `students`, and keeps their order. `deliver` gets each outcome on the thread that made
@@ -54,7 +58,11 @@ pub(crate) fn grade_all<'a, E: Send>(
         Ok(outcome)
     };
     // One student per task: a few slow answers must not queue up behind each other.
-    students.into_par_iter().with_max_len(1).map(grade_one).collect()
+    students
+        .into_par_iter()
+        .with_max_len(1)
+        .map(grade_one)
+        .collect()
 }
 
 fn assess(outcome: &mut Outcome<'_>, grader: &Grader, download: &Download) {
@@ -66,7 +74,8 @@ fn assess(outcome: &mut Outcome<'_>, grader: &Grader, download: &Download) {
             outcome.student.may_be.join("\" or \"")
         ))),
     };
-    outcome.assessment = Some(assessed.unwrap_or_else(|why| Assessment::held(grader.rubric(), why.cause)));
+    outcome.assessment =
+        Some(assessed.unwrap_or_else(|why| Assessment::held(grader.rubric(), why.cause)));
 }
 
 fn assess_submission(
@@ -76,9 +85,20 @@ fn assess_submission(
     download: &Download,
 ) -> Result<Assessment, Unreadable> {
     let locate = |path: &str| format!("{}{path}", download.wrapper);
-    outcome.file = submission.files.first().map(|file| locate(&file.entry.path)).unwrap_or_default();
-    if let Some(attempt) = submission.attempt.as_ref().filter(|attempt| attempt.number > 1) {
-        outcome.remarks.push(format!("the latest of {} attempts counts ({})", attempt.number, attempt.time));
+    outcome.file = submission
+        .files
+        .first()
+        .map(|file| locate(&file.entry.path))
+        .unwrap_or_default();
+    if let Some(attempt) = submission
+        .attempt
+        .as_ref()
+        .filter(|attempt| attempt.number > 1)
+    {
+        outcome.remarks.push(format!(
+            "the latest of {} attempts counts ({})",
+            attempt.number, attempt.time
+        ));
     }
     let files: Files<'_> = Files::grade(grader, &download.source, submission)?;
     if outcome.student.name.is_empty() {
@@ -122,12 +142,20 @@ mod tests {
         }
         let grader = Grader::new("grammar = 'S -> a'".parse().unwrap()).unwrap();
         let download = Download::open(folder.path(), None, &[]).unwrap();
-        let outcomes = grade_all(&grader, &download, roster(&download, None).unwrap(), |outcome| {
-            assert!(outcome.student.key != "ann" || outcome.needs_review());
-            Ok::<(), ()>(())
-        })
+        let outcomes = grade_all(
+            &grader,
+            &download,
+            roster(&download, None).unwrap(),
+            |outcome| {
+                assert!(outcome.student.key != "ann" || outcome.needs_review());
+                Ok::<(), ()>(())
+            },
+        )
         .unwrap();
-        assert_eq!(outcomes[0].assessment.as_ref().unwrap().holds, [INTERNAL_ERROR]);
+        assert_eq!(
+            outcomes[0].assessment.as_ref().unwrap().holds,
+            [INTERNAL_ERROR]
+        );
         assert_eq!(outcomes[1].score(), Some(10.0));
     }
 }

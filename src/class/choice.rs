@@ -33,7 +33,10 @@ pub(super) fn choose(files: Vec<Graded>, rubric: &Rubric) -> Option<(Graded, Opt
     if files.len() < 2 {
         return files.into_iter().next().map(|only| (only, None));
     }
-    let mut ranked: Vec<(Holding, Graded)> = files.into_iter().map(|file| (holding(&file, rubric), file)).collect();
+    let mut ranked: Vec<(Holding, Graded)> = files
+        .into_iter()
+        .map(|file| (holding(&file, rubric), file))
+        .collect();
     // A source file is read more surely than the PDF that was made from it.
     ranked.sort_by_key(|(holding, file)| (*holding, is_pdf(file)));
     let (best, mut chosen): (Holding, Graded) = ranked.remove(0);
@@ -41,22 +44,34 @@ pub(super) fn choose(files: Vec<Graded>, rubric: &Rubric) -> Option<(Graded, Opt
         let passing = ranked.iter().filter(|(holding, file)| test(*holding, file));
         passing.map(|(_, file)| file).collect()
     };
-    let rivals: Vec<&Graded> = others(&|holding, file| holding <= Holding::Unsure && !agrees(&chosen, file));
+    let rivals: Vec<&Graded> =
+        others(&|holding, file| holding <= Holding::Unsure && !agrees(&chosen, file));
     let unread: Vec<&Graded> = others(&|holding, _| holding == Holding::Unknown);
     let why_unread = |file: &Graded| format!("{}: {}", file.name, file.assessment.holds.join("; "));
     let doubt: Option<String> = if !rivals.is_empty() {
         let all: Vec<&Graded> = [&chosen].into_iter().chain(rivals).collect();
         let described = |file: &Graded| format!("{} ({})", file.name, file.assessment.status());
-        Some(format!("several files hold an answer, and they disagree: {}", list(&all, described)))
+        Some(format!(
+            "several files hold an answer, and they disagree: {}",
+            list(&all, described)
+        ))
     } else if best != Holding::Right && !unread.is_empty() {
-        Some(format!("the answer may be in another file ({})", list(&unread, why_unread)))
+        Some(format!(
+            "the answer may be in another file ({})",
+            list(&unread, why_unread)
+        ))
     } else {
         None
     };
     let passed_over: String = list(&others(&|_, _| true), |file| file.name.clone());
-    let remark: Option<String> = doubt.is_none().then(|| format!("also handed in: {passed_over}"));
+    let remark: Option<String> = doubt
+        .is_none()
+        .then(|| format!("also handed in: {passed_over}"));
     if let Some(doubt) = doubt {
+        // The note shows only the first causes, and shows readings in place of any.
         chosen.assessment.hold(doubt);
+        chosen.assessment.holds.rotate_right(1);
+        chosen.assessment.readings.clear();
     }
     Some((chosen, remark))
 }
@@ -76,17 +91,26 @@ fn holding(file: &Graded, rubric: &Rubric) -> Holding {
 /// A second cause for review would be a picture or a lost glyph, and a sign of a rule might belong
 /// to a notation that the reader does not know.
 fn is_only_prose(assessment: &Assessment) -> bool {
-    let is_rule_sign = |letter: char| matches!(letter, '>' | '=' | '|' | '←'..='⇿' | '➔'..='➾' | '⟰'..='⟿');
+    let is_rule_sign =
+        |letter: char| matches!(letter, '>' | '=' | '|' | '←'..='⇿' | '➔'..='➾' | '⟰'..='⟿');
     assessment.holds.len() == 1
         && !assessment.text.is_empty()
-        && !assessment.text.iter().any(|line| line.text.contains(is_rule_sign))
+        && !assessment
+            .text
+            .iter()
+            .any(|line| line.text.contains(is_rule_sign))
 }
 
 /// Whether the grade would be the same whichever file the student meant.
 fn agrees(chosen: &Graded, other: &Graded) -> bool {
     let (one, two): (&Assessment, &Assessment) = (&chosen.assessment, &other.assessment);
-    let same_grammar = || one.grammar().zip(two.grammar()).is_some_and(|(one, two)| same_rules(one, two));
-    let is_its_pdf: bool = is_pdf(other) && split_extension(&other.name).0 == split_extension(&chosen.name).0;
+    let same_grammar = || {
+        one.grammar()
+            .zip(two.grammar())
+            .is_some_and(|(one, two)| same_rules(one, two))
+    };
+    let is_its_pdf: bool =
+        is_pdf(other) && split_extension(&other.name).0 == split_extension(&chosen.name).0;
     match (one.status(), two.status()) {
         (Status::Correct, Status::Correct) => true,
         (Status::Correct, Status::Review) => is_its_pdf,
@@ -108,14 +132,23 @@ fn same_rules(one: &Grammar, other: &Grammar) -> bool {
                 Symbol::Terminal(terminal) => &grammar.terminals[terminal.index()],
             }
         };
-        let spell = |rule: &Rule| [grammar.name(rule.left)].into_iter().chain(rule.right.iter().map(name)).collect();
+        let spell = |rule: &Rule| {
+            [grammar.name(rule.left)]
+                .into_iter()
+                .chain(rule.right.iter().map(name))
+                .collect()
+        };
         grammar.rules.iter().map(spell).collect()
     }
     one.name(one.start) == other.name(other.start) && spelled(one) == spelled(other)
 }
 
 fn list(files: &[&Graded], describe: impl Fn(&Graded) -> String) -> String {
-    let mut named: Vec<String> = files.iter().take(NAMED_FILES).map(|file| describe(file)).collect();
+    let mut named: Vec<String> = files
+        .iter()
+        .take(NAMED_FILES)
+        .map(|file| describe(file))
+        .collect();
     if files.len() > NAMED_FILES {
         named.push(format!("and {} more", files.len() - NAMED_FILES));
     }

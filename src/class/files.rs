@@ -35,11 +35,25 @@ pub(super) struct Files<'a> {
 
 impl<'a> Files<'a> {
     /// Fails only if there are too many files.
-    pub fn grade(grader: &'a Grader, source: &Source, submission: &Submission) -> Result<Self, Unreadable> {
-        let mut files: Self = Self { grader, allowance: Allowance::new(), graded: Vec::new(), owner: None };
+    pub fn grade(
+        grader: &'a Grader,
+        source: &Source,
+        submission: &Submission,
+    ) -> Result<Self, Unreadable> {
+        let mut files: Self = Self {
+            grader,
+            allowance: Allowance::new(),
+            graded: Vec::new(),
+            owner: None,
+        };
         files.make_room(submission.files.len())?;
-        let by_products: ByProducts<'_> = ByProducts::among(submission.files.iter().map(|file| &*file.name));
-        for file in submission.files.iter().filter(|file| !by_products.contains(&file.name)) {
+        let by_products: ByProducts<'_> =
+            ByProducts::among(submission.files.iter().map(|file| &*file.name));
+        for file in submission
+            .files
+            .iter()
+            .filter(|file| !by_products.contains(&file.name))
+        {
             let (path, name): (&str, &str) = (&file.entry.path, &file.name);
             match source.read(&file.entry.place, &mut files.allowance) {
                 Ok(bytes) if is_zip(name) => files.add_zip(path, name, &bytes)?,
@@ -53,7 +67,9 @@ impl<'a> Files<'a> {
     fn make_room(&self, more: usize) -> Result<(), Unreadable> {
         let limit: usize = limits::FILES_PER_STUDENT;
         if self.graded.len() + more > limit {
-            return Err(Unreadable::new(format!("more files were handed in than the limit of {limit}")));
+            return Err(Unreadable::new(format!(
+                "more files were handed in than the limit of {limit}"
+            )));
         }
         Ok(())
     }
@@ -62,7 +78,9 @@ impl<'a> Files<'a> {
         self.graded.push(Graded {
             path: path.to_owned(),
             name: name.to_owned(),
-            is_blank: bytes.as_ref().is_ok_and(|bytes| bytes.trim_ascii().is_empty()),
+            is_blank: bytes
+                .as_ref()
+                .is_ok_and(|bytes| bytes.trim_ascii().is_empty()),
             assessment: match bytes {
                 Ok(bytes) => self.grader.assess(name, &bytes),
                 Err(unreadable) => Assessment::held(self.grader.rubric(), unreadable.cause),
@@ -86,12 +104,17 @@ impl<'a> Files<'a> {
                 }
             }
             (Content::Receipt, Err(_)) if bytes.is_empty() => {}
-            (_, page) => self.add(path, &file.name, page.map(|page| canvas_entry(&page).into_bytes())),
+            (_, page) => self.add(
+                path,
+                &file.name,
+                page.map(|page| canvas_entry(&page).into_bytes()),
+            ),
         }
     }
 
     fn add_zip(&mut self, path: &str, name: &str, bytes: &[u8]) -> Result<(), Unreadable> {
-        let (archive, mut entries) = match Archive::open(Cursor::new(bytes)).and_then(refuse_class) {
+        let (archive, mut entries) = match Archive::open(Cursor::new(bytes)).and_then(refuse_class)
+        {
             Ok(opened) => opened,
             Err(unreadable) => {
                 self.add(path, name, Err(unreadable));
@@ -101,14 +124,24 @@ impl<'a> Files<'a> {
         entries.retain(|entry| !matches!(entry.place, Place::Folder));
         entries.sort_by(|one, other| one.path.cmp(&other.path));
         self.make_room(entries.len())?;
-        let by_products: ByProducts<'_> = ByProducts::among(entries.iter().map(|entry| &*entry.path));
-        for entry in entries.iter().filter(|entry| !by_products.contains(&entry.path)) {
+        let by_products: ByProducts<'_> =
+            ByProducts::among(entries.iter().map(|entry| &*entry.path));
+        for entry in entries
+            .iter()
+            .filter(|entry| !by_products.contains(&entry.path))
+        {
             let bytes: Result<Vec<u8>, Unreadable> = if is_zip(&entry.path) {
-                Err(Unreadable::new("a zip inside a student's zip is not opened"))
+                Err(Unreadable::new(
+                    "a zip inside a student's zip is not opened",
+                ))
             } else {
                 archive.read(&entry.place, &mut self.allowance)
             };
-            self.add(&format!("{path}/{}", entry.path), &format!("{name}/{}", entry.path), bytes);
+            self.add(
+                &format!("{path}/{}", entry.path),
+                &format!("{name}/{}", entry.path),
+                bytes,
+            );
         }
         Ok(())
     }
@@ -124,7 +157,10 @@ fn refuse_class<A>((archive, entries): (A, Vec<Entry>)) -> Result<(A, Vec<Entry>
     let Some(lms) = download::recognise(&paths) else {
         return Ok((archive, entries));
     };
-    let mut ids = download::labels(lms, &paths).into_iter().flatten().map(|label| label.id);
+    let mut ids = download::labels(lms, &paths)
+        .into_iter()
+        .flatten()
+        .map(|label| label.id);
     let first: Option<String> = ids.next();
     if ids.all(|id| Some(id) == first) {
         return Ok((archive, entries));

@@ -43,7 +43,10 @@ impl Outcome<'_> {
 
     /// Empty if there is none.
     pub fn teacher_comment(&self) -> &str {
-        self.student.teacher.as_ref().map_or("", |teacher| &teacher.comment)
+        self.student
+            .teacher
+            .as_ref()
+            .map_or("", |teacher| &teacher.comment)
     }
 
     pub fn automatic_score(&self) -> Option<f64> {
@@ -56,7 +59,11 @@ impl Outcome<'_> {
     }
 
     pub fn automatic_standing(&self) -> Standing {
-        self.assessment.as_ref().map_or(Standing::Missing, |assessment| Standing::Graded(assessment.status()))
+        self.assessment
+            .as_ref()
+            .map_or(Standing::Missing, |assessment| {
+                Standing::Graded(assessment.status())
+            })
     }
 
     /// The teacher's score settles a review. A right answer stays right when points come off.

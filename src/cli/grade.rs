@@ -1,40 +1,221 @@
-//! `cnfgrade grade`
+//! `cnfgrade grade`. Every input is checked before anything is graded or written.
 
-use std::path::PathBuf;
+mod feedback;
+mod results;
+mod scores;
+mod summary;
+mod uploads;
+mod warnings;
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::Once;
+use std::time::Duration;
+
+use anyhow::{Context as _, anyhow};
+use clap::builder::PossibleValue;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish};
 
 use super::input::{self, DepthArgs};
 use super::output;
-use crate::grade::{Assessment, Grader};
-use crate::report::note;
+use crate::class::batch;
+use crate::class::download::{Download, Naming};
+use crate::class::outcome::Outcome;
+use crate::class::output::{Output, OutputError};
+use crate::class::overrides::{BadRow, Overrides};
+use crate::class::roster::{Student, roster};
+use crate::grade::Grader;
+use crate::limits;
+use crate::lms::Lms;
+use crate::lms::gradebook::Gradebook;
+use results::Results;
+
+/// A batch that ends sooner shows no progress bar.
+const PATIENCE: Duration = Duration::from_millis(500);
 
 /// Grade a class, and write its scores, feedback and report
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  cnfgrade grade rubric.toml submissions
+  cnfgrade grade rubric.toml submissions.zip --gradebook export.csv --column \"Homework 3\"
+  cnfgrade grade rubric.toml submissions.zip --gradebook export.csv --overrides overrides.csv")]
 pub(super) struct Args {
     /// The exercise, a TOML file
     rubric: PathBuf,
-    /// A folder of answers
+    /// A folder or zip: a file or folder per student, or an LMS's download
     submissions: PathBuf,
+    /// The folder for the results
+    #[arg(long, value_name = "DIR", default_value = "results")]
+    out: PathBuf,
+    /// Fill a copy of this gradebook, exported from the LMS
+    #[arg(long, value_name = "FILE")]
+    gradebook: Option<PathBuf>,
+    /// The gradebook's assignment, if it has several: a title or an id
+    #[arg(long, value_name = "TITLE", requires = "gradebook")]
+    column: Option<String>,
+    /// Your own scores: a CSV file with the columns student,score,comment
+    #[arg(long, value_name = "FILE")]
+    overrides: Option<PathBuf>,
+    /// How the submissions are named [default: told from the names]
+    #[arg(long, value_enum)]
+    naming: Option<Naming>,
+    /// Use at most this many threads [default: one per core]
+    #[arg(long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
     #[command(flatten)]
     depth: DepthArgs,
 }
 
-pub(super) fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let grader: Grader = input::load_grader(&args.rubric, &args.depth)?;
-    let mut paths: Vec<PathBuf> = std::fs::read_dir(&args.submissions)?
-        .map(|entry| Ok(entry?.path()))
-        .collect::<std::io::Result<_>>()?;
-    paths.sort();
-    for path in paths {
-        let assessment: Assessment =
-            grader.assess(&path.to_string_lossy(), &input::read_bytes(&path)?);
-        output::print(&format!(
-            "{}\t{}\t{:?}\t{}\n",
-            path.display(),
-            assessment.status(),
-            assessment.score(),
-            note::note(&assessment)
-        ))?;
+impl clap::ValueEnum for Naming {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[
+            Self::Plain,
+            Self::Lms(Lms::Canvas),
+            Self::Lms(Lms::Moodle),
+            Self::Lms(Lms::Blackboard),
+            Self::Lms(Lms::Brightspace),
+        ]
     }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(match self {
+            Self::Plain => "plain",
+            Self::Lms(Lms::Canvas) => "canvas",
+            Self::Lms(Lms::Moodle) => "moodle",
+            Self::Lms(Lms::Blackboard) => "blackboard",
+            Self::Lms(Lms::Brightspace) => "brightspace",
+        }))
+    }
+}
+
+impl Args {
+    /// The rubric, and the gradebook and overrides if there are any.
+    fn teachers_files(&self) -> impl Iterator<Item = &Path> {
+        [&self.rubric]
+            .into_iter()
+            .chain(&self.gradebook)
+            .chain(&self.overrides)
+            .map(PathBuf::as_path)
+    }
+}
+
+pub(super) fn run(args: Args) -> anyhow::Result<ExitCode> {
+    let workers: rayon::ThreadPool =
+        batch::workers(args.jobs).context("cannot start threads; try --jobs 1")?;
+    workers.install(|| grade_class(&args))?;
     Ok(ExitCode::SUCCESS)
+}
+
+fn grade_class(args: &Args) -> anyhow::Result<()> {
+    let grader: Grader = input::load_grader(&args.rubric, &args.depth)?;
+    let points: f64 = grader.rubric().points;
+    let gradebook: Option<Gradebook> = args
+        .gradebook
+        .as_deref()
+        .map(|path| load_gradebook(path, args.column.as_deref(), points))
+        .transpose()?;
+
+    let not_submissions: Vec<&Path> = args.teachers_files().chain([&*args.out]).collect();
+    let download: Download = Download::open(&args.submissions, args.naming, &not_submissions)
+        .with_context(|| shown(&args.submissions))?;
+    let mut students: Vec<Student<'_>> = roster(&download, gradebook.as_ref())
+        .with_context(|| args.gradebook.as_deref().map(shown).unwrap_or_default())?;
+    if let Some(path) = &args.overrides {
+        apply_overrides(path, &mut students, points)?;
+    }
+
+    let inputs: Vec<&Path> = args.teachers_files().chain([&*args.submissions]).collect();
+    let planned: Vec<String> = results::planned_paths(&students, &download, gradebook.as_ref());
+    let folder: Output = Output::begin(&args.out, &planned, &inputs)?;
+    let outcomes: Vec<Outcome<'_>> = grade_with_progress(&grader, &download, students, &folder)?;
+    let results: Results<'_> =
+        Results::new(grader.rubric(), &download, gradebook.as_ref(), &outcomes);
+    results.write(&folder)?;
+    let edited_leftovers: Vec<String> = folder.commit()?;
+
+    for warning in warnings::warnings(&results, edited_leftovers) {
+        output::warning(&warning);
+    }
+    output::print(&summary::summary(&results, args))
+}
+
+fn grade_with_progress<'a>(
+    grader: &Grader,
+    download: &Download,
+    students: Vec<Student<'a>>,
+    folder: &Output,
+) -> Result<Vec<Outcome<'a>>, OutputError> {
+    let bar: ProgressBar =
+        ProgressBar::with_draw_target(Some(students.len() as u64), ProgressDrawTarget::hidden())
+            .with_finish(ProgressFinish::AndClear);
+    let reveal: Once = Once::new();
+    batch::grade_all(grader, download, students, |outcome| {
+        bar.inc(1);
+        if bar.elapsed() > PATIENCE {
+            // This target draws on a terminal only.
+            reveal.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
+        }
+        match feedback::path(&outcome.student) {
+            Some(path) => folder.write(&path, feedback::text(outcome).as_bytes()),
+            None => Ok(()),
+        }
+    })
+}
+
+fn load_gradebook(path: &Path, column: Option<&str>, points: f64) -> anyhow::Result<Gradebook> {
+    let gradebook: Gradebook =
+        Gradebook::parse(&read_sheet(path)?, column, points).with_context(|| shown(path))?;
+    if gradebook.code_page_guessed() {
+        warn_of_code_page(path);
+    }
+    Ok(gradebook)
+}
+
+fn apply_overrides(path: &Path, students: &mut [Student<'_>], points: f64) -> anyhow::Result<()> {
+    let overrides: Overrides = Overrides::parse(&read_sheet(path)?).with_context(|| shown(path))?;
+    if overrides.code_page_guessed() {
+        warn_of_code_page(path);
+    }
+    let ignored: Vec<String> = overrides.ignored_columns();
+    if !ignored.is_empty() {
+        output::warning(&format!(
+            "{}: only student, score and comment are read, not {}",
+            shown(path),
+            ignored.join(", ")
+        ));
+    }
+    overrides
+        .apply(students, points)
+        .map_err(|rows: Vec<BadRow>| {
+            let lines: Vec<String> = rows
+                .iter()
+                .map(|row| format!("{}, {row}", shown(path)))
+                .collect();
+            anyhow!(lines.join("\n"))
+        })
+}
+
+fn read_sheet(path: &Path) -> anyhow::Result<Vec<u8>> {
+    let bytes: Vec<u8> = input::read_bytes(path)?;
+    let limit: usize = limits::FILE_BYTES;
+    anyhow::ensure!(
+        bytes.len() <= limit,
+        "{}: the file is larger than the limit of {} MiB",
+        shown(path),
+        limit >> 20
+    );
+    Ok(bytes)
+}
+
+fn warn_of_code_page(path: &Path) {
+    output::warning(&format!(
+        "{} is not UTF-8, so its accented letters were guessed; check them, or save it as \"CSV UTF-8\"",
+        shown(path)
+    ));
+}
+
+fn shown(path: &Path) -> String {
+    path.display().to_string()
 }

@@ -13,15 +13,27 @@ fn a_file_or_a_folder_per_student_zipped_or_not() {
     ];
     let desk = Desk::with_class(&files);
     let wrapped = files.map(|(path, _)| format!("week3\\{path}"));
-    let wrapped: Vec<_> = wrapped.iter().zip(files).map(|(path, (_, text))| (&**path, text)).collect();
+    let wrapped: Vec<_> = wrapped
+        .iter()
+        .zip(files)
+        .map(|(path, (_, text))| (&**path, text))
+        .collect();
     desk.put("flat.zip", pack(&files, zip::CompressionMethod::Deflated));
     desk.put("wrapped.zip", zip(&wrapped));
     for submissions in ["wrapped.zip", "flat.zip", "class"] {
         desk.grade(submissions);
-        assert_eq!(desk.scores("student|score|status"), ["ann|10|correct", "bob|0|incorrect", "cy||review"]);
+        assert_eq!(
+            desk.scores("student|score|status"),
+            ["ann|10|correct", "bob|0|incorrect", "cy||review"]
+        );
     }
     insta::assert_snapshot!(desk.grade("class").stdout);
-    insta::assert_snapshot!("scores", desk.text("results/scores.csv").strip_prefix('\u{FEFF}').unwrap());
+    insta::assert_snapshot!(
+        "scores",
+        desk.text("results/scores.csv")
+            .strip_prefix('\u{FEFF}')
+            .unwrap()
+    );
 }
 
 #[test]
@@ -37,7 +49,10 @@ fn of_several_files_the_answer_counts_and_doubt_is_held() {
         ("disagree.txt", WRONG),
         ("latex.aux", "\\relax"),
         ("latex.log", "S -> oops"),
-        ("latex.tex", "\\begin{verbatim}\nS -> A B\nA -> a\nB -> b\n\\end{verbatim}\n"),
+        (
+            "latex.tex",
+            "\\begin{verbatim}\nS -> A B\nA -> a\nB -> b\n\\end{verbatim}\n",
+        ),
         ("note/a.txt", "Sorry that this is late."),
         ("note/b.txt", WRONG),
         ("note/empty.txt", ""),
@@ -50,7 +65,10 @@ fn of_several_files_the_answer_counts_and_doubt_is_held() {
     for student in ["right", "task", "wrong"] {
         desk.put(&format!("class/photo-{student}.png"), PHOTO);
     }
-    desk.put("class/zipped.zip", zip(&[("hw/task.txt", TASK), ("hw/mine.txt", WRONG)]));
+    desk.put(
+        "class/zipped.zip",
+        zip(&[("hw/task.txt", TASK), ("hw/mine.txt", WRONG)]),
+    );
     desk.grade("class");
     assert_eq!(
         desk.scores("student|status|file"),
@@ -69,16 +87,30 @@ fn of_several_files_the_answer_counts_and_doubt_is_held() {
         ]
     );
     let notes = desk.scores("note");
-    assert_says(&notes[3], "they disagree: disagree.md (correct), disagree.txt (incorrect)");
+    assert_says(
+        &notes[3],
+        "they disagree: disagree.md (correct), disagree.txt (incorrect)",
+    );
     assert_says(&notes[6], "also handed in: photo-right.png");
-    assert_says(&notes[8], "the answer may be in another file (photo-wrong.png: ");
+    assert_says(
+        &notes[8],
+        "the answer may be in another file (photo-wrong.png: ",
+    );
 }
 
 #[test]
 fn hostile_names_are_safe_on_disk_in_a_sheet_and_on_a_terminal() {
     let desk = Desk::new();
     let long = format!("{}.txt", "z".repeat(400));
-    let names = ["../ann.txt", "=1+1.txt", "Ann.txt", "ann.txt", "con.txt", "e\x1B[2J.txt", &long];
+    let names = [
+        "../ann.txt",
+        "=1+1.txt",
+        "Ann.txt",
+        "ann.txt",
+        "con.txt",
+        "e\x1B[2J.txt",
+        &long,
+    ];
     desk.put("class.zip", zip(&names.map(|name| (name, RIGHT))));
     let printed = desk.grade("class.zip");
     assert_eq!(
@@ -122,7 +154,10 @@ fn a_bad_entry_costs_nobody_else_a_grade() {
     replace(&mut bytes, b"twicf", b"twice");
     // In the zip's index, the flags stand 38 bytes before the name, and the size 22.
     let mut patch = |name: &[u8], back: usize, value: u8| {
-        let at = bytes.windows(name.len()).rposition(|window| window == name).unwrap();
+        let at = bytes
+            .windows(name.len())
+            .rposition(|window| window == name)
+            .unwrap();
         bytes[at - back] = value;
     };
     patch(b"with-password", 38, 1);
@@ -143,11 +178,20 @@ fn links_and_pipes_are_held_and_never_opened() {
     desk.put("solution.txt", RIGHT);
     symlink(desk.path("solution.txt"), desk.path("class/link.txt")).unwrap();
     symlink(".", desk.path("class/loop")).unwrap();
-    let made = std::process::Command::new("mkfifo").arg(desk.path("class/pipe.txt")).status();
+    let made = std::process::Command::new("mkfifo")
+        .arg(desk.path("class/pipe.txt"))
+        .status();
     assert!(made.unwrap().success());
-    std::fs::write(desk.path("class").join(OsStr::from_bytes(b"z\xE9.txt")), RIGHT).unwrap();
+    std::fs::write(
+        desk.path("class").join(OsStr::from_bytes(b"z\xE9.txt")),
+        RIGHT,
+    )
+    .unwrap();
     desk.grade("class");
-    assert_eq!(desk.scores("student|score"), ["ann|10", "link|", "loop|", "pipe|", "z%E9|10"]);
+    assert_eq!(
+        desk.scores("student|score"),
+        ["ann|10", "link|", "loop|", "pipe|", "z%E9|10"]
+    );
     assert_says(&desk.scores("note")[1], "links are not followed");
     assert_says(&desk.scores("note")[3], "a pipe");
 }
@@ -155,7 +199,12 @@ fn links_and_pipes_are_held_and_never_opened() {
 #[test]
 fn results_and_the_teachers_files_are_not_students() {
     let desk = Desk::with_class(&[("ann.txt", RIGHT), ("mine.csv", "student,score,comment\n")]);
-    for out in ["class/runs/first", "class/second", "class/second", "results"] {
+    for out in [
+        "class/runs/first",
+        "class/second",
+        "class/second",
+        "results",
+    ] {
         desk.grade(&format!("class --overrides class/mine.csv --out {out}"));
         assert_eq!(desk.table(&format!("{out}/scores.csv"), "student"), ["ann"]);
     }
@@ -173,6 +222,13 @@ fn without_a_class_the_run_says_what_it_found() {
     desk.put("cut.zip", &zip(&[("ann.txt", RIGHT)])[..60]);
     desk.put("one/ann.txt", RIGHT);
     desk.grade("one");
-    let arguments = ["nowhere", "class", "cut.zip", "one/ann.txt", "results", "one --out one"];
+    let arguments = [
+        "nowhere",
+        "class",
+        "cut.zip",
+        "one/ann.txt",
+        "results",
+        "one --out one",
+    ];
     insta::assert_snapshot!(arguments.map(|arguments| desk.refusal(arguments)).concat());
 }

@@ -31,10 +31,19 @@ fn canvas_rows_without_a_score_are_left_alone() {
         \"Lo, Kim\",712,A,4.00,3.00\n\"Pike, Mira\",713,A,,6.00\n\"Sand, Ivo\",714,A,,EX\n";
     desk.put("export.csv", format!("{export}\"Roy, Sam\",715,A,2.00,\n"));
     let printed = desk.grade("class --gradebook export.csv --column CNF");
-    assert_eq!(desk.text("results/gradebook.csv"), export.replace("3.00", "10"));
+    assert_eq!(
+        desk.text("results/gradebook.csv"),
+        export.replace("3.00", "10")
+    );
     assert_eq!(
         desk.scores("student|score|status|name"),
-        ["712|10|correct|Lo, Kim", "713||review|Pike, Mira", "714|0|incorrect|Sand, Ivo", "715||missing|Roy, Sam", "799|10|correct|left"]
+        [
+            "712|10|correct|Lo, Kim",
+            "713||review|Pike, Mira",
+            "714|0|incorrect|Sand, Ivo",
+            "715||missing|Roy, Sam",
+            "799|10|correct|left"
+        ]
     );
     insta::assert_snapshot!(printed.stderr + "\n" + &printed.stdout);
 }
@@ -43,11 +52,23 @@ fn canvas_rows_without_a_score_are_left_alone() {
 fn a_worksheet_is_filled_however_it_was_saved() {
     let desk = moodle_class();
     let tabbed = format!("\u{FEFF}{}", WORKSHEET.replace(',', "\t"));
-    let with_semicolons = format!("sep=;\r\n{}", WORKSHEET.replace(',', ";").replace('\n', "\r\n"));
+    let with_semicolons = format!(
+        "sep=;\r\n{}",
+        WORKSHEET.replace(',', ";").replace('\n', "\r\n")
+    );
     for (export, separator) in [
         (WORKSHEET.as_bytes().to_vec(), ","),
-        (tabbed.encode_utf16().flat_map(u16::to_le_bytes).collect(), "\t"),
-        (encoding_rs::WINDOWS_1252.encode(&with_semicolons).0.into_owned(), ";"),
+        (
+            tabbed.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            "\t",
+        ),
+        (
+            encoding_rs::WINDOWS_1252
+                .encode(&with_semicolons)
+                .0
+                .into_owned(),
+            ";",
+        ),
     ] {
         desk.put("export.csv", export);
         desk.grade(WITH_EXPORT);
@@ -66,8 +87,15 @@ fn what_students_see_respects_the_feedback_level() {
         desk.grade(WITH_EXPORT);
         let word = desk.scores("counterexample").remove(0);
         assert!(!word.is_empty());
-        let zipped = desk.unzip("results/moodle-feedback.zip").into_values().collect();
-        for seen in [desk.text("results/feedback/31.txt"), desk.text("results/gradebook.csv"), zipped] {
+        let zipped = desk
+            .unzip("results/moodle-feedback.zip")
+            .into_values()
+            .collect();
+        for seen in [
+            desk.text("results/feedback/31.txt"),
+            desk.text("results/gradebook.csv"),
+            zipped,
+        ] {
             assert_eq!(seen.contains(&word), tells_word, "{seen}");
         }
     }
@@ -78,7 +106,9 @@ fn a_plain_folder_is_matched_by_login_or_name() {
     let desk = Desk::with_class(&[("KLO.txt", RIGHT), ("pike_mira.txt", WRONG)]);
     desk.put("export.csv", "Last Name,First Name,Username,CNF [Total Pts: 10 Score] |7\nLo,Kim,klo,\nPike,Mira,mp4,\nRoy,Sam,sroy,5\n");
     desk.grade(WITH_EXPORT);
-    assert!(desk.text("results/gradebook.csv").ends_with("\"klo\",\"10\"\n\"Pike\",\"Mira\",\"mp4\",\"0\"\n\"Roy\",\"Sam\",\"sroy\",\"5\"\n"));
+    assert!(desk.text("results/gradebook.csv").ends_with(
+        "\"klo\",\"10\"\n\"Pike\",\"Mira\",\"mp4\",\"0\"\n\"Roy\",\"Sam\",\"sroy\",\"5\"\n"
+    ));
 }
 
 #[test]
@@ -92,9 +122,20 @@ fn namesakes_wait_for_the_teacher() {
         "Username,Last Name,First Name,CNF Points Grade <Numeric MaxPoints:10>,End-of-Line Indicator\n\
          #klo1,Lo,Kim,,#\n#klo2,Lo,Kim,,#\n#mp4,Pike,Mira,,#\n",
     );
-    let grades = || desk.table("results/gradebook.csv", "CNF Points Grade <Numeric MaxPoints:10>");
-    assert_says(&desk.grade(WITH_EXPORT).stderr, "not in gradebook.csv: 71 (Kim Lo)");
-    assert_eq!(desk.scores("student|status"), ["71|correct", "72|incorrect", "klo1|review", "klo2|review"]);
+    let grades = || {
+        desk.table(
+            "results/gradebook.csv",
+            "CNF Points Grade <Numeric MaxPoints:10>",
+        )
+    };
+    assert_says(
+        &desk.grade(WITH_EXPORT).stderr,
+        "not in gradebook.csv: 71 (Kim Lo)",
+    );
+    assert_eq!(
+        desk.scores("student|status"),
+        ["71|correct", "72|incorrect", "klo1|review", "klo2|review"]
+    );
     assert_eq!(grades(), ["", "", "0"]);
     desk.put("mine.csv", "student,score\nklo2,10\n");
     desk.grade(&format!("{WITH_EXPORT} --overrides mine.csv"));

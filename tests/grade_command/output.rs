@@ -7,7 +7,10 @@ use crate::support::*;
 
 fn graded_class() -> Desk {
     let desk = Desk::with_class(&[("lo_712_9001_a.txt", RIGHT), ("pike_713_9002_a.txt", WRONG)]);
-    desk.put("export.csv", "Student,ID,Section,CNF (41)\nLo,712,A,\nPike,713,A,\n");
+    desk.put(
+        "export.csv",
+        "Student,ID,Section,CNF (41)\nLo,712,A,\nPike,713,A,\n",
+    );
     desk.grade("class --gradebook export.csv");
     desk
 }
@@ -27,15 +30,31 @@ fn the_teachers_files_and_edits_are_never_replaced() {
     desk.put("results/notes.txt", "mine");
     desk.put("results/feedback/all.txt", "mine");
     desk.grade("class --gradebook export.csv");
-    assert_eq!([desk.text("results/notes.txt"), desk.text("results/feedback/all.txt")], ["mine"; 2]);
+    assert_eq!(
+        [
+            desk.text("results/notes.txt"),
+            desk.text("results/feedback/all.txt")
+        ],
+        ["mine"; 2]
+    );
 
     let input = desk.refusal("class --gradebook results/gradebook.csv");
     desk.put("results/feedback/713.txt", "Edited by hand");
     desk.put("elsewhere/scores.csv", "mine");
-    insta::assert_snapshot!([input, desk.refusal("class"), desk.refusal("class --out elsewhere")].concat());
+    insta::assert_snapshot!(
+        [
+            input,
+            desk.refusal("class"),
+            desk.refusal("class --out elsewhere")
+        ]
+        .concat()
+    );
 
     fs::remove_file(desk.path("class/pike_713_9002_a.txt")).unwrap();
-    assert_says(&desk.grade("class").stderr, "kept because they were edited: feedback/713.txt");
+    assert_says(
+        &desk.grade("class").stderr,
+        "kept because they were edited: feedback/713.txt",
+    );
     assert_eq!(desk.text("results/feedback/713.txt"), "Edited by hand");
 }
 
@@ -45,7 +64,10 @@ fn nothing_is_written_through_a_link() {
     let desk = Desk::with_class(&[("ann.txt", RIGHT)]);
     fs::create_dir(desk.path("results")).unwrap();
     std::os::unix::fs::symlink("../class", desk.path("results/feedback")).unwrap();
-    assert_says(&desk.refusal("class"), "feedback was not written by cnfgrade");
+    assert_says(
+        &desk.refusal("class"),
+        "feedback was not written by cnfgrade",
+    );
 }
 
 #[cfg(unix)]
@@ -57,10 +79,15 @@ fn a_failed_write_leaves_the_earlier_results_whole() {
     // A limit of no bytes per file stands in for a full disk.
     let script = "trap '' XFSZ; ulimit -f 0; exec \"$0\" grade rubric.toml class";
     let mut limited = std::process::Command::new("sh");
-    limited.current_dir(desk.path("")).args(["-c", script, env!("CARGO_BIN_EXE_cnfgrade")]);
+    limited
+        .current_dir(desk.path(""))
+        .args(["-c", script, env!("CARGO_BIN_EXE_cnfgrade")]);
     let output = limited.output().unwrap();
     assert_eq!(output.status.code(), Some(2));
-    assert_says(&String::from_utf8_lossy(&output.stderr), "cannot write results/feedback/");
+    assert_says(
+        &String::from_utf8_lossy(&output.stderr),
+        "cannot write results/feedback/",
+    );
     assert!(before == desk.tree("results"));
 }
 
@@ -70,10 +97,20 @@ fn the_thread_count_and_the_place_change_no_byte() {
         let desk = Desk::new();
         for number in 0..40 {
             let answer = [RIGHT, WRONG, TASK, ""][number % 4];
-            desk.put(&format!("class/Kim Lo_{number}_assignsubmission_file/a.txt"), answer);
+            desk.put(
+                &format!("class/Kim Lo_{number}_assignsubmission_file/a.txt"),
+                answer,
+            );
         }
         let class = desk.path("class");
-        assert!(desk.command(&format!("--jobs {jobs}")).arg(class).output().unwrap().status.success());
+        assert!(
+            desk.command(&format!("--jobs {jobs}"))
+                .arg(class)
+                .output()
+                .unwrap()
+                .status
+                .success()
+        );
         desk
     });
     assert!(desks[0].tree("results") == desks[1].tree("results"));
@@ -84,7 +121,12 @@ fn a_closed_pipe_is_no_failure() {
     let desk = Desk::with_class(&[("ann.txt", RIGHT), ("Bob.txt", "")]);
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
-    let status = desk.command("class").stdout(writer).stderr(Stdio::null()).status().unwrap();
+    let status = desk
+        .command("class")
+        .stdout(writer)
+        .stderr(Stdio::null())
+        .status()
+        .unwrap();
     assert!(status.success());
     assert_eq!(desk.scores("student"), ["Bob", "ann"]);
 }

@@ -5,9 +5,20 @@ use crate::support::*;
 const ARGUMENTS: &str = "class --gradebook export.csv --overrides mine.csv";
 
 fn class() -> Desk {
-    let desk = Desk::with_class(&[("ann.txt", RIGHT), ("bob.txt", WRONG), ("cy.txt", ""), ("di.txt", "")]);
-    let rows: String = (1..).zip(["Ann", "Bob", "Cy", "Di", "Eve"]).map(|(id, name)| format!("Participant {id},{name},,10,\n")).collect();
-    desk.put("export.csv", format!("Identifier,Full name,Grade,Maximum Grade,Feedback comments\n{rows}"));
+    let desk = Desk::with_class(&[
+        ("ann.txt", RIGHT),
+        ("bob.txt", WRONG),
+        ("cy.txt", ""),
+        ("di.txt", ""),
+    ]);
+    let rows: String = (1..)
+        .zip(["Ann", "Bob", "Cy", "Di", "Eve"])
+        .map(|(id, name)| format!("Participant {id},{name},,10,\n"))
+        .collect();
+    desk.put(
+        "export.csv",
+        format!("Identifier,Full name,Grade,Maximum Grade,Feedback comments\n{rows}"),
+    );
     desk
 }
 
@@ -32,12 +43,22 @@ fn the_teachers_word_reaches_every_output_on_every_run() {
     let filled = desk.table("results/gradebook.csv", "Grade|Feedback comments");
     assert_eq!(filled[0], "8|'-2 for lateness");
     assert!(filled[1].starts_with("0|See me "));
-    assert_eq!(filled[2..], ["7.5|Read from paper", "|", "10|The score was set by your teacher."]);
+    assert_eq!(
+        filled[2..],
+        [
+            "7.5|Read from paper",
+            "|",
+            "10|The score was set by your teacher."
+        ]
+    );
     assert_eq!(
         desk.unzip("results/moodle-feedback.zip")["Cy_3_assignsubmission_file_/feedback.txt"],
-        "Score: 7.5 / 10, set by your teacher.\n\nYour teacher's comment: Read from paper\n"
+        "Your teacher set your score to 7.5 of 10 points.\n\nYour teacher's comment: Read from paper\n"
     );
-    assert!(desk.text("results/feedback/ann.txt").starts_with("Score: 8 / 10, set by your teacher."));
+    assert!(
+        desk.text("results/feedback/ann.txt")
+            .starts_with("Your teacher set your score to 8 of 10 points.")
+    );
     insta::assert_snapshot!(printed.stdout);
 }
 
@@ -48,7 +69,11 @@ fn every_bad_row_is_named_before_anything_is_written() {
         desk.put("mine.csv", mine);
         desk.refusal(ARGUMENTS)
     };
-    let files = ["student,score,comment\nanne,5,\nbob,11,\ncy,1,\ncy,2,\n", "ann,5,\n", "student,score,comment\nann,5,Good, mostly\n"];
+    let files = [
+        "student,score,comment\nanne,5,\nbob,11,\ncy,1,\ncy,2,\n",
+        "ann,5,\n",
+        "student,score,comment\nann,5,Good, mostly\n",
+    ];
     insta::assert_snapshot!(files.map(refusal).concat());
 }
 

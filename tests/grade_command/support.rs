@@ -51,19 +51,25 @@ impl Desk {
     }
 
     pub fn text(&self, path: &str) -> String {
-        fs::read_to_string(self.path(path)).unwrap().replace("\r\n", "\n")
+        fs::read_to_string(self.path(path))
+            .unwrap()
+            .replace("\r\n", "\n")
     }
 
     /// `arguments` follow the rubric, parted by spaces.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_cnfgrade"));
-        command.current_dir(self.0.path()).args(["grade", "rubric.toml"]).args(arguments.split(' '));
+        command
+            .current_dir(self.0.path())
+            .args(["grade", "rubric.toml"])
+            .args(arguments.split(' '));
         command
     }
 
     fn run(&self, arguments: &str, status: i32) -> Printed {
         let output = self.command(arguments).output().unwrap();
-        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         assert_eq!(output.status.code(), Some(status), "{stdout}{stderr}");
         Printed { stdout, stderr }
     }
@@ -88,8 +94,17 @@ impl Desk {
 
     pub fn table(&self, path: &str, columns: &str) -> Vec<String> {
         let mut reader = csv::Reader::from_path(self.path(path)).unwrap();
-        let rows = reader.deserialize::<HashMap<String, String>>().map(Result::unwrap);
-        rows.map(|row| columns.split('|').map(|column| &*row[column]).collect::<Vec<_>>().join("|")).collect()
+        let rows = reader
+            .deserialize::<HashMap<String, String>>()
+            .map(Result::unwrap);
+        rows.map(|row| {
+            columns
+                .split('|')
+                .map(|column| &*row[column])
+                .collect::<Vec<_>>()
+                .join("|")
+        })
+        .collect()
     }
 
     /// Every file below `folder`, by its path there.
@@ -131,7 +146,11 @@ pub fn zip(files: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
 pub fn pack(files: &[(&str, impl AsRef<[u8]>)], method: zip::CompressionMethod) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in files {
-        zip.start_file(name, SimpleFileOptions::default().compression_method(method)).unwrap();
+        zip.start_file(
+            name,
+            SimpleFileOptions::default().compression_method(method),
+        )
+        .unwrap();
         zip.write_all(content.as_ref()).unwrap();
     }
     zip.finish().unwrap().into_inner()

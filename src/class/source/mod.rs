@@ -153,7 +153,7 @@ impl Allowance {
     fn read(&mut self, file: impl Read, size: u64) -> Result<Vec<u8>, Unreadable> {
         let past = |what: &str, limit: usize| {
             Unreadable::new(format!(
-                "{what} larger than the limit of {} MB",
+                "{what} larger than the limit of {} MiB",
                 limit >> 20
             ))
         };
@@ -203,11 +203,11 @@ mod tests {
             |left: u64, size: u64| Allowance(left).read(io::repeat(0), size).unwrap_err().cause;
         assert_eq!(
             cause(u64::MAX, 1 << 40),
-            "the file is larger than the limit of 100 MB"
+            "the file is larger than the limit of 100 MiB"
         );
         assert_eq!(
             cause(5, 6),
-            "together, the student's files are larger than the limit of 300 MB"
+            "together, the student's files are larger than the limit of 300 MiB"
         );
         assert_eq!(
             cause(9, 6),

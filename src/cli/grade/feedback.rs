@@ -4,7 +4,7 @@ use crate::class::outcome::Outcome;
 use crate::class::output::FEEDBACK;
 use crate::class::roster::Student;
 use crate::grade::{Assessment, Status};
-use crate::report;
+use crate::report::note;
 
 /// Where a student's feedback goes, inside the output folder. There is none for a student who
 /// handed in nothing, unless the teacher has something to say.
@@ -17,18 +17,30 @@ pub(super) fn path(student: &Student<'_>) -> Option<String> {
 pub(super) fn text(outcome: &Outcome<'_>) -> String {
     let mut paragraphs: Vec<String> = Vec::new();
     if let Some(score) = outcome.teacher_score() {
-        paragraphs.push(format!("Score: {score} / {}, set by your teacher.\n", outcome.max_score));
+        paragraphs.push(format!(
+            "Your teacher set your score to {score} of {} points.\n",
+            outcome.max_score
+        ));
     }
     if !outcome.teacher_comment().is_empty() {
-        paragraphs.push(format!("Your teacher's comment: {}\n", outcome.teacher_comment()));
+        paragraphs.push(format!(
+            "Your teacher's comment: {}\n",
+            outcome.teacher_comment()
+        ));
     }
     if let Some(assessment) = automatic(outcome) {
         if outcome.teacher_score().is_some() {
-            paragraphs.push("The automatic check follows. The score above replaces the one in it.\n".to_owned());
+            paragraphs.push(
+                "The automatic check follows. The score above replaces the one in it.\n".to_owned(),
+            );
         }
-        paragraphs.push(report::feedback(assessment));
+        paragraphs.push(assessment.feedback());
         if !outcome.remarks.is_empty() {
-            paragraphs.push(format!("This is about {}; {}.\n", outcome.file, outcome.remarks.join("; ")));
+            paragraphs.push(format!(
+                "This is about {}; {}.\n",
+                outcome.file,
+                outcome.remarks.join("; ")
+            ));
         }
     }
     paragraphs.join("\n")
@@ -38,7 +50,9 @@ pub(super) fn text(outcome: &Outcome<'_>) -> String {
 pub(super) fn comment(outcome: &Outcome<'_>) -> String {
     let teacher: &str = outcome.teacher_comment();
     match automatic(outcome).filter(|_| outcome.teacher_score().is_none()) {
-        Some(assessment) => format!("{teacher} {}", report::comment(assessment)).trim().to_owned(),
+        Some(assessment) => format!("{teacher} {}", note::comment(assessment))
+            .trim()
+            .to_owned(),
         None if teacher.is_empty() => "The score was set by your teacher.".to_owned(),
         None => teacher.to_owned(),
     }
@@ -46,6 +60,10 @@ pub(super) fn comment(outcome: &Outcome<'_>) -> String {
 
 /// The automatic assessment, unless it only says that a review is due and the teacher has done it.
 fn automatic<'a>(outcome: &'a Outcome<'_>) -> Option<&'a Assessment> {
-    let is_settled = |assessment: &Assessment| assessment.status() == Status::Review && !outcome.needs_review();
-    outcome.assessment.as_ref().filter(|assessment| !is_settled(assessment))
+    let is_settled =
+        |assessment: &Assessment| assessment.status() == Status::Review && !outcome.needs_review();
+    outcome
+        .assessment
+        .as_ref()
+        .filter(|assessment| !is_settled(assessment))
 }

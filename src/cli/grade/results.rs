@@ -21,13 +21,22 @@ pub(super) struct Results<'a> {
 }
 
 /// A file that every run writes: its name, what it is for, and its content.
-type ClassFile = (&'static str, &'static str, fn(&Results<'_>) -> io::Result<Vec<u8>>);
+type ClassFile = (
+    &'static str,
+    &'static str,
+    fn(&Results<'_>) -> io::Result<Vec<u8>>,
+);
 
-pub(super) const CLASS_FILES: &[ClassFile] =
-    &[("scores.csv", "a row per student", |results| scores::render(results.outcomes))];
+pub(super) const CLASS_FILES: &[ClassFile] = &[("scores.csv", "a row per student", |results| {
+    scores::render(results.outcomes)
+})];
 
 /// Every path that a run may write, which is known before anyone is graded.
-pub(super) fn planned_paths(students: &[Student<'_>], download: &Download, gradebook: Option<&Gradebook>) -> Vec<String> {
+pub(super) fn planned_paths(
+    students: &[Student<'_>],
+    download: &Download,
+    gradebook: Option<&Gradebook>,
+) -> Vec<String> {
     (CLASS_FILES.iter().map(|&(name, ..)| name))
         .chain(gradebook.map(|_| uploads::GRADEBOOK_FILE))
         .chain(uploads::zip_target(download, gradebook).map(|(_, name)| name))
@@ -37,13 +46,19 @@ pub(super) fn planned_paths(students: &[Student<'_>], download: &Download, grade
 }
 
 impl<'a> Results<'a> {
-    pub fn new(rubric: &'a Rubric, download: &'a Download, gradebook: Option<&'a Gradebook>, outcomes: &'a [Outcome<'a>]) -> Self {
+    pub fn new(
+        rubric: &'a Rubric,
+        download: &'a Download,
+        gradebook: Option<&'a Gradebook>,
+        outcomes: &'a [Outcome<'a>],
+    ) -> Self {
         Self {
             rubric,
             download,
             outcomes,
             filling: gradebook.map(|gradebook| Filling::new(gradebook, outcomes)),
-            zip: uploads::zip_target(download, gradebook).map(|target| FeedbackZip::new(target, gradebook, outcomes)),
+            zip: uploads::zip_target(download, gradebook)
+                .map(|target| FeedbackZip::new(target, gradebook, outcomes)),
         }
     }
 
@@ -52,7 +67,10 @@ impl<'a> Results<'a> {
         for (name, _, render) in CLASS_FILES {
             output.write(name, &render(self)?)?;
         }
-        if let Some(Filling { gradebook, marks, .. }) = &self.filling {
+        if let Some(Filling {
+            gradebook, marks, ..
+        }) = &self.filling
+        {
             output.write(uploads::GRADEBOOK_FILE, &gradebook.filled(marks)?)?;
         }
         if let Some(zip) = self.zip_with_entries() {
@@ -67,6 +85,9 @@ impl<'a> Results<'a> {
 
     /// The students who pass `test`.
     pub fn those(&self, test: impl Fn(&Outcome<'a>) -> bool) -> Vec<&'a Outcome<'a>> {
-        self.outcomes.iter().filter(|outcome| test(outcome)).collect()
+        self.outcomes
+            .iter()
+            .filter(|outcome| test(outcome))
+            .collect()
     }
 }

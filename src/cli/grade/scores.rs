@@ -16,16 +16,24 @@ const COLUMNS: [Column; 17] = [
     ("max_score", |row| Some(row.max_score.to_string())),
     ("status", |row| Some(row.standing().to_string())),
     ("cnf", |row| assessment(row)?.cnf().map(yes_or_no)),
-    ("language", |row| Some(assessment(row)?.language()?.to_owned())),
-    ("checked_len", |row| Some(assessment(row)?.checked_len()?.to_string())),
+    ("language", |row| {
+        Some(assessment(row)?.language()?.to_owned())
+    }),
+    ("checked_len", |row| {
+        Some(assessment(row)?.checked_len()?.to_string())
+    }),
     ("counterexample", |row| assessment(row)?.counterexample()),
     ("file", |row| Some(row.file.clone())),
     ("note", |row| Some(note(row))),
     ("name", |row| Some(row.student.name.clone())),
     ("late", |row| submission(row)?.late.map(yes_or_no)),
-    ("attempt", |row| Some(submission(row)?.attempt.as_ref()?.number.to_string())),
+    ("attempt", |row| {
+        Some(submission(row)?.attempt.as_ref()?.number.to_string())
+    }),
     ("auto_score", |row| Some(row.automatic_score()?.to_string())),
-    ("auto_status", |row| Some(row.automatic_standing().to_string())),
+    ("auto_status", |row| {
+        Some(row.automatic_standing().to_string())
+    }),
     ("comment", |row| Some(row.teacher_comment().to_owned())),
     ("feedback_file", |row| super::feedback::path(&row.student)),
 ];
@@ -35,12 +43,17 @@ pub(super) fn render(outcomes: &[Outcome<'_>]) -> io::Result<Vec<u8>> {
     let rows = outcomes.iter().map(|outcome| {
         COLUMNS.map(|(_, cell)| sheet::as_text(&cell(outcome).unwrap_or_default()).into_owned())
     });
-    sheet::to_csv([header].into_iter().chain(rows), &mut csv::WriterBuilder::new(), true)
+    sheet::to_csv(
+        [header].into_iter().chain(rows),
+        &mut csv::WriterBuilder::new(),
+        true,
+    )
 }
 
 /// One line for the teacher: what is wrong or why review is needed, and how the file was chosen.
 pub(super) fn note(outcome: &Outcome<'_>) -> String {
-    let automatic: String = assessment(outcome).map_or_else(|| "nothing was handed in".to_owned(), report::note);
+    let automatic: String =
+        assessment(outcome).map_or_else(|| "nothing was handed in".to_owned(), report::note::note);
     let overridden: Option<&str> = outcome.teacher_score().map(|_| "score overridden");
     let clauses: Vec<&str> = (overridden.into_iter())
         .chain([automatic.as_str()])

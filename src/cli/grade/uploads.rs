@@ -26,10 +26,19 @@ pub(super) struct Filling<'a> {
 impl<'a> Filling<'a> {
     pub fn new(gradebook: &'a Gradebook, outcomes: &'a [Outcome<'a>]) -> Self {
         let marks: Vec<Option<Mark>> = gradebook.people.iter().map(|_| None).collect();
-        let mut filling: Self = Self { gradebook, marks, replaced: Vec::new(), excused: Vec::new() };
+        let mut filling: Self = Self {
+            gradebook,
+            marks,
+            replaced: Vec::new(),
+            excused: Vec::new(),
+        };
         for outcome in outcomes {
             if let Some(score) = outcome.score() {
-                outcome.student.rows.iter().for_each(|&row| filling.fill(row, score, outcome));
+                outcome
+                    .student
+                    .rows
+                    .iter()
+                    .for_each(|&row| filling.fill(row, score, outcome));
             }
         }
         filling
@@ -51,10 +60,15 @@ impl<'a> Filling<'a> {
 }
 
 /// The LMS that takes a feedback zip for this class, and the zip's name.
-pub(super) fn zip_target(download: &Download, gradebook: Option<&Gradebook>) -> Option<(Lms, &'static str)> {
+pub(super) fn zip_target(
+    download: &Download,
+    gradebook: Option<&Gradebook>,
+) -> Option<(Lms, &'static str)> {
     match (download.naming, gradebook.map(Gradebook::lms)) {
         (Naming::Lms(Lms::Canvas), _) => Some((Lms::Canvas, "canvas-feedback.zip")),
-        (Naming::Lms(Lms::Moodle), _) | (_, Some(Lms::Moodle)) => Some((Lms::Moodle, "moodle-feedback.zip")),
+        (Naming::Lms(Lms::Moodle), _) | (_, Some(Lms::Moodle)) => {
+            Some((Lms::Moodle, "moodle-feedback.zip"))
+        }
         _ => None,
     }
 }
@@ -70,15 +84,26 @@ pub(super) struct FeedbackZip<'a> {
 }
 
 impl<'a> FeedbackZip<'a> {
-    pub fn new((lms, file): (Lms, &'static str), gradebook: Option<&Gradebook>, outcomes: &'a [Outcome<'a>]) -> Self {
-        let mut zip: Self = Self { lms, file, entries: Vec::new(), left_out: Vec::new() };
+    pub fn new(
+        (lms, file): (Lms, &'static str),
+        gradebook: Option<&Gradebook>,
+        outcomes: &'a [Outcome<'a>],
+    ) -> Self {
+        let mut zip: Self = Self {
+            lms,
+            file,
+            entries: Vec::new(),
+            left_out: Vec::new(),
+        };
         for outcome in outcomes.iter().filter(|outcome| outcome.score().is_some()) {
             let names: Vec<String> = match lms {
                 Lms::Canvas => Vec::from_iter(canvas_name(outcome)),
                 _ => moodle_names(outcome, gradebook),
             };
             match feedback::path(&outcome.student).filter(|_| !names.is_empty()) {
-                Some(path) => zip.entries.extend(names.into_iter().map(|name| (name, path.clone()))),
+                Some(path) => zip
+                    .entries
+                    .extend(names.into_iter().map(|name| (name, path.clone()))),
                 None => zip.left_out.push(outcome),
             }
         }
@@ -88,26 +113,41 @@ impl<'a> FeedbackZip<'a> {
     }
 
     pub fn pack(&self, output: &Output) -> io::Result<Vec<u8>> {
-        feedback_zip::pack(self.entries.iter().map(|(name, path)| (name.as_str(), output.read(path))))
+        feedback_zip::pack(
+            self.entries
+                .iter()
+                .map(|(name, path)| (name.as_str(), output.read(path))),
+        )
     }
 }
 
 fn labelled<'a>(outcome: &Outcome<'a>) -> Option<&'a Submission> {
-    outcome.student.submission.filter(|submission| submission.lms.is_some())
+    outcome
+        .student
+        .submission
+        .filter(|submission| submission.lms.is_some())
 }
 
 /// The graded file's name if Canvas takes it, or else another of the student's.
 fn canvas_name(outcome: &Outcome<'_>) -> Option<String> {
-    let usable = labelled(outcome)?.uploads().filter(|name| canvas_takes(name));
-    usable.min_by_key(|name| !outcome.file.ends_with(name)).map(str::to_owned)
+    let usable = labelled(outcome)?
+        .uploads()
+        .filter(|name| canvas_takes(name));
+    usable
+        .min_by_key(|name| !outcome.file.ends_with(name))
+        .map(str::to_owned)
 }
 
 /// A worksheet knows better than the download: it also numbers the members of a group.
 fn moodle_names(outcome: &Outcome<'_>, gradebook: Option<&Gradebook>) -> Vec<String> {
     match gradebook {
-        Some(gradebook) => (outcome.student.rows.iter().map(|&row| &gradebook.people[row]))
-            .filter_map(|person| moodle_entry(&person.name, &person.id))
-            .collect(),
+        Some(gradebook) => (outcome
+            .student
+            .rows
+            .iter()
+            .map(|&row| &gradebook.people[row]))
+        .filter_map(|person| moodle_entry(&person.name, &person.id))
+        .collect(),
         None => Vec::from_iter(labelled(outcome).and_then(|own| moodle_entry(&own.name, &own.key))),
     }
 }

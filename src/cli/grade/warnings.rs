@@ -19,12 +19,26 @@ pub(super) fn warnings(results: &Results<'_>, edited_leftovers: Vec<String>) -> 
     let mut warn = |what: &str, names: Vec<String>| warnings.extend(listing(what, &names));
     let names = |outcomes: &[&Outcome<'_>]| outcomes.iter().map(|outcome| who(outcome)).collect();
 
-    warn("not graded, being results or inputs of cnfgrade", download.set_aside.clone());
+    warn(
+        "not graded, being results or inputs of cnfgrade",
+        download.set_aside.clone(),
+    );
     if let Naming::Lms(lms) = download.naming {
-        let strays = results.those(|outcome| outcome.student.submission.is_some_and(|own| own.lms.is_none()));
-        warn(&format!("not named the way {lms} names files, so graded as students of their own"), names(&strays));
+        let strays = results.those(|outcome| {
+            outcome
+                .student
+                .submission
+                .is_some_and(|own| own.lms.is_none())
+        });
+        warn(
+            &format!("not named the way {lms} names files, so graded as students of their own"),
+            names(&strays),
+        );
     }
-    warn("graded as different students, though their names differ only in case or encoding", lookalikes(download));
+    warn(
+        "graded as different students, though their names differ only in case or encoding",
+        lookalikes(download),
+    );
     if let [only] = &download.submissions[..]
         && only.file_count() > 1
     {
@@ -34,11 +48,23 @@ pub(super) fn warnings(results: &Results<'_>, edited_leftovers: Vec<String>) -> 
     if let Some(filling) = &results.filling {
         let unmatched = results.those(|outcome| outcome.student.rows.is_empty());
         let with_file = |outcome: &&Outcome<'_>| format!("{} [{}]", who(outcome), outcome.file);
-        warn("no row of the gradebook is surely theirs, so they are not in gradebook.csv", unmatched.iter().map(with_file).collect());
-        warn("gradebook.csv replaces an earlier grade or comment; --overrides can keep it", names(&filling.replaced));
-        warn("excused in the gradebook, and left so", names(&filling.excused));
+        warn(
+            "no row of the gradebook is surely theirs, so they are not in gradebook.csv",
+            unmatched.iter().map(with_file).collect(),
+        );
+        warn(
+            "gradebook.csv replaces an earlier grade or comment; --overrides can keep it",
+            names(&filling.replaced),
+        );
+        warn(
+            "excused in the gradebook, and left so",
+            names(&filling.excused),
+        );
         if !filling.gradebook.states_maximum() {
-            let what: String = format!("the export states no maximum; check that this column is out of {}", results.rubric.points);
+            let what: String = format!(
+                "the export states no maximum; check that this column is out of {}",
+                results.rubric.points
+            );
             warn(&what, vec![filling.gradebook.column_title()]);
         }
     }
@@ -47,9 +73,15 @@ pub(super) fn warnings(results: &Results<'_>, edited_leftovers: Vec<String>) -> 
             Lms::Canvas => "Canvas takes a feedback file only in reply to an uploaded text file",
             _ => "Moodle takes a feedback file only under a participant's number",
         };
-        warn(&format!("{reason}, so send these students theirs yourself"), names(&zip.left_out));
+        warn(
+            &format!("{reason}, so send these students theirs yourself"),
+            names(&zip.left_out),
+        );
     }
-    warn("out of date, but kept because they were edited", edited_leftovers);
+    warn(
+        "out of date, but kept because they were edited",
+        edited_leftovers,
+    );
     warnings
 }
 
@@ -63,8 +95,16 @@ fn listing(what: &str, names: &[String]) -> Option<String> {
 }
 
 fn lookalikes(download: &Download) -> Vec<String> {
-    let keys = || download.submissions.iter().map(|submission| &submission.key);
+    let keys = || {
+        download
+            .submissions
+            .iter()
+            .map(|submission| &submission.key)
+    };
     let mut spellings: HashMap<String, usize> = HashMap::new();
     keys().for_each(|key| *spellings.entry(fold(key)).or_default() += 1);
-    keys().filter(|key| spellings[&fold(key)] > 1).cloned().collect()
+    keys()
+        .filter(|key| spellings[&fold(key)] > 1)
+        .cloned()
+        .collect()
 }

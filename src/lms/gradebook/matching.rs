@@ -109,28 +109,28 @@ impl<'a> Index<'a> {
             claim.key
         })
         .concat();
-        let (mut by_id, mut by_name): (Vec<usize>, Vec<usize>) = (Vec::new(), Vec::new());
-        match claim.lms {
-            Some(Lms::Canvas | Lms::Blackboard) => by_id = self.own_id.get(&key),
+        let (by_id, by_name): (Vec<usize>, Vec<usize>) = match claim.lms {
+            Some(Lms::Canvas | Lms::Blackboard) => (self.own_id.get(&key), Vec::new()),
             Some(Lms::Moodle) => {
                 let members: Vec<usize> = self.group.get(&name);
                 if !members.is_empty() {
                     return (members, Match::ById(at));
                 }
                 // A group's number may equal some participant's, so the names must not clash.
-                by_id = self.own_id.get(&key);
+                let mut by_id: Vec<usize> = self.own_id.get(&key);
                 by_id.retain(|&row| !names_clash(claim.name, &self.people[row].name));
+                (by_id, Vec::new())
             }
             // The id in the download is not known to be in the export, so alone it proves nothing.
             Some(Lms::Brightspace) => {
-                by_name = self.name.get(&name);
-                by_id = self
-                    .any_id
-                    .get(&id_key(claim.student_number.unwrap_or(claim.key)));
+                let by_name: Vec<usize> = self.name.get(&name);
+                let id: &str = claim.student_number.unwrap_or(claim.key);
+                let mut by_id: Vec<usize> = self.any_id.get(&id_key(id));
                 by_id.retain(|row| claim.student_number.is_some() || by_name.contains(row));
+                (by_id, by_name)
             }
-            None => (by_id, by_name) = (self.any_id.get(&key), self.name.get(&name)),
-        }
+            None => (self.any_id.get(&key), self.name.get(&name)),
+        };
         match (by_id.len(), by_name.len()) {
             (1, _) => (by_id, Match::ById(at)),
             (0, 1) => (by_name, Match::ByName(at)),
