@@ -13,6 +13,9 @@ use crate::lms::names::split_extension;
 /// How many files a message names.
 const NAMED_FILES: usize = 4;
 
+/// What the reader says of a file, or of an LMS's text box, that was left empty.
+const BLANK_CAUSES: [&str; 2] = ["the file is empty", "the file holds no text"];
+
 /// What a file holds, the best claim to be the answer first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Holding {
@@ -83,9 +86,15 @@ fn holding(file: &Graded, rubric: &Rubric) -> Holding {
         (Status::Incorrect, Some(grammar)) if same_rules(grammar, &rubric.grammar) => Holding::Task,
         (Status::Incorrect, _) => Holding::Wrong,
         (Status::Review, Some(_)) => Holding::Unsure,
-        (Status::Review, None) if file.is_blank || is_only_prose(assessment) => Holding::Nothing,
+        (Status::Review, None) if is_blank(assessment) || is_only_prose(assessment) => {
+            Holding::Nothing
+        }
         (Status::Review, None) => Holding::Unknown,
     }
+}
+
+fn is_blank(assessment: &Assessment) -> bool {
+    matches!(&assessment.holds[..], [cause] if BLANK_CAUSES.contains(&cause.as_str()))
 }
 
 /// A second cause for review would be a picture or a lost glyph, and a sign of a rule might belong

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::Path;
 
 use super::source::litter::is_litter;
-use super::source::{Allowance, Entry, Listing, Place, Source, SourceError};
+use super::source::{Allowance, Entry, Listing, Place, Source, SourceError, leads_to};
 use crate::lms::Lms;
 use crate::lms::download::{self, Content, Label};
 use crate::lms::gradebook::matching::Claim;
@@ -77,8 +77,8 @@ impl Download {
         let (source, listing): (Source, Listing) = Source::open(root, not_submissions)?;
         let mut entries: Vec<Entry> = listing.entries;
         let wrapper: String = wrapper(&entries, matches!(source, Source::Archive(_)));
-        entries.retain(|entry| entry.path.len() > wrapper.len());
-        for entry in &mut entries {
+        entries.retain(|entry| !leads_to(&entry.path, &wrapper));
+        for entry in entries.iter_mut().filter(|entry| !entry.starts_outside()) {
             entry.path.drain(..wrapper.len());
         }
         let paths: Vec<&str> = entries.iter().map(|entry| entry.path.as_str()).collect();
@@ -110,16 +110,25 @@ impl Download {
 /// Zipping a folder puts one folder around everything. On disk a lone folder is a student's,
 /// unless an LMS's download lies inside.
 fn wrapper(entries: &[Entry], is_zip: bool) -> String {
-    let first: &str = entries.first().map_or("", |entry| &entry.path);
+    let inside = entries.iter().filter(|entry| !entry.starts_outside());
+    let paths: Vec<&str> = inside.map(|entry| entry.path.as_str()).collect();
+    let first: &str = paths
+        .iter()
+        .find(|path| !path.ends_with('/'))
+        .unwrap_or(&"");
     let shared: Vec<&str> = (first.match_indices('/').map(|(at, _)| &first[..=at]))
-        .take_while(|folder| entries.iter().all(|entry| entry.path.starts_with(folder)))
+        .take_while(|folder| {
+            paths
+                .iter()
+                .all(|path| path.starts_with(folder) || leads_to(path, folder))
+        })
         .take(3)
         .collect();
     if shared.is_empty() {
         return String::new();
     }
     let holds_download = |folder: &&str| -> bool {
-        let inside = entries.iter().map(|entry| &entry.path[folder.len()..]);
+        let inside = paths.iter().filter_map(|path| path.strip_prefix(folder));
         download::recognise(
             &inside
                 .filter(|path| !path.is_empty())
@@ -317,13 +326,17 @@ mod tests {
 
     #[test]
     fn a_lone_folder_is_a_wrapper_in_a_zip_or_around_a_download() {
-        let plain = entries(&["week/", "week/ann/a.txt"]);
+        assert_eq!(wrapper(&entries(&["ann/a.txt", "an"]), true), "");
+        let plain = entries(&["..%2Fx", "week/", "week/ann/a.txt"]);
         assert_eq!(
             [wrapper(&plain, true), wrapper(&plain, false)],
             ["week/", ""]
         );
         assert_eq!(
-            wrapper(&entries(&["a/b/K_3_assignsubmission_file/a.txt"]), false),
+            wrapper(
+                &entries(&["a/", "a/b/", "a/b/K_3_assignsubmission_file/a.txt"]),
+                false
+            ),
             "a/b/"
         );
         assert_eq!(

@@ -20,7 +20,7 @@ pub(super) struct Graded {
     pub path: String,
     /// What the student called it.
     pub name: String,
-    pub is_blank: bool,
+
     pub assessment: Assessment,
 }
 
@@ -78,9 +78,7 @@ impl<'a> Files<'a> {
         self.graded.push(Graded {
             path: path.to_owned(),
             name: name.to_owned(),
-            is_blank: bytes
-                .as_ref()
-                .is_ok_and(|bytes| bytes.trim_ascii().is_empty()),
+
             assessment: match bytes {
                 Ok(bytes) => self.grader.assess(name, &bytes),
                 Err(unreadable) => Assessment::held(self.grader.rubric(), unreadable.cause),

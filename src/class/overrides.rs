@@ -8,6 +8,9 @@ use crate::lms::is_digits;
 use crate::lms::names::{fold, printable};
 use crate::lms::sheet::{self, Row, Sheet, SheetError};
 
+/// More bad rows than this mean the wrong file, and each suggestion searches the whole class.
+const REPORTED_ROWS: usize = 20;
+
 /// What the teacher says about one student: a score, a comment, or both.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Override {
@@ -78,7 +81,7 @@ impl Overrides {
             .collect()
     }
 
-    /// Gives each row to its student, or says what is wrong with every row that is.
+    /// Gives each row to its student, or says what is wrong with the rows.
     pub fn apply(&self, students: &mut [Student<'_>], points: f64) -> Result<(), Vec<BadRow>> {
         let mut by_key: HashMap<String, Vec<usize>> = HashMap::new();
         for (at, student) in students.iter().enumerate() {
@@ -90,6 +93,9 @@ impl Overrides {
         let mut first_line: HashMap<usize, usize> = HashMap::new();
         let mut bad_rows: Vec<BadRow> = Vec::new();
         for row in &self.sheet.rows {
+            if bad_rows.len() == REPORTED_ROWS {
+                break;
+            }
             let mut apply_row = || -> Result<(), String> {
                 let key: String =
                     printable(sheet::without_guard(row.cell(self.columns.student)).as_bytes());

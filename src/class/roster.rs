@@ -19,6 +19,8 @@ pub(crate) struct Student<'a> {
     pub submission: Option<&'a Submission>,
     /// Positions among the gradebook's people: one, or several for a group.
     pub rows: Vec<usize>,
+    /// There is a gradebook, and no row of it is surely this student's.
+    pub unmatched: bool,
     /// The row was found by name alone.
     pub matched_by_name: bool,
     /// For a gradebook row without a submission: the keys of those that may be theirs.
@@ -61,6 +63,7 @@ pub(crate) fn roster<'a>(
             key: submission.key.clone(),
             name: submission.name.clone(),
             submission: Some(submission),
+            unmatched: gradebook.is_some(),
             ..Student::default()
         })
         .collect();
@@ -108,6 +111,7 @@ fn join<'a>(
             Match::ById(at) | Match::ByName(at) => {
                 let student: &mut Student<'a> = &mut students[at];
                 student.rows.push(row);
+                student.unmatched = false;
                 student.matched_by_name = found == Match::ByName(at);
                 let is_group: bool = student.rows.len() > 1;
                 let name: &String = if is_group {

@@ -135,10 +135,12 @@ fn grade_class(args: &Args) -> anyhow::Result<()> {
     results.write(&folder)?;
     let edited_leftovers: Vec<String> = folder.commit()?;
 
+    // Warnings come last, where a long review queue cannot push them off the screen.
+    let printed: anyhow::Result<()> = output::print(&summary::summary(&results, args));
     for warning in warnings::warnings(&results, edited_leftovers) {
         output::warning(&warning);
     }
-    output::print(&summary::summary(&results, args))
+    printed
 }
 
 fn grade_with_progress<'a>(

@@ -66,6 +66,10 @@ fn moodle() {
             "Kim Lo_32_assignsubmission_onlinetext_onlinetext.html",
             &page,
         ),
+        (
+            "Kim Lo_32_assignsubmission_file_empty.html",
+            "<html><body></body></html>",
+        ),
         ("Ivo Sand_33_assignsubmission_file_/~$cnf.docx", "x"),
     ]);
     assert_eq!(

@@ -17,6 +17,8 @@ use crate::limits;
 use crate::lms::names::printable;
 use crate::read::document::Unreadable;
 
+const ESCAPED_SLASH: &str = "%2F";
+
 pub(crate) struct Archive<R>(ZipArchive<R>);
 
 impl<R: Read + Seek + Clone> Archive<R> {
@@ -98,7 +100,11 @@ fn entry(name: &str, place: Place) -> Option<Entry> {
     let litter_at: Option<usize> = parts.iter().position(|part| is_litter(part));
     parts.truncate(litter_at.unwrap_or(parts.len()));
     // A path that starts outside belongs in nobody's folder, so it stays one name.
-    let path: String = parts.join(if parts.first()? == ".." { "%2F" } else { "/" });
+    let path: String = parts.join(if parts.first()? == ".." {
+        ESCAPED_SLASH
+    } else {
+        "/"
+    });
     Some(if litter_at.is_some() || name.ends_with(['/', '\\']) {
         Entry {
             path: path + "/",
@@ -112,6 +118,15 @@ fn entry(name: &str, place: Place) -> Option<Entry> {
     } else {
         Entry { path, place }
     })
+}
+
+impl Entry {
+    /// Whether its path in a zip started with `../`.
+    pub fn starts_outside(&self) -> bool {
+        self.path
+            .strip_prefix("..")
+            .is_some_and(|rest| rest.starts_with(ESCAPED_SLASH))
+    }
 }
 
 fn unreadable(error: ZipError) -> Unreadable {

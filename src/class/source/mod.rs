@@ -40,7 +40,7 @@ pub(crate) enum SourceError {
     Io(#[from] io::Error),
     #[error("this is neither a folder nor a zip; to grade one answer, use `cnfgrade check`")]
     SingleFile,
-    #[error("{0}")]
+    #[error(transparent)]
     Archive(#[from] Unreadable),
     #[error("this is a folder of results; give the folder or zip that holds the answers")]
     Results,
@@ -120,13 +120,18 @@ impl Listing {
         self.set_aside.dedup();
         // A folder that only leads to something set aside is no student with an empty folder.
         self.entries.retain(|Entry { path, .. }| {
-            !self.set_aside.iter().any(|aside| {
-                (aside.ends_with('/') && path.starts_with(aside))
-                    || (path.ends_with('/') && aside.starts_with(path))
-            })
+            !self
+                .set_aside
+                .iter()
+                .any(|aside| leads_to(aside, path) || leads_to(path, aside))
         });
         Ok(())
     }
+}
+
+/// Whether `folder` is a folder, and `path` is it or lies in it.
+pub(super) fn leads_to(folder: &str, path: &str) -> bool {
+    folder.ends_with('/') && path.starts_with(folder)
 }
 
 /// Word files and their kin are zips inside, but are one student's answer.

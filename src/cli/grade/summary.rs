@@ -99,6 +99,11 @@ fn counts(results: &Results<'_>) -> Vec<String> {
         "matched the gradebook by name, not by id.",
     );
     remark(
+        count(&|outcome| outcome.student.unmatched),
+        "submission",
+        "could not be matched to the gradebook.",
+    );
+    remark(
         count(&|outcome| outcome.teacher_score().is_some()),
         "score",
         "came from your overrides.",

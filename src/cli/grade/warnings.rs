@@ -9,7 +9,7 @@ use crate::class::outcome::Outcome;
 use crate::lms::Lms;
 use crate::lms::names::fold;
 
-/// How many names a warning lists. Where a grade could be lost, scores.csv marks every row.
+/// How many names a warning lists.
 const LISTED: usize = 20;
 
 /// `edited_leftovers` are files of an earlier run that were changed and so not deleted.
@@ -46,10 +46,10 @@ pub(super) fn warnings(results: &Results<'_>, edited_leftovers: Vec<String>) -> 
         warn(what, vec![only.key.clone()]);
     }
     if let Some(filling) = &results.filling {
-        let unmatched = results.those(|outcome| outcome.student.rows.is_empty());
+        let unmatched = results.those(|outcome| outcome.student.unmatched);
         let with_file = |outcome: &&Outcome<'_>| format!("{} [{}]", who(outcome), outcome.file);
         warn(
-            "no row of the gradebook is surely theirs, so they are not in gradebook.csv",
+            "not matched to a row of the gradebook, so not in gradebook.csv",
             unmatched.iter().map(with_file).collect(),
         );
         warn(

@@ -23,7 +23,8 @@ pub(super) fn is_download(paths: &[&str]) -> bool {
         if *name_of_user.entry(id.clone()).or_insert(name.clone()) != name {
             return false;
         }
-        if let Some(attachment) = attachment
+        // The members of a group share an attachment, but a short number on all is the homework's.
+        if let Some(attachment) = attachment.filter(|id| is_short(id))
             && *user_of_attachment.entry(attachment).or_insert(id.clone()) != id
         {
             return false;
@@ -32,7 +33,7 @@ pub(super) fn is_download(paths: &[&str]) -> bool {
     let all: HashSet<&str> = paths.iter().map(|path| split_top(path).0).collect();
     // `hw_3_…` on every file numbers the homework, not a user.
     let numbers_the_task: bool =
-        name_of_user.len() == 1 && name_of_user.keys().all(|id| id.len() < 3);
+        name_of_user.len() == 1 && name_of_user.keys().all(|id| is_short(id));
     !fitting.is_empty() && 2 * fitting.len() >= all.len() && !numbers_the_task
 }
 
@@ -83,6 +84,10 @@ fn user_position(pieces: &[&str]) -> Option<usize> {
         [user, attachment, ..] => is_id(user) && is_id(attachment),
         _ => false,
     })
+}
+
+fn is_short(id: &str) -> bool {
+    id.len() < 3
 }
 
 fn is_id(piece: &str) -> bool {

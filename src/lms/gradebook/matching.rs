@@ -1,7 +1,7 @@
 //! Which row of the gradebook belongs to which submission. Nothing is guessed: a match that is not
 //! the only one, seen from both sides, is no match.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::Person;
 use crate::lms::names::{fold, words};
@@ -132,10 +132,13 @@ impl<'a> Index<'a> {
             None => (self.any_id.get(&key), self.name.get(&name)),
         };
         match (by_id.len(), by_name.len()) {
-            (1, _) => (by_id, Match::ById(at)),
+            (1, 0) => (by_id, Match::ById(at)),
+            (1, _) if by_name.contains(&by_id[0]) => (by_id, Match::ById(at)),
             (0, 1) => (by_name, Match::ByName(at)),
-            (0, _) => (by_name, Match::Unsure(vec![at])),
-            _ => (by_id, Match::Unsure(vec![at])),
+            _ => {
+                let rows: BTreeSet<usize> = by_id.into_iter().chain(by_name).collect();
+                (Vec::from_iter(rows), Match::Unsure(vec![at]))
+            }
         }
     }
 }
@@ -204,6 +207,15 @@ mod tests {
             [Unsure(vec![0]), Unsure(vec![0])]
         );
         assert_eq!(match_people(&twins[..1], &claims), [Unsure(vec![0, 1])]);
+    }
+
+    #[test]
+    fn one_persons_login_may_be_anothers_name() {
+        let people = [person("kimlo", "Kim Long", ""), person("klo", "Kim Lo", "")];
+        assert_eq!(
+            match_people(&people, &[claim(None, "kimlo", "")]),
+            [Unsure(vec![0]), Unsure(vec![0])]
+        );
     }
 
     #[test]
