@@ -2,17 +2,18 @@
 
 use std::cell::Cell;
 use std::num::NonZeroUsize;
-use std::panic::{self, AssertUnwindSafe};
+use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::Once;
 
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
 use super::choice::choose;
-use super::download::{Download, Submission};
-use super::files::Files;
+use super::download::Download;
+use super::files::{Files, Graded};
 use super::outcome::Outcome;
 use super::roster::Student;
+use super::submission::Submission;
 use crate::grade::{Assessment, Grader};
 use crate::read::document::Unreadable;
 
@@ -104,7 +105,7 @@ fn assess_submission(
     if outcome.student.name.is_empty() {
         outcome.student.name = files.owner.unwrap_or_default();
     }
-    let (chosen, remark) = choose(files.graded, grader.rubric())
+    let (chosen, remark): (Graded, Option<String>) = choose(files.graded, grader.rubric())
         .ok_or_else(|| Unreadable::new("the submission holds no file and no typed answer"))?;
     outcome.file = locate(&chosen.path);
     outcome.remarks.extend(remark);
@@ -116,7 +117,7 @@ fn catch_quietly<T>(work: impl FnOnce() -> T) -> Option<T> {
     thread_local!(static CATCHING: Cell<bool> = const { Cell::new(false) });
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {
-        let usual = panic::take_hook();
+        let usual: Box<dyn Fn(&PanicHookInfo<'_>) + Send + Sync> = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
             if !CATCHING.get() {
                 usual(info);

@@ -2,10 +2,10 @@
 
 use std::io::Cursor;
 
-use super::download::{HandedIn, Submission};
 use super::source::archive::Archive;
 use super::source::litter::ByProducts;
 use super::source::{Allowance, Entry, Place, Source};
+use super::submission::{HandedIn, Submission};
 use crate::grade::{Assessment, Grader};
 use crate::limits;
 use crate::lms::download::{self, Content};
@@ -111,14 +111,14 @@ impl<'a> Files<'a> {
     }
 
     fn add_zip(&mut self, path: &str, name: &str, bytes: &[u8]) -> Result<(), Unreadable> {
-        let (archive, mut entries) = match Archive::open(Cursor::new(bytes)).and_then(refuse_class)
-        {
-            Ok(opened) => opened,
-            Err(unreadable) => {
-                self.add(path, name, Err(unreadable));
-                return Ok(());
-            }
-        };
+        let (archive, mut entries): (Archive<Cursor<&[u8]>>, Vec<Entry>) =
+            match Archive::open(Cursor::new(bytes)).and_then(refuse_class) {
+                Ok(opened) => opened,
+                Err(unreadable) => {
+                    self.add(path, name, Err(unreadable));
+                    return Ok(());
+                }
+            };
         entries.retain(|entry| !matches!(entry.place, Place::Folder));
         entries.sort_by(|one, other| one.path.cmp(&other.path));
         self.make_room(entries.len())?;

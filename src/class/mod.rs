@@ -14,3 +14,4 @@ pub(crate) mod output;
 pub(crate) mod overrides;
 pub(crate) mod roster;
 mod source;
+pub(crate) mod submission;

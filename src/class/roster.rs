@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::download::{Download, Naming, Submission};
+use super::download::{Download, Naming};
 use super::file_names::unique_stems;
 use super::overrides::Override;
+use super::submission::Submission;
 use crate::lms::Lms;
 use crate::lms::gradebook::matching::{Claim, Match, match_people};
 use crate::lms::gradebook::{Gradebook, Person};

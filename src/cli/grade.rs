@@ -130,8 +130,7 @@ fn grade_class(args: &Args) -> anyhow::Result<()> {
     let planned: Vec<String> = results::planned_paths(&students, &download, gradebook.as_ref());
     let folder: Output = Output::begin(&args.out, &planned, &inputs)?;
     let outcomes: Vec<Outcome<'_>> = grade_with_progress(&grader, &download, students, &folder)?;
-    let results: Results<'_> =
-        Results::new(grader.rubric(), &download, gradebook.as_ref(), &outcomes);
+    let results: Results<'_> = Results::new(&grader, &download, gradebook.as_ref(), &outcomes);
     results.write(&folder)?;
     let edited_leftovers: Vec<String> = folder.commit()?;
 

@@ -25,11 +25,11 @@ impl Row {
         self.cells.get(column).map_or("", |cell| cell.trim())
     }
 
-    /// The first column whose trimmed, lower-case cell passes `test`.
+    /// The first column whose cell passes `test`, once trimmed, in lower case and with plain spaces.
     pub fn find(&self, test: impl Fn(&str) -> bool) -> Option<usize> {
         self.cells
             .iter()
-            .position(|cell| test(&cell.trim().to_lowercase()))
+            .position(|cell| test(&cell.trim().replace(char::is_whitespace, " ").to_lowercase()))
     }
 
     /// The first column with one of these lower-case `titles`.

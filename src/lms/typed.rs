@@ -49,7 +49,8 @@ impl Receipt {
             .or(labels.iter().rev().nth(1).copied())
             .unwrap_or(lines.len());
         let block: Option<String> = start.and_then(|at| Some(lines.get(at + 1..end)?.join("\n")));
-        let (name, username) = lines.first().and_then(|line| owner(line)).unzip();
+        let (name, username): (Option<String>, Option<String>) =
+            lines.first().and_then(|line| owner(line)).unzip();
         Self {
             name,
             username,

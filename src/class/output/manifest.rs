@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, Read};
+use std::ops::RangeInclusive;
 use std::path::Path;
 
 const HEADING: &str =
@@ -70,7 +71,8 @@ impl Manifest {
     }
 
     pub fn digests(&self, path: &str) -> Vec<Digest> {
-        let range = (path.to_owned(), Digest(0))..=(path.to_owned(), Digest(u64::MAX));
+        let range: RangeInclusive<(String, Digest)> =
+            (path.to_owned(), Digest(0))..=(path.to_owned(), Digest(u64::MAX));
         self.0.range(range).map(|&(_, digest)| digest).collect()
     }
 }

@@ -155,11 +155,9 @@ impl Output {
         );
         let paths: HashSet<&str> = written.0.iter().map(|(path, _)| path.as_str()).collect();
         // Grading took time, in which the teacher may have saved a file.
-        let Survey { ours, theirs } = {
-            let survey: Survey = Survey::take(&self.folder, &self.inputs)?;
-            survey.check(&self.folder, paths.iter().copied())?;
-            survey
-        };
+        let survey: Survey = Survey::take(&self.folder, &self.inputs)?;
+        survey.check(&self.folder, paths.iter().copied())?;
+        let Survey { ours, theirs } = survey;
         let in_feedback = |path: &str| path.contains('/');
 
         // Until the last step the manifest vouches for both runs, so the next run can finish the job.

@@ -7,7 +7,7 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use zip::ZipArchive;
-use zip::read::{Config, ZipFileEntry};
+use zip::read::{Config, ZipFile, ZipFileEntry};
 use zip::result::{ZipError, ZipResult};
 use zip::unstable::read::ZipIterable;
 
@@ -62,7 +62,7 @@ impl<R: Read + Seek + Clone> Archive<R> {
         match place {
             Place::Packed(index) => {
                 let mut zip: ZipArchive<R> = self.0.clone();
-                let file = zip.by_index(*index).map_err(unreadable)?;
+                let file: ZipFile<'_, R> = zip.by_index(*index).map_err(unreadable)?;
                 let size: u64 = file.size();
                 allowance.read(file, size)
             }
@@ -164,7 +164,8 @@ impl Read for SharedFile {
         if self.position >= self.length {
             return Ok(0);
         }
-        let (file, at) = &mut *self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        let (file, at): &mut (BufReader<File>, u64) =
+            &mut *self.file.lock().unwrap_or_else(PoisonError::into_inner);
         // A relative seek keeps what is buffered.
         file.seek_relative(self.position as i64 - *at as i64)?;
         *at = self.position;

@@ -73,7 +73,8 @@ impl Source {
         let (source, mut listing): (Self, Listing) = if kind.is_dir() {
             (Self::Folder, folder::list(root, not_submissions)?)
         } else if kind.is_file() && is_zip(root)? {
-            let (archive, entries) = Archive::open(SharedFile::open(root)?)?;
+            let (archive, entries): (Archive<SharedFile>, Vec<Entry>) =
+                Archive::open(SharedFile::open(root)?)?;
             (
                 Self::Archive(archive),
                 Listing {
@@ -112,7 +113,8 @@ impl Listing {
         for Entry { path, .. } in &self.entries {
             let path: &str = path.trim_end_matches('/');
             if is_our_mark(base_name(path)) {
-                let (folder, _) = path.rsplit_once('/').ok_or(SourceError::Results)?;
+                let (folder, _): (&str, &str) =
+                    path.rsplit_once('/').ok_or(SourceError::Results)?;
                 self.set_aside.push(format!("{folder}/"));
             }
         }

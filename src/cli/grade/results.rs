@@ -8,11 +8,11 @@ use crate::class::download::Download;
 use crate::class::outcome::Outcome;
 use crate::class::output::Output;
 use crate::class::roster::Student;
-use crate::grade::Rubric;
+use crate::grade::Grader;
 use crate::lms::gradebook::Gradebook;
 
 pub(super) struct Results<'a> {
-    pub rubric: &'a Rubric,
+    pub grader: &'a Grader,
     pub download: &'a Download,
     /// Sorted by student.
     pub outcomes: &'a [Outcome<'a>],
@@ -47,13 +47,13 @@ pub(super) fn planned_paths(
 
 impl<'a> Results<'a> {
     pub fn new(
-        rubric: &'a Rubric,
+        grader: &'a Grader,
         download: &'a Download,
         gradebook: Option<&'a Gradebook>,
         outcomes: &'a [Outcome<'a>],
     ) -> Self {
         Self {
-            rubric,
+            grader,
             download,
             outcomes,
             filling: gradebook.map(|gradebook| Filling::new(gradebook, outcomes)),

@@ -2,8 +2,8 @@
 
 use std::io;
 
-use crate::class::download::Submission;
 use crate::class::outcome::Outcome;
+use crate::class::submission::Submission;
 use crate::grade::Assessment;
 use crate::lms::sheet;
 use crate::report;

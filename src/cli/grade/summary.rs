@@ -18,7 +18,7 @@ const LISTED_REVIEWS: usize = 100;
 pub(super) fn summary(results: &Results<'_>, args: &Args) -> String {
     let held: Vec<&Outcome<'_>> = results.those(Outcome::needs_review);
     let paragraphs: [Vec<String>; 4] = [
-        counts(results),
+        [counts(results), remarks(results)].concat(),
         review_queue(&held),
         files(results, &args.out),
         next_steps(results, args, &held),
@@ -41,9 +41,9 @@ pub(super) fn who(outcome: &Outcome<'_>) -> String {
 }
 
 fn counts(results: &Results<'_>) -> Vec<String> {
-    let count = |test: &dyn Fn(&Outcome<'_>) -> bool| results.those(test).len();
     let title: String = results
-        .rubric
+        .grader
+        .rubric()
         .title
         .as_ref()
         .map(|title| format!("{}: ", printable(title)))
@@ -64,7 +64,9 @@ fn counts(results: &Results<'_>) -> Vec<String> {
     {
         lines.push(format!(
             "  {standing:<9}  {:>width$}",
-            count(&|outcome| outcome.standing() == standing)
+            results
+                .those(|outcome| outcome.standing() == standing)
+                .len()
         ));
     }
     let scores: Vec<f64> = results.outcomes.iter().filter_map(Outcome::score).collect();
@@ -73,9 +75,34 @@ fn counts(results: &Results<'_>) -> Vec<String> {
         lines.push(format!(
             "The mean score is {} of {}.",
             points(mean),
-            results.rubric.points
+            results.grader.rubric().points
         ));
     }
+    lines.extend(strength(results));
+    lines
+}
+
+/// An answer that is not proved right is right only as far as it was checked.
+fn strength(results: &Results<'_>) -> Option<String> {
+    let assessments = results
+        .outcomes
+        .iter()
+        .filter_map(|outcome| outcome.assessment.as_ref());
+    let unproved: usize = assessments
+        .filter(|it| it.status() == Status::Correct && it.language() != Some("proved"))
+        .count();
+    (unproved > 0).then(|| {
+        format!(
+            "{} passed every word up to length {}, but could not be proved for longer ones.",
+            counted(unproved, "correct answer"),
+            results.grader.max_len()
+        )
+    })
+}
+
+fn remarks(results: &Results<'_>) -> Vec<String> {
+    let count = |test: &dyn Fn(&Outcome<'_>) -> bool| results.those(test).len();
+    let mut lines: Vec<String> = Vec::new();
     let mut remark = |count: usize, noun: &str, rest: &str| {
         lines.extend((count > 0).then(|| format!("{} {rest}", counted(count, noun))));
     };

@@ -3,9 +3,10 @@
 use std::io;
 
 use super::feedback;
-use crate::class::download::{Download, Naming, Submission};
+use crate::class::download::{Download, Naming};
 use crate::class::outcome::Outcome;
 use crate::class::output::Output;
+use crate::class::submission::Submission;
 use crate::lms::feedback_zip::{self, canvas_takes, moodle_entry};
 use crate::lms::gradebook::{Gradebook, Mark, Person};
 use crate::lms::{Lms, sheet};

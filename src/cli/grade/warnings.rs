@@ -24,7 +24,7 @@ pub(super) fn warnings(results: &Results<'_>, edited_leftovers: Vec<String>) -> 
         download.set_aside.clone(),
     );
     if let Naming::Lms(lms) = download.naming {
-        let strays = results.those(|outcome| {
+        let strays: Vec<&Outcome<'_>> = results.those(|outcome| {
             outcome
                 .student
                 .submission
@@ -46,7 +46,7 @@ pub(super) fn warnings(results: &Results<'_>, edited_leftovers: Vec<String>) -> 
         warn(what, vec![only.key.clone()]);
     }
     if let Some(filling) = &results.filling {
-        let unmatched = results.those(|outcome| outcome.student.unmatched);
+        let unmatched: Vec<&Outcome<'_>> = results.those(|outcome| outcome.student.unmatched);
         let with_file = |outcome: &&Outcome<'_>| format!("{} [{}]", who(outcome), outcome.file);
         warn(
             "not matched to a row of the gradebook, so not in gradebook.csv",
@@ -63,7 +63,7 @@ pub(super) fn warnings(results: &Results<'_>, edited_leftovers: Vec<String>) -> 
         if !filling.gradebook.states_maximum() {
             let what: String = format!(
                 "the export states no maximum; check that this column is out of {}",
-                results.rubric.points
+                results.grader.rubric().points
             );
             warn(&what, vec![filling.gradebook.column_title()]);
         }

@@ -77,7 +77,13 @@ fn titles(header: &Row) -> impl Iterator<Item = (usize, &str)> {
 
 /// Canvas's row of maximums, which is not a student.
 pub(super) fn is_points_row(row: &Row) -> bool {
-    row.find(|cell| cell == "points possible").is_some()
+    // In any language, Canvas indents the label and leaves the id empty.
+    let is_indented: bool = row
+        .cells
+        .first()
+        .is_some_and(|cell| cell.starts_with("    "));
+    row.find(|cell| cell.contains("points possible")).is_some()
+        || (is_indented && row.cell(1).is_empty() && !row.cell(0).is_empty())
 }
 
 fn canvas(header: &Row, rows: &[Row]) -> Option<Layout> {
@@ -181,9 +187,11 @@ fn moodle(header: &Row, rows: &[Row]) -> Option<Layout> {
 /// A grade's header is `Homework 3 Points Grade <Numeric MaxPoints:10 Weight:5>`.
 fn brightspace(header: &Row, _: &[Row]) -> Option<Layout> {
     let assignment = |(column, title): (usize, &str)| -> Option<Assignment> {
-        let (title, details): (&str, &str) = title.split_once(" Points Grade")?;
+        let lower: String = title.to_ascii_lowercase();
+        let (before, details): (&str, &str) = lower.split_once(" points grade")?;
+        let title: &str = &title[..before.len()];
         let maximum: Option<f64> = details
-            .split_once("MaxPoints:")
+            .split_once("maxpoints:")
             .and_then(|(_, rest)| number(rest.split([' ', '>']).next()?));
         Some(Assignment::new(column, title, maximum))
     };

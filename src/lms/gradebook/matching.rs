@@ -143,10 +143,11 @@ impl<'a> Index<'a> {
     }
 }
 
-/// The same text for ids that differ in case, or in the leading zeros that spreadsheets drop.
+/// The same text for ids that differ in case, or in zeros that a spreadsheet drops or adds.
 pub(crate) fn id_key(id: &str) -> String {
-    if is_digits(id) {
-        format!("#{}", id.trim_start_matches('0'))
+    let whole: &str = id.strip_suffix(".0").unwrap_or(id);
+    if is_digits(whole) {
+        format!("#{}", whole.trim_start_matches('0'))
     } else {
         fold(id)
     }
@@ -155,7 +156,8 @@ pub(crate) fn id_key(id: &str) -> String {
 /// Whether both names are known and share no word. Letters beyond ASCII are left out, since a code
 /// page or a file system may have changed them.
 fn names_clash(one: &str, other: &str) -> bool {
-    let ascii_words = |name: &str| words(&name.replace(|letter: char| !letter.is_ascii(), ""));
+    let is_unsure = |letter: char| !(letter.is_ascii() || letter.is_whitespace());
+    let ascii_words = |name: &str| words(&name.replace(is_unsure, ""));
     let (one, other): (Vec<String>, Vec<String>) = (ascii_words(one), ascii_words(other));
     !one.is_empty() && !other.is_empty() && !one.iter().any(|word| other.contains(word))
 }

@@ -33,6 +33,12 @@ pub(crate) struct Person {
     pub group: String,
 }
 
+impl Person {
+    fn has_id(&self) -> bool {
+        !(self.id.is_empty() && self.other_ids.is_empty())
+    }
+}
+
 /// What goes into one person's row.
 #[derive(Debug)]
 pub(crate) struct Mark {
@@ -97,9 +103,13 @@ impl Gradebook {
                 rubric: points,
             });
         }
-        let people: Vec<Person> = (sheet.rows.iter().enumerate())
+        let mut people: Vec<Person> = (sheet.rows.iter().enumerate())
             .filter_map(|(at, row)| person(at, row, &layout))
             .collect();
+        // Among rows with ids, one without is a total or a remark.
+        if people.iter().any(Person::has_id) {
+            people.retain(Person::has_id);
+        }
         Ok(Self {
             sheet,
             layout,
@@ -259,8 +269,7 @@ fn person(at: usize, row: &Row, layout: &Layout) -> Option<Person> {
     let names: Vec<String> = layout.names.iter().map(text).collect();
     let name: String = names.join(" ").trim().to_owned();
     let is_nobody: bool = id.is_empty() && ids.is_empty() && name.is_empty();
-    let is_setting: bool =
-        layout::is_points_row(row) || ["Muted", "Manual Posting"].contains(&&*name);
+    let is_setting: bool = layout.lms == Lms::Canvas && layout::is_points_row(row);
     (!is_nobody && !is_setting).then(|| Person {
         row: at,
         line: row.line,

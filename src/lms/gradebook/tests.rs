@@ -122,3 +122,15 @@ fn brightspace_gets_its_commas_back() {
         "OrgDefinedId,CNF Points Grade,End-of-Line Indicator\n#0042,8.5,#\n"
     );
 }
+
+#[test]
+fn only_students_are_people_and_the_maximum_is_still_found() {
+    for label in ["Points\u{A0}Possible", "    Puntos posibles"] {
+        let export = CANVAS.replace("    Points Possible", label) + "Total,,,,,7.00,6.00,\n";
+        let gradebook = Gradebook::parse(export.as_bytes(), Some("CNF"), 10.0).unwrap();
+        assert_eq!(
+            (gradebook.people.len(), gradebook.states_maximum()),
+            (3, true)
+        );
+    }
+}
