@@ -165,7 +165,7 @@ impl Read for SharedFile {
             return Ok(0);
         }
         let (file, at): &mut (BufReader<File>, u64) =
-            &mut *self.file.lock().unwrap_or_else(PoisonError::into_inner);
+            &mut self.file.lock().unwrap_or_else(PoisonError::into_inner);
         // A relative seek keeps what is buffered.
         file.seek_relative(self.position as i64 - *at as i64)?;
         *at = self.position;
