@@ -19,7 +19,7 @@ use crate::read::document::Unreadable;
 
 /// An overflow cannot be caught, and untouched stack costs no memory.
 const WORKER_STACK_BYTES: usize = 32 << 20;
-const INTERNAL_ERROR: &str =
+pub(super) const INTERNAL_ERROR: &str =
     "cnfgrade hit an internal error on this answer; the fault is not the student's";
 
 /// At most `jobs` threads, and no more than there are cores to run them.
@@ -113,7 +113,7 @@ fn assess_submission(
 }
 
 /// `None` if `work` panics, which then prints nothing. Other panics print as usual.
-fn catch_quietly<T>(work: impl FnOnce() -> T) -> Option<T> {
+pub(super) fn catch_quietly<T>(work: impl FnOnce() -> T) -> Option<T> {
     thread_local!(static CATCHING: Cell<bool> = const { Cell::new(false) });
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {

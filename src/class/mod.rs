@@ -13,5 +13,6 @@ pub(crate) mod outcome;
 pub(crate) mod output;
 pub(crate) mod overrides;
 pub(crate) mod roster;
+pub(crate) mod single;
 mod source;
 pub(crate) mod submission;

@@ -16,7 +16,7 @@ use crate::read::document::Document;
 use crate::read::format::isolate::extract_isolated;
 use crate::read::{Problem, encoding, format, source};
 
-#[derive(clap::Args)]
+#[derive(Default, clap::Args)]
 pub(super) struct DepthArgs {
     /// Compare every word up to this length, and no longer ones [default: the rubric's]
     #[arg(long, value_name = "N", value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(0..=limits::WORD_LENGTH as u64))]

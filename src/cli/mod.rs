@@ -1,10 +1,12 @@
 //! The command line: a file per command. Nothing outside this folder prints.
 
+mod autograder;
 mod check;
 mod compare;
 mod convert;
 mod explain;
 mod grade;
+mod hosted;
 mod init;
 mod input;
 mod output;
@@ -13,6 +15,8 @@ mod parse;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::read::format::isolate;
 
 /// Grades conversions of a context-free grammar to Chomsky normal form.
 #[derive(Parser)]
@@ -41,14 +45,17 @@ enum Command {
     Parse(parse::Args),
     Explain(explain::Args),
     Init(init::Args),
+    Autograder(autograder::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  cnfgrade completions bash > cnfgrade.bash")]
     Completions {
         shell: clap_complete::Shell,
     },
     /// Read one file for a parent process that does not trust its format's reader
-    #[command(name = "__extract", hide = true)]
+    #[command(name = isolate::SUBCOMMAND, hide = true)]
     Extract,
+    #[command(name = "__hosted", hide = true)]
+    Hosted(hosted::Args),
 }
 
 /// Runs the `cnfgrade` program on this process's arguments.
@@ -62,7 +69,9 @@ pub fn run() -> ExitCode {
         Command::Explain(args) => explain::run(&args),
         Command::Init(args) => init::run(&args),
         Command::Completions { shell } => completions(shell),
-        Command::Extract => Ok(crate::read::format::isolate::serve()),
+        Command::Extract => Ok(isolate::serve()),
+        Command::Autograder(args) => autograder::run(&args),
+        Command::Hosted(args) => hosted::run(&args),
     };
     result.unwrap_or_else(|error| {
         output::error(&format!("{error:#}"));

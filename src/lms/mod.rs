@@ -2,6 +2,7 @@
 //!
 //! Everything here works on names and bytes; nothing touches the disk.
 
+pub(crate) mod bundle;
 pub(crate) mod download;
 pub(crate) mod feedback_zip;
 pub(crate) mod gradebook;

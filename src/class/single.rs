@@ -1,0 +1,31 @@
+//! One student's folder, as a hosted autograder presents it.
+
+use std::path::Path;
+
+use super::batch::{INTERNAL_ERROR, catch_quietly};
+use super::choice::choose;
+use super::files::Files;
+use super::source::Source;
+use super::submission::Submission;
+use crate::grade::{Assessment, Grader};
+
+/// Picks the answer among the folder's files, just as `grade` would.
+pub(crate) fn assess_folder(grader: &Grader, folder: &Path) -> Assessment {
+    let assess = || -> Result<Assessment, String> {
+        let (source, listing) = Source::open(folder, &[])
+            .map_err(|error| format!("the submission cannot be read: {error}"))?;
+        let files = listing
+            .entries
+            .into_iter()
+            .map(|entry| (entry, None))
+            .collect();
+        let submission: Submission = Submission::new(String::new(), files, None);
+        let files: Files<'_> =
+            Files::grade(grader, &source, &submission).map_err(|why| why.cause)?;
+        let (chosen, _) = choose(files.graded, grader.rubric()).ok_or("no file was handed in")?;
+        Ok(chosen.assessment)
+    };
+    let assessed: Result<Assessment, String> =
+        catch_quietly(assess).unwrap_or_else(|| Err(INTERNAL_ERROR.to_owned()));
+    assessed.unwrap_or_else(|cause| Assessment::held(grader.rubric(), cause))
+}

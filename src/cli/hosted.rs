@@ -1,0 +1,31 @@
+//! `cnfgrade __hosted`, which the scripts of an autograder bundle run.
+
+mod results;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::input::{self, DepthArgs};
+use super::output;
+use crate::class::single::assess_folder;
+use crate::grade::{Assessment, Grader};
+use crate::lms::bundle::Platform;
+
+/// Grade one student's folder and print the platform's results file
+#[derive(clap::Args)]
+pub(super) struct Args {
+    platform: Platform,
+    rubric: PathBuf,
+    folder: PathBuf,
+}
+
+pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
+    let grader: Grader = input::load_grader(&args.rubric, &DepthArgs::default())?;
+    let assessment: Assessment = assess_folder(&grader, &args.folder);
+    let results: serde_json::Value = match args.platform {
+        Platform::Gradescope => results::gradescope(&assessment),
+        Platform::Prairielearn => results::prairielearn(&assessment),
+    };
+    output::print(&format!("{results:#}\n"))?;
+    Ok(ExitCode::SUCCESS)
+}
