@@ -121,6 +121,18 @@ impl Task {
         if self.rubric.terminals_inferred {
             cautions.push(format!("the rubric lists no `terminals`; these symbols have no rule and were taken as terminals: {}", grammar.terminal_list()));
         }
+        let defined: Vec<bool> = grammar.defined();
+        let undefined: Vec<&str> = grammar
+            .all_variables()
+            .filter(|variable| !defined[variable.index()])
+            .map(|variable| grammar.name(variable))
+            .collect();
+        if !undefined.is_empty() {
+            cautions.push(format!(
+                "these symbols have no rule and are not in `terminals`, so they derive nothing: {}",
+                undefined.join(" ")
+            ));
+        }
         if grammar.has_no_words() {
             cautions
                 .push("the reference grammar generates no word: its language is empty".to_owned());

@@ -2,6 +2,8 @@
 
 use std::str::FromStr;
 
+use rustc_hash::FxHashSet;
+
 use super::answer::{self, Answer, Reading, tidy};
 use super::choice::{Explored, explore};
 use super::document::Document;
@@ -11,14 +13,14 @@ use super::names::{canonical, loose};
 use super::rule::{Lead, ParsedLine, Shape, parse_lines};
 use super::{Context, Problem, excerpt, typing};
 use crate::grammar::plain::spells_empty_word;
-use crate::grammar::{Grammar, Symbol, Terminal, Variable, Word};
+use crate::grammar::{Grammar, Terminal, Variable, Word};
 
 /// Why a text is not a grammar: every fault, one to a line of the message.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}", Problem::list(.0))]
 pub struct GrammarError(pub(crate) Vec<Problem>);
 
-/// Every line must be a rule, and the start is the first left side. With `terminals`, any other symbol must have a rule.
+/// Every line must be a rule, and the start is the first left side. With `terminals`, no other terminal may occur.
 pub(crate) fn read_grammar(
     text: &str,
     terminals: Option<&[String]>,
@@ -204,33 +206,29 @@ fn line_problem(line: &ParsedLine<'_>) -> Option<Problem> {
 
 fn undeclared_symbols(draft: &Draft, terminals: &[String]) -> Vec<Problem> {
     let grammar: &Grammar = &draft.grammar;
-    let defined: Vec<bool> = grammar.defined();
     let mut problems: Vec<Problem> = Vec::new();
-    let mut reported: rustc_hash::FxHashSet<Symbol> = rustc_hash::FxHashSet::default();
+    let mut reported: FxHashSet<&str> = FxHashSet::default();
     for (rule, place) in grammar.rules.iter().zip(&draft.places) {
         let left: &str = grammar.name(rule.left);
-        if terminals.iter().any(|terminal| terminal == left)
-            && reported.insert(Symbol::Variable(rule.left))
-        {
+        if terminals.iter().any(|terminal| terminal == left) && reported.insert(left) {
             problems.push(Problem::at(
                 place.line,
                 format!("`{left}` is listed in `terminals`, but has a rule"),
             ));
         }
-        for &symbol in &rule.right {
-            let name: &str = match symbol {
-                Symbol::Variable(variable) if !defined[variable.index()] => grammar.name(variable),
-                Symbol::Terminal(terminal) if terminal.index() >= terminals.len() => {
-                    &grammar.terminals[terminal.index()]
-                }
-                _ => continue,
-            };
-            if reported.insert(symbol) {
-                problems.push(Problem::at(
-                    place.line,
-                    format!("`{name}` has no rule and is not listed in `terminals`"),
-                ));
-            }
+        let foreign = rule
+            .right
+            .iter()
+            .filter_map(|symbol| symbol.terminal())
+            .filter(|terminal| terminal.index() >= terminals.len());
+        for name in foreign
+            .map(|terminal| &grammar.terminals[terminal.index()])
+            .filter(|name| reported.insert(name))
+        {
+            problems.push(Problem::at(
+                place.line,
+                format!("`{name}` has no rule and is not listed in `terminals`"),
+            ));
         }
     }
     problems

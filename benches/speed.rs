@@ -1,0 +1,277 @@
+//! Whole-process times of the release program: single answers beside pyformlang, then classes.
+//!
+//! `cargo bench --bench speed -- classes` runs one part: `engines`, `targets` or `classes`.
+
+#[path = "../tests/support/students.rs"]
+#[allow(
+    dead_code,
+    reason = "the oracle is only needed where grades are checked"
+)]
+mod students;
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+use std::time::Instant;
+
+use cnfgrade::{Grader, Status};
+use fastrand::Rng;
+use students::Grammar;
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_cnfgrade");
+const PYFORMLANG: &str = "pyformlang==1.0.11";
+const PROBLEM10: &str = "S -> ε | A B S | A S B | S A B | S B A | B S A | S S";
+
+/// A name, a grammar, a length that every contestant reaches, and one for the default engine.
+const LANGUAGES: [(&str, &str, usize, usize); 6] = [
+    ("problem10", PROBLEM10, 12, 24),
+    (
+        "problem10 without S -> S S",
+        "S -> ε | A B S | A S B | S A B | S B A | B S A",
+        12,
+        24,
+    ),
+    ("palindromes", "S -> a S a | b S b | a | b | ε", 12, 24),
+    (
+        "not of the form ww",
+        "S -> A B | B A | A | B\nA -> C A C | a\nB -> C B C | b\nC -> a | b",
+        10,
+        24,
+    ),
+    (
+        "expressions",
+        "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | a",
+        7,
+        24,
+    ),
+    (
+        "expressions with identifiers",
+        "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | I\nI -> a | b | I a | I b | I 0 | I 1",
+        5,
+        24,
+    ),
+];
+
+/// The files of one exercise.
+struct Exercise {
+    folder: PathBuf,
+    given: Grammar,
+    grader: Grader,
+}
+
+impl Exercise {
+    fn new(name: &str, text: &str) -> Self {
+        let folder: PathBuf = Path::new(env!("CARGO_TARGET_TMPDIR"))
+            .join(name.replace(|c: char| !c.is_alphanumeric(), "-"));
+        fs::remove_dir_all(&folder).ok();
+        fs::create_dir_all(&folder).unwrap();
+        let given: Grammar = Grammar::parse(text, None);
+        let grader: Grader = Grader::new(given.rubric("standard").parse().unwrap()).unwrap();
+        let exercise: Self = Self {
+            folder,
+            given,
+            grader,
+        };
+        exercise.write("rubric.toml", &exercise.given.rubric("standard"));
+        exercise.write("given", &exercise.given.text());
+        let right: Grammar = exercise.given.converted("standard", &mut Rng::with_seed(1));
+        exercise.write("right", &right.text());
+        exercise.write(
+            "wrong",
+            &exercise.spoiled(&right, 1, &mut Rng::with_seed(1)).text(),
+        );
+        exercise
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.folder.join(name), text).unwrap();
+    }
+
+    /// With slips that are not harmless.
+    fn spoiled(&self, right: &Grammar, slips: usize, rng: &mut Rng) -> Grammar {
+        let attempts = std::iter::repeat_with(|| {
+            (0..slips).fold(right.clone(), |grammar, _| grammar.slipped(rng))
+        });
+        attempts
+            .into_iter()
+            .find(|answer| {
+                self.grader.assess("a", answer.text().as_bytes()).status() == Status::Incorrect
+            })
+            .unwrap()
+    }
+
+    fn output(&self, program: impl AsRef<std::ffi::OsStr>, arguments: &str) -> Option<Output> {
+        Command::new(program)
+            .current_dir(&self.folder)
+            .args(arguments.split(' '))
+            .output()
+            .ok()
+    }
+
+    /// The median seconds of several runs, fewer for a slow command.
+    fn seconds(&self, arguments: &str) -> f64 {
+        let mut times: Vec<f64> = Vec::new();
+        while times.len() < 5 || (times.len() < 51 && times.iter().sum::<f64>() < 1.0) {
+            fs::remove_dir_all(self.folder.join("results")).ok();
+            let began: Instant = Instant::now();
+            let output: Output = self.output(PROGRAM, arguments).unwrap();
+            times.push(began.elapsed().as_secs_f64());
+            assert!(
+                output.status.code() < Some(2),
+                "{}",
+                String::from_utf8_lossy(&output.stderr)
+            );
+        }
+        times.sort_by(f64::total_cmp);
+        times[times.len() / 2]
+    }
+
+    fn check(&self, answer: &str, length: usize, engine: &str) -> String {
+        milliseconds(self.seconds(&format!(
+            "check rubric.toml {answer} --max-len {length} --engine {engine}"
+        )))
+    }
+
+    /// By GNU time, if it is installed.
+    fn peak_memory(&self, arguments: &str) -> Option<String> {
+        let output: Output = Command::new("time")
+            .current_dir(&self.folder)
+            .args(["-f", "%M", PROGRAM])
+            .args(arguments.split(' '))
+            .output()
+            .ok()?;
+        let kilobytes: f64 = String::from_utf8_lossy(&output.stderr)
+            .lines()
+            .last()?
+            .parse()
+            .ok()?;
+        Some(format!("{:.0} MB", kilobytes / 1024.0))
+    }
+}
+
+fn milliseconds(seconds: f64) -> String {
+    format!("{:.1} ms", seconds * 1000.0)
+}
+
+/// A Python that has pyformlang, in an environment of its own below `target`.
+fn python() -> Option<PathBuf> {
+    let environment: PathBuf = Path::new(env!("CARGO_TARGET_TMPDIR")).join("python");
+    let python: PathBuf = environment.join("bin/python");
+    let succeeds =
+        |command: &mut Command| command.output().is_ok_and(|output| output.status.success());
+    let ready: bool = succeeds(Command::new(&python).args(["-c", "import pyformlang"]))
+        || (succeeds(
+            Command::new("python3")
+                .args(["-m", "venv"])
+                .arg(&environment),
+        ) && succeeds(Command::new(&python).args(["-m", "pip", "install", PYFORMLANG])));
+    ready.then_some(python)
+}
+
+fn engines() {
+    let python: Option<PathBuf> = python();
+    println!(
+        "\n| language | answer | length | default | `--engine cyk` | pyformlang | default at 24 |\n|{}",
+        " --- |".repeat(7)
+    );
+    for (name, text, short, long) in LANGUAGES {
+        let exercise: Exercise = Exercise::new(name, text);
+        exercise.write("compare.py", include_str!("pyformlang_compare.py"));
+        for answer in ["right", "wrong"] {
+            let timed = |python: &PathBuf| {
+                let printed: String = String::from_utf8(
+                    exercise
+                        .output(python, &format!("compare.py given {answer} {short}"))?
+                        .stdout,
+                )
+                .ok()?;
+                let (seconds, equal) = printed.trim().split_once(' ')?;
+                assert!(
+                    equal == "True" || answer == "wrong",
+                    "pyformlang finds a right answer to {name} wrong"
+                );
+                Some(milliseconds(seconds.parse().ok()?))
+            };
+            let theirs: String = python
+                .as_ref()
+                .and_then(timed)
+                .unwrap_or_else(|| "not installed".to_owned());
+            let [sets, cyk, far]: [String; 3] = [(short, "sets"), (short, "cyk"), (long, "sets")]
+                .map(|(length, engine)| exercise.check(answer, length, engine));
+            println!("| {name} | {answer} | {short} | {sets} | {cyk} | {theirs} | {far} |");
+        }
+    }
+}
+
+fn targets() {
+    let exercise: Exercise = Exercise::new("problem10", PROBLEM10);
+    let textbook: Vec<u8> = exercise
+        .output(PROGRAM, "convert rubric.toml")
+        .unwrap()
+        .stdout;
+    exercise.write("textbook", &String::from_utf8_lossy(&textbook));
+    println!("\n| problem10 answer | length 20 | length 64 |\n| --- | --- | --- |");
+    for answer in ["textbook", "right", "wrong"] {
+        println!(
+            "| {answer} | {} | {} |",
+            exercise.check(answer, 20, "sets"),
+            exercise.check(answer, 64, "sets")
+        );
+    }
+}
+
+fn classes() {
+    let exercise: Exercise = Exercise::new("class", PROBLEM10);
+    let mut rng: Rng = Rng::with_seed(2);
+    let mut seen: BTreeSet<String> = BTreeSet::new();
+    fs::create_dir(exercise.folder.join("answers")).unwrap();
+    println!(
+        "\n| answers | one thread | two threads | speed-up | peak memory |\n|{}",
+        " --- |".repeat(5)
+    );
+    for size in [1_000, 10_000] {
+        while seen.len() < size {
+            let right: Grammar = exercise.given.converted("standard", &mut rng);
+            // Every third is wrong, with one to four slips.
+            let slips: usize =
+                [1, 0, 0, 1, 0, 0, 2, 0, 0, 1, 0, 0, 2, 0, 0, 4, 0, 0][seen.len() % 18];
+            let text: String = if slips == 0 {
+                right
+            } else {
+                exercise.spoiled(&right, slips, &mut rng)
+            }
+            .text();
+            exercise.write(&format!("answers/student{}.txt", seen.len()), &text);
+            seen.insert(text);
+        }
+        let arguments =
+            |jobs: usize| format!("grade rubric.toml answers --max-len 20 --jobs {jobs}");
+        let [one, two]: [f64; 2] = [1, 2].map(|jobs| exercise.seconds(&arguments(jobs)));
+        let memory: String = exercise
+            .peak_memory(&arguments(2))
+            .unwrap_or_else(|| "needs GNU time".to_owned());
+        println!(
+            "| {size} | {one:.2} s | {two:.2} s | {:.2} | {memory} |",
+            one / two
+        );
+    }
+}
+
+fn main() {
+    let chosen: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with('-'))
+        .collect();
+    let parts: [(&str, fn()); 3] = [
+        ("engines", engines),
+        ("targets", targets),
+        ("classes", classes),
+    ];
+    for (_, run) in parts
+        .iter()
+        .filter(|part| chosen.is_empty() || chosen.iter().any(|name| name == part.0))
+    {
+        run();
+    }
+}
