@@ -27,6 +27,10 @@ pub(crate) struct Binary {
     pub letters: Vec<(usize, Terminal)>,
     /// Sorted, so that equal right sides are neighbours.
     pub pairs: Vec<Pair>,
+    /// For each variable and one past the last, where the pairs that begin with it start.
+    pair_bounds: Vec<usize>,
+    /// Symbols in the longest rule before it was split.
+    pub longest_rule: usize,
     /// `(left, right)`, ordered so that one pass settles them unless they form a cycle.
     pub units: Vec<(usize, usize)>,
 }
@@ -69,9 +73,22 @@ impl Binary {
                 .iter()
                 .filter_map(|rule| Some((rule.left.index(), rule.letter()?)))
                 .collect(),
+            pair_bounds: (0..=variables)
+                .map(|variable| pairs.partition_point(|pair| pair.first < variable))
+                .collect(),
             pairs,
+            longest_rule: grammar
+                .rules
+                .iter()
+                .map(|rule| rule.right.len())
+                .max()
+                .unwrap_or(0),
             units: ordered_units(&rules, variables),
         }
+    }
+
+    pub fn pairs_beginning_with(&self, first: usize) -> &[Pair] {
+        &self.pairs[self.pair_bounds[first]..self.pair_bounds[first + 1]]
     }
 
     pub fn size(&self) -> usize {

@@ -62,17 +62,31 @@ impl Table {
                 let to: usize = from + span;
                 let whole: usize = self.cell(from, to);
                 for middle in from + 1..to {
-                    let (head, tail): (usize, usize) =
-                        (self.cell(from, middle), self.cell(middle, to));
-                    if self.is_blank(head) || self.is_blank(tail) {
-                        continue;
-                    }
-                    for pair in &binary.pairs {
-                        let fits: bool = self.bit(head, pair.first) & self.bit(tail, pair.second);
-                        self.bits[whole + pair.left / 64] |= u64::from(fits) << (pair.left % 64);
-                    }
+                    self.join(
+                        binary,
+                        self.cell(from, middle),
+                        self.cell(middle, to),
+                        whole,
+                    );
                 }
                 while !self.is_blank(whole) && self.apply_units(binary, from, to) {}
+            }
+        }
+    }
+
+    /// Adds A to the cell `whole` for each `A -> B C` with B in `head` and C in `tail`.
+    #[inline]
+    fn join(&mut self, binary: &Binary, head: usize, tail: usize, whole: usize) {
+        for block in 0..self.blocks_per_cell {
+            let firsts: u64 = self.bits[head + block];
+            if firsts == 0 || self.is_blank(tail) {
+                continue;
+            }
+            for first in ones(firsts) {
+                for pair in binary.pairs_beginning_with(block * 64 + first) {
+                    let fits: bool = self.bit(tail, pair.second);
+                    self.bits[whole + pair.left / 64] |= u64::from(fits) << (pair.left % 64);
+                }
             }
         }
     }
@@ -100,11 +114,10 @@ impl Table {
     /// The variables of one cell, in order.
     pub fn variables(&self, from: usize, to: usize) -> impl Iterator<Item = usize> + '_ {
         let blocks: &[u64] = &self.bits[self.cell(from, to)..][..self.blocks_per_cell];
-        blocks.iter().enumerate().flat_map(|(index, &block)| {
-            let nonzero = |rest: u64| (rest != 0).then_some(rest);
-            std::iter::successors(nonzero(block), move |&rest| nonzero(rest & (rest - 1)))
-                .map(move |rest| index * 64 + rest.trailing_zeros() as usize)
-        })
+        blocks
+            .iter()
+            .enumerate()
+            .flat_map(|(index, &block)| ones(block).map(move |bit| index * 64 + bit))
     }
 
     fn cell(&self, from: usize, to: usize) -> usize {
@@ -120,6 +133,13 @@ impl Table {
             .iter()
             .all(|&block| block == 0)
     }
+}
+
+/// The places of the set bits.
+fn ones(block: u64) -> impl Iterator<Item = usize> {
+    let nonzero = |rest: u64| (rest != 0).then_some(rest);
+    std::iter::successors(nonzero(block), move |&rest| nonzero(rest & (rest - 1)))
+        .map(|rest| rest.trailing_zeros() as usize)
 }
 
 pub(crate) fn accepts(binary: &Binary, word: &[Terminal]) -> bool {

@@ -33,8 +33,8 @@ use crate::grammar::{Symbol, Variable};
 
 /// Claims are guessed from words at least this long, where the budget allows.
 pub(super) const GUESS_LENGTH: usize = 8;
-/// Case 2 stops at forms of this length.
-const LONGEST_FORM: usize = 40;
+/// Case 2 stops at forms that are this much longer than any rule of either grammar.
+const FORM_MARGIN: usize = 6;
 /// Case 2 is applied at most this often on one path, and this often where there is a choice.
 const MOST_EXPANSIONS: usize = 80;
 const MOST_CHOICES: usize = 3;
@@ -166,7 +166,9 @@ impl<'a, 'store> Prover<'a, 'store> {
         if self.derives(y, form) {
             return true;
         }
-        if expansions == 0 || form.len() >= LONGEST_FORM {
+        if expansions == 0
+            || form.len() >= self.source.longest_rule.max(self.target.longest_rule) + FORM_MARGIN
+        {
             return false;
         }
         let places = || {

@@ -50,8 +50,13 @@ pub(super) fn additions(
             .iter()
             .any(|rule| rule.left != own.left && rule.right == own.right)
     };
-    let is_new_start: bool =
-        !used[grammar.start.index()] && grammar.rules_of(grammar.start).take(8).any(is_copied);
+    let is_new_start: bool = !used[grammar.start.index()]
+        && task
+            .rubric
+            .grammar
+            .variable_named(grammar.name(grammar.start))
+            .is_none()
+        && grammar.rules_of(grammar.start).take(8).any(is_copied);
     let shielded: bool = is_new_start || form.shields_start(task.rubric.grammar.has_empty_word());
     let shortest: Shortest = Shortest::new(grammar);
     let mut found: Vec<(Rule, u32)> = Vec::new();

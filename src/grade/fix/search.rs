@@ -38,6 +38,9 @@ impl Changes {
         if self.dropped.is_empty() || self.added.is_empty() {
             return self.dropped.len() + self.added.len();
         }
+        if let ([old], [new]) = (&self.dropped[..], &self.added[..]) {
+            return if share_a_side(old, new) { 1 } else { 2 };
+        }
         edit::paired(
             &self.dropped.iter().collect::<Vec<&Rule>>(),
             &self.added.iter().collect::<Vec<&Rule>>(),
@@ -53,6 +56,10 @@ impl Changes {
         }
         changes
     }
+}
+
+fn share_a_side(one: &Rule, other: &Rule) -> bool {
+    one.left == other.left || one.right == other.right
 }
 
 /// What to try next from a grammar that is still wrong.
@@ -136,11 +143,10 @@ impl<'a, 'b> Search<'a, 'b> {
         {
             return Some(right);
         }
-        let slack: usize = limit - changes.cost();
-        let (unpaired_drops, unpaired_adds): (usize, usize) = (
-            changes.cost() - changes.added.len(),
-            changes.cost() - changes.dropped.len(),
-        );
+        let cost: usize = changes.cost();
+        let slack: usize = limit - cost;
+        let (unpaired_drops, unpaired_adds): (usize, usize) =
+            (cost - changes.added.len(), cost - changes.dropped.len());
         let has_extra: bool = !self.difference(changes).extra.is_empty();
         if slack == 0
             && (if has_extra {
@@ -151,11 +157,8 @@ impl<'a, 'b> Search<'a, 'b> {
         {
             return None;
         }
-        let shares_a_side = |rule: &Rule, others: &[Rule]| {
-            others
-                .iter()
-                .any(|other| other.left == rule.left || other.right == rule.right)
-        };
+        let shares_a_side =
+            |rule: &Rule, others: &[Rule]| others.iter().any(|other| share_a_side(rule, other));
         let mut next: Vec<Changes> = Vec::new();
         match &*self.moves(changes) {
             Moves::Drop(rules) => {
@@ -188,7 +191,7 @@ impl<'a, 'b> Search<'a, 'b> {
         }
         self.fuel = self.fuel.saturating_sub(next.len() as u64);
         next.iter()
-            .filter(|next| next.cost() <= limit)
+            .filter(|next| slack > 1 || next.cost() <= limit)
             .find_map(|next| self.deepen(next, limit))
     }
 
