@@ -4,6 +4,7 @@
 //! names, so a rule means the same in a grammar and in everything made from it.
 
 pub(crate) mod analysis;
+pub(crate) mod canonical;
 pub(crate) mod convert;
 pub(crate) mod edit;
 pub(crate) mod form;
