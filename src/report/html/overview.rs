@@ -1,0 +1,192 @@
+//! The class as a whole: counts, the histogram and the most common mistakes.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::Serialize;
+
+use super::{Class, Entry, excerpt, student};
+use crate::grade::code::Code;
+use crate::grade::{Rubric, Status};
+use crate::report::feedback::form_verdict;
+use crate::report::text::{counted, points, sentence};
+
+/// Bars below full marks, which have a bar of their own.
+const BINS: usize = 10;
+
+#[derive(Serialize)]
+pub(super) struct Overview<'a> {
+    title: Option<&'a str>,
+    given: String,
+    form: String,
+    points: String,
+    students: String,
+    has_names: bool,
+    statuses: [(String, usize); 4],
+    late: usize,
+    overridden: usize,
+    /// Correct answers whose language is only known to be right up to `checked_len`.
+    unproved: usize,
+    checked_len: Option<usize>,
+    /// None if nobody has a score.
+    scores: Option<Scores>,
+    mistakes: Vec<Mistake>,
+    wrong: usize,
+    kinds_of_wrong: usize,
+    unique: usize,
+}
+
+#[derive(Serialize)]
+struct Scores {
+    mean: String,
+    median: String,
+    bars: Vec<Bar>,
+}
+
+#[derive(Serialize)]
+struct Bar {
+    from: String,
+    /// Not included. None for full marks.
+    to: Option<String>,
+    count: usize,
+    /// Of the tallest bar.
+    percent: usize,
+}
+
+#[derive(Serialize)]
+struct Mistake {
+    code: &'static str,
+    summary: String,
+    why: &'static str,
+    count: usize,
+    /// Of the wrong answers.
+    percent: usize,
+}
+
+impl<'a> Overview<'a> {
+    pub fn new(rubric: &'a Rubric, class: &Class<'_>) -> Self {
+        let entries: &[Entry<'_>] = class.entries;
+        let count = |test: &dyn Fn(&&Entry<'_>) -> bool| entries.iter().filter(test).count();
+        let statuses: [Option<Status>; 4] = [
+            Some(Status::Correct),
+            Some(Status::Incorrect),
+            Some(Status::Review),
+            None,
+        ];
+        let wrong: usize = count(&|entry| entry.wrong_answer().is_some());
+        let unproved: Vec<usize> = entries.iter().filter_map(unproved_beyond).collect();
+        Self {
+            title: rubric.title.as_deref(),
+            given: excerpt::grammar(&rubric.grammar),
+            form: sentence(&form_verdict(rubric.form, true)),
+            points: points(rubric.points),
+            students: counted(entries.len(), "student"),
+            has_names: class.has_names,
+            statuses: statuses.map(|status| {
+                let students: usize = count(&|entry| entry.status == status);
+                (student::status_name(status), students)
+            }),
+            late: count(&|entry| entry.late),
+            overridden: count(&|entry| entry.overridden),
+            unproved: unproved.len(),
+            checked_len: unproved.into_iter().min(),
+            scores: Scores::new(
+                entries.iter().filter_map(|it| it.score).collect(),
+                rubric.points,
+            ),
+            mistakes: mistakes(entries, wrong),
+            wrong,
+            kinds_of_wrong: class.groups.kinds(),
+            unique: class.groups.unique(),
+        }
+    }
+}
+
+/// The length up to which a correct answer was checked, if it was not proved for all lengths.
+pub(super) fn unproved_beyond(entry: &Entry<'_>) -> Option<usize> {
+    entry
+        .assessment
+        .filter(|it| it.status == Status::Correct && it.language() != Some("proved"))?
+        .checked_len()
+}
+
+/// The findings that cost this student points, each kind once.
+pub(super) fn codes(entry: &Entry<'_>) -> BTreeSet<Code> {
+    (entry.wrong_answer().and_then(|it| it.checks.as_ref()))
+        .into_iter()
+        .flat_map(|checks| &checks.findings)
+        .filter(|finding| !finding.is_remark)
+        .map(|finding| finding.code)
+        .collect()
+}
+
+fn mistakes(entries: &[Entry<'_>], wrong: usize) -> Vec<Mistake> {
+    let mut counts: BTreeMap<Code, usize> = BTreeMap::new();
+    for code in entries.iter().flat_map(codes) {
+        *counts.entry(code).or_default() += 1;
+    }
+    let mistake = |(code, count): (Code, usize)| Mistake {
+        code: code.entry().name,
+        summary: sentence(code.entry().summary).replace('.', ""),
+        why: code.entry().why,
+        count,
+        percent: 100 * count / wrong,
+    };
+    let mut mistakes: Vec<Mistake> = counts.into_iter().map(mistake).collect();
+    mistakes.sort_by_key(|mistake| Reverse(mistake.count));
+    mistakes
+}
+
+impl Scores {
+    fn new(mut scores: Vec<f64>, max_score: f64) -> Option<Self> {
+        scores.sort_by(f64::total_cmp);
+        let last: usize = scores.len().checked_sub(1)?;
+        let mut counts: [usize; BINS + 1] = [0; BINS + 1];
+        for &score in &scores {
+            counts[bin(score, max_score)] += 1;
+        }
+        let tallest: usize = counts.into_iter().max()?;
+        let edge = |bin: usize| points(max_score * bin as f64 / BINS as f64);
+        let bar = |(bin, count): (usize, usize)| Bar {
+            from: edge(bin),
+            to: (bin < BINS).then(|| edge(bin + 1)),
+            count,
+            percent: (100 * count).div_ceil(tallest),
+        };
+        Some(Self {
+            mean: points(scores.iter().sum::<f64>() / scores.len() as f64),
+            median: points(scores[last / 2].midpoint(scores[last.div_ceil(2)])),
+            bars: counts.into_iter().enumerate().map(bar).collect(),
+        })
+    }
+}
+
+fn bin(score: f64, max_score: f64) -> usize {
+    if score >= max_score {
+        return BINS;
+    }
+    // A score on an edge may come out a hair below it.
+    ((score / max_score * BINS as f64 + 1e-9) as usize).min(BINS - 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_score_on_an_edge_is_in_the_bar_above_and_full_marks_stand_alone() {
+        let scores = Scores::new(vec![7.0, 0.0, 2.1, 6.99, 2.09, 7.0], 7.0).unwrap();
+        let counts: Vec<usize> = scores.bars.iter().map(|bar| bar.count).collect();
+        assert_eq!(counts, [1, 0, 1, 1, 0, 0, 0, 0, 0, 1, 2]);
+        assert_eq!((&*scores.bars[3].from, scores.bars[3].percent), ("2.1", 50));
+        assert_eq!(scores.mean, "4.2");
+    }
+
+    #[test]
+    fn the_median_is_the_middle() {
+        let median = |scores: &[f64]| Scores::new(scores.to_vec(), 10.0).map(|it| it.median);
+        assert_eq!(median(&[9.0, 1.0, 2.0]).unwrap(), "2");
+        assert_eq!(median(&[9.0, 1.0, 2.0, 5.0]).unwrap(), "3.5");
+        assert_eq!(median(&[]), None);
+    }
+}

@@ -1,0 +1,138 @@
+//! One student, as the table, the review queue and their own page show them.
+
+use serde::Serialize;
+
+use super::answer::Answer;
+use super::groups::Membership;
+use super::{Class, Entry, excerpt, overview};
+use crate::grade::assessment::Alternative;
+use crate::grade::{Assessment, Status};
+use crate::report::note;
+use crate::report::text::{points, sentence};
+
+#[derive(Serialize)]
+pub(super) struct Student<'a> {
+    /// From 1. Links use it, because a key may be any text.
+    number: usize,
+    key: &'a str,
+    label: &'a str,
+    /// None if the table has no column for names.
+    name: Option<&'a str>,
+    file: &'a str,
+    late: bool,
+    status: String,
+    score: Option<String>,
+    cnf: Option<bool>,
+    language: Option<&'static str>,
+    note: String,
+    /// What the table's filter goes by.
+    tags: String,
+    /// What the grader said, if the teacher's score replaced it.
+    overridden: Option<String>,
+    comment: &'a str,
+    remarks: Vec<String>,
+    group: Option<Membership>,
+    review: Option<Review>,
+    answer: Option<Answer<'a>>,
+}
+
+/// Why the grader gave no score.
+#[derive(Serialize)]
+struct Review {
+    causes: Vec<String>,
+    readings: Vec<Reading>,
+    /// For the overrides file, with the score left to fill in.
+    line: String,
+}
+
+#[derive(Serialize)]
+struct Reading {
+    outcome: String,
+    grammar: String,
+    /// For the overrides file: it gives this reading's score.
+    line: Option<String>,
+}
+
+impl<'a> Student<'a> {
+    pub fn new(class: &Class<'a>, index: usize) -> Self {
+        let entry: &Entry<'_> = &class.entries[index];
+        let assessment: Option<&Assessment> = entry.assessment;
+        let group: Option<Membership> = class.groups.membership(index);
+        Self {
+            number: index + 1,
+            key: entry.key,
+            label: entry.label(),
+            name: class.has_names.then_some(entry.name),
+            file: entry.file,
+            late: entry.late,
+            status: status_name(entry.status),
+            score: entry.score.map(points),
+            cnf: assessment.and_then(Assessment::cnf),
+            language: assessment.and_then(Assessment::language),
+            note: assessment.map(note::note).unwrap_or_default(),
+            tags: tags(entry, group),
+            overridden: entry.overridden.then(|| automatic_result(assessment)),
+            comment: entry.comment,
+            remarks: entry.remarks.iter().map(|it| sentence(it)).collect(),
+            group,
+            review: assessment
+                .filter(|assessment| assessment.status == Status::Review)
+                .map(|assessment| Review::new(entry.key, assessment)),
+            answer: assessment.map(|it| Answer::new(it, class.sample_word.as_deref())),
+        }
+    }
+}
+
+pub(super) fn status_name(status: Option<Status>) -> String {
+    status.map_or_else(|| "missing".to_owned(), |status| status.to_string())
+}
+
+fn automatic_result(assessment: Option<&Assessment>) -> String {
+    match assessment.map(|it| (it.status, it.score)) {
+        Some((status, Some(score))) => format!("The grader said: {status}, {}.", points(score)),
+        Some((_, None)) => "The grader held the answer for review.".to_owned(),
+        None => "The grader had no answer to grade.".to_owned(),
+    }
+}
+
+fn tags(entry: &Entry<'_>, group: Option<Membership>) -> String {
+    let flags: [(&str, bool); 5] = [
+        ("late", entry.late),
+        ("overridden", entry.overridden),
+        ("unproved", overview::unproved_beyond(entry).is_some()),
+        ("one-of-each", group.is_some_and(|group| group.is_first)),
+        ("unique", group.is_some_and(|group| group.others == 0)),
+    ];
+    let flags = flags.into_iter().filter_map(|(tag, on)| on.then_some(tag));
+    let mistakes = overview::codes(entry).into_iter().map(|it| it.entry().name);
+    let mut tags: Vec<String> = vec![status_name(entry.status)];
+    tags.extend(flags.chain(mistakes).map(str::to_owned));
+    tags.extend(group.map(|group| format!("group-{}", group.number)));
+    tags.join(" ")
+}
+
+impl Review {
+    fn new(key: &str, assessment: &Assessment) -> Self {
+        let reading = |reading: &Alternative| Reading {
+            outcome: sentence(&note::reading(reading)),
+            grammar: excerpt::grammar(&reading.grammar),
+            line: reading
+                .score
+                .map(|score| override_line(key, &points(score))),
+        };
+        Self {
+            causes: assessment.holds.iter().map(|it| sentence(it)).collect(),
+            readings: assessment.readings.iter().map(reading).collect(),
+            line: override_line(key, "SCORE"),
+        }
+    }
+}
+
+/// `student,score,comment`, with no comment.
+fn override_line(key: &str, score: &str) -> String {
+    if key.contains([',', ';', '"']) {
+        format!("\"{}\",{score},", key.replace('"', "\"\""))
+    } else {
+        format!("{key},{score},")
+    }
+}
