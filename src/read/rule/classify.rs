@@ -47,15 +47,16 @@ impl Judge<'_> {
         if tokens[1..].iter().any(Token::is_arrow) && !tokens[0].is_arrow() {
             return self.classify_rules(line, &tokens, 0);
         }
+        let has_terminal: bool = tokens
+            .iter()
+            .any(|token| self.context.is_terminal(token.text));
+        let after_bar: bool = tokens[0].kind == Kind::Bar
+            && tokens.iter().any(|token| token.kind != Kind::Bar)
+            && !line.text.contains("--");
         let continues: bool = above
             .as_ref()
-            .is_some_and(|above| tokens[0].kind == Kind::Bar || ends_open(above.line));
-        if is_border(line.text)
-            && !(continues
-                && tokens
-                    .iter()
-                    .any(|token| self.context.is_terminal(token.text)))
-        {
+            .is_some_and(|above| after_bar || (has_terminal && ends_open(above.line)));
+        if is_border(line.text) && !continues {
             line.shape = Shape::Blank;
         } else {
             self.classify_fragment(line, &tokens, above);
@@ -172,13 +173,16 @@ impl Judge<'_> {
                 }
                 (line.shape, line.statements) = (Shape::Continuation, vec![more]);
             }
-            above => self.classify_near_miss(
-                line,
-                tokens,
-                more,
-                above.is_some_and(|above| above.touching || led),
-                &pieces,
-            ),
+            above => {
+                let above: Option<&Statement> = above
+                    .as_ref()
+                    .filter(|above| above.touching || led)
+                    .and_then(|above| above.line.statements.last());
+                let wrapped: Option<Statement> =
+                    above.filter(|_| !led).map(|above| above.run_on(&more));
+                self.classify_near_miss(line, tokens, more, above.is_some(), &pieces);
+                line.wrapped = wrapped.filter(|_| matches!(line.shape, Shape::NearMiss(_)));
+            }
         }
     }
 
@@ -221,7 +225,7 @@ impl Judge<'_> {
                 (Shape::NearMiss(format!("{shown} has no arrow")), vec![rule]);
         } else if follows_rules
             && !lists_names
-            && (first.is_arrow() || (has_variable && known > 1 && 4 * known >= 3 * pieces.len()))
+            && (first.is_arrow() || (has_variable && 4 * known >= 3 * pieces.len()))
         {
             (line.shape, line.statements) = (
                 Shape::NearMiss(format!("{shown} has no left side")),
