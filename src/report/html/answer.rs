@@ -116,7 +116,7 @@ fn diffs(grammar: &Grammar, checks: &Checks) -> Vec<Change> {
         lines: excerpt::diff(diff::of_fix(grammar, fix)),
         story: sentence(&reason_for_fix(grammar, checks, fix)),
     });
-    [words, step, fix].into_iter().flatten().collect()
+    [words, fix, step].into_iter().flatten().collect()
 }
 
 fn drawings(grammar: &Grammar, checks: &Checks, sample_word: Option<&[Terminal]>) -> Vec<Drawing> {

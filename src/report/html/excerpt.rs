@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use crate::grade::Assessment;
+use crate::grade::assessment::Alternative;
 use crate::grade::finding::Mark;
 use crate::grammar::Grammar;
 use crate::report::diff::{DiffLine, Sign};
@@ -38,6 +39,20 @@ pub(super) fn grammar(grammar: &Grammar) -> String {
         );
     }
     text
+}
+
+/// Each reading's grammar, with the rows that not all of them have picked out.
+pub(super) fn readings(readings: &[Alternative]) -> Vec<Diff> {
+    let texts: Vec<String> = readings.iter().map(|it| grammar(&it.grammar)).collect();
+    let rows: Vec<BTreeSet<&str>> = texts.iter().map(|text| text.lines().collect()).collect();
+    let row = |row: &str| {
+        let is_shared: bool = rows.iter().all(|rows| rows.contains(row));
+        (if is_shared { "same" } else { "disputed" }, row.to_owned())
+    };
+    texts
+        .iter()
+        .map(|text| text.lines().map(row).collect())
+        .collect()
 }
 
 /// Without the names of the two sides, which a heading gives, and with a plain gap between hunks.

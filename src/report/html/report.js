@@ -85,8 +85,9 @@ function followAddress() {
   byId("position").textContent = `${position + 1} of ${trail.length}`;
   byId("previous").disabled = position === 0;
   byId("next").disabled = position === trail.length - 1;
+  const isStepping = document.activeElement.matches("#previous:enabled, #next:enabled");
   if (!viewer.open) viewer.showModal();
-  viewer.querySelector("h2").focus();
+  if (!isStepping) viewer.querySelector("h2").focus();
   viewer.scrollTop = 0;
 }
 
@@ -156,11 +157,11 @@ document.addEventListener("keydown", (event) => {
 let unfolded = [];
 
 addEventListener("beforeprint", () => {
-  unfolded = [...document.querySelectorAll("main details:not([open])")];
-  for (const details of unfolded) details.open = true;
   const withPages = byId("print-pages").checked ? matching : [];
   const hashes = viewer.open ? [location.hash] : withPages.map((student) => student.link.hash);
   byId("printed-pages").innerHTML = hashes.map(pageOf).join("");
+  unfolded = [...document.querySelectorAll("main details:not([open])")];
+  for (const details of unfolded) details.open = true;
 });
 
 addEventListener("afterprint", () => {

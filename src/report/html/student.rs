@@ -1,12 +1,16 @@
 //! One student, as the table, the review queue and their own page show them.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 
 use super::answer::Answer;
+use super::excerpt::{self, Diff};
 use super::groups::Membership;
-use super::{Class, Entry, excerpt, overview};
+use super::{Class, Entry, overview};
 use crate::grade::assessment::Alternative;
 use crate::grade::{Assessment, Status};
+use crate::lms::sheet;
 use crate::report::note;
 use crate::report::text::{points, sentence};
 
@@ -48,7 +52,7 @@ struct Review {
 #[derive(Serialize)]
 struct Reading {
     outcome: String,
-    grammar: String,
+    rows: Diff,
     /// For the overrides file: it gives this reading's score.
     line: Option<String>,
 }
@@ -113,16 +117,19 @@ fn tags(entry: &Entry<'_>, group: Option<Membership>) -> String {
 
 impl Review {
     fn new(key: &str, assessment: &Assessment) -> Self {
-        let reading = |reading: &Alternative| Reading {
+        let reading = |(reading, rows): (&Alternative, Diff)| Reading {
             outcome: sentence(&note::reading(reading)),
-            grammar: excerpt::grammar(&reading.grammar),
+            rows,
             line: reading
                 .score
                 .map(|score| override_line(key, &points(score))),
         };
         Self {
             causes: assessment.holds.iter().map(|it| sentence(it)).collect(),
-            readings: assessment.readings.iter().map(reading).collect(),
+            readings: (assessment.readings.iter())
+                .zip(excerpt::readings(&assessment.readings))
+                .map(reading)
+                .collect(),
             line: override_line(key, "SCORE"),
         }
     }
@@ -130,6 +137,7 @@ impl Review {
 
 /// `student,score,comment`, with no comment.
 fn override_line(key: &str, score: &str) -> String {
+    let key: Cow<'_, str> = sheet::as_text(key);
     if key.contains([',', ';', '"']) {
         format!("\"{}\",{score},", key.replace('"', "\"\""))
     } else {

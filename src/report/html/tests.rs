@@ -68,10 +68,10 @@ fn a_wrong_answer_is_shown_in_full_at_every_feedback_level() {
     assert_has(
         &text_of(&verdict, "s1"),
         &[
-            "As handed in Terminals apart: S -> A S B | A B",
+            "Text of the file Terminals apart: S -> A S B | A B",
             "As it was read S -> A X | A B X -> B S A -> a B -> b",
             "wrong-order line 8 X -> B S",
-            "- aabb + abab",
+            "ab - aabb - aaabbb + abab + ababab",
             "Where it went wrong: line 7",
             "The fix: 1 edit S -> A X S -> A B - X -> B S + X -> S B",
             "How the answer derives the extra word abab S A X B S A B a b a b The fix changes",
@@ -86,7 +86,7 @@ fn a_right_answer_gets_a_tree_and_takes_little_room() {
     let [one, two] = [1, 2].map(|count| report(RUBRIC, &vec![RIGHT; count], |_| ()));
     assert_has(
         &text_of(&one, "s1"),
-        &["How the answer derives aabb S A X S A B B a a b b"],
+        &["How the answer derives aaabbb S A X S A X S A B B B a a a b b b"],
     );
     assert!(two.len() - one.len() < 2_500, "{}", two.len() - one.len());
 }
@@ -117,12 +117,12 @@ fn renamed_answers_share_a_group_and_mistakes_are_counted() {
 
 #[test]
 fn the_queue_has_the_cause_the_readings_and_the_lines_for_the_overrides() {
-    let two_starts = "X -> S B\nS -> A X | A B\nA -> a\nB -> b\nZ -> A B";
+    let lost_arrow = "S -> A X | A B\nX    S B\nA -> a\nB -> b";
     let page = report(
         RUBRIC,
-        &["See my photo.", two_starts, "Sorry."],
+        &["See my photo.", lost_arrow, "Sorry."],
         |entries| {
-            entries[0].key = "Pike, \"Mira\"";
+            (entries[0].key, entries[1].key) = ("Pike, \"Mira\"", "=bob");
             (entries[2].status, entries[2].score) = (Some(Status::Incorrect), Some(0.0));
             (entries[2].overridden, entries[2].comment) = (true, "See me");
         },
@@ -132,15 +132,16 @@ fn the_queue_has_the_cause_the_readings_and_the_lines_for_the_overrides() {
         &queue,
         &[
             "Review queue 2",
-            "As handed in See my photo.",
+            "Text of the file See my photo.",
             "the readings are graded differently",
-            "is S: correct, 10.",
+            "has no arrow: correct, 10. S -> A X | A B A -> a B -> b X -> S B",
         ],
     );
     assert!(!queue.contains("Sorry."));
+    assert_has(&page, &["\"disputed\">X -&gt; S B<", "\"same\">A -&gt; a<"]);
     assert_has(
         &html_escape::decode_html_entities(between(&page, "id=\"review\"", "</section>")),
-        &[r#"value=""Pike, ""Mira""",SCORE,""#, r#"value="bob,10,""#],
+        &[r#"value=""Pike, ""Mira""",SCORE,""#, r#"value="'=bob,10,""#],
     );
     assert_has(
         &text_of(&page, "s3"),
@@ -172,9 +173,8 @@ fn a_class_with_no_answers_has_a_page() {
 #[test]
 fn hostile_text_stays_text() {
     const HOSTILE: &str = "</script></noscript>\"'><evil x={{7*7}}>\u{202E}\0";
-    let rubric =
-        "title = '</title><evil>'\nterminals = ['a', '</svg>']\ngrammar = 'S -> a S | \"</svg>\"'";
-    let wrong = format!("# {HOSTILE}\nS -> <evil> S | a | \"</svg>\"\n<evil> -> a");
+    let rubric = "title = '</title><evil>'\nterminals = ['a', '</svg>', '</script>', '</noscript>']\ngrammar = 'S -> a S | \"</svg>\"'";
+    let wrong = format!("# </script></noscript>\nS -> <evil> S | a | \"</svg>\"\n<evil> -> a");
     let page = report(rubric, &[&wrong, &wrong, HOSTILE], |entries| {
         assert_eq!(entries[0].status, Some(Status::Incorrect));
         for entry in entries {
@@ -192,7 +192,7 @@ fn hostile_text_stays_text() {
     );
     assert_has(
         &text_of(&page, "s3"),
-        &["</script></noscript>\"'><evil x={{7*7}}>"],
+        &["Text of the file </script></noscript>\"'><evil x={{7*7}}>"],
     );
 }
 
