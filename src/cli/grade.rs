@@ -1,6 +1,7 @@
 //! `cnfgrade grade`. Every input is checked before anything is graded or written.
 
 mod feedback;
+mod report;
 mod results;
 mod scores;
 mod summary;

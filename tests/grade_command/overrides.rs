@@ -59,6 +59,15 @@ fn the_teachers_word_reaches_every_output_on_every_run() {
         desk.text("results/feedback/ann.txt")
             .starts_with("Your teacher set your score to 8 of 10 points.")
     );
+    let report = desk.text("results/report.html");
+    for said in [
+        "The grader had no answer to grade.",
+        "The grader said: correct, 10.",
+        "Your comment: <q>Read from paper</q>",
+        "Review queue <span class=\"count\">1</span>",
+    ] {
+        assert!(report.contains(said), "{said}");
+    }
     insta::assert_snapshot!(printed.stdout);
 }
 

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::uploads::{self, FeedbackZip, Filling};
-use super::{feedback, scores};
+use super::{feedback, report, scores};
 use crate::class::download::Download;
 use crate::class::outcome::Outcome;
 use crate::class::output::Output;
@@ -27,9 +27,16 @@ type ClassFile = (
     fn(&Results<'_>) -> io::Result<Vec<u8>>,
 );
 
-pub(super) const CLASS_FILES: &[ClassFile] = &[("scores.csv", "a row per student", |results| {
-    scores::render(results.outcomes)
-})];
+pub(super) const CLASS_FILES: &[ClassFile] = &[
+    ("scores.csv", "a row per student", |results| {
+        scores::render(results.outcomes)
+    }),
+    (
+        "report.html",
+        "the class at a glance, and every answer",
+        report::render,
+    ),
+];
 
 /// Every path that a run may write, which is known before anyone is graded.
 pub(super) fn planned_paths(

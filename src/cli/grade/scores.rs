@@ -55,17 +55,21 @@ pub(super) fn note(outcome: &Outcome<'_>) -> String {
     let automatic: String =
         assessment(outcome).map_or_else(|| "nothing was handed in".to_owned(), report::note::note);
     let overridden: Option<&str> = outcome.teacher_score().map(|_| "score overridden");
+    let clauses: Vec<&str> = (overridden.into_iter())
+        .chain([automatic.as_str()])
+        .chain(remarks(outcome))
+        .filter(|clause| !clause.is_empty())
+        .collect();
+    clauses.join("; ").replace(char::is_control, " ")
+}
+
+/// Clauses about the files and whose they are.
+pub(super) fn remarks<'a>(outcome: &'a Outcome<'_>) -> impl Iterator<Item = &'a str> {
     let unmatched: Option<&str> = outcome
         .student
         .unmatched
         .then_some("not matched to a row of the gradebook");
-    let clauses: Vec<&str> = (overridden.into_iter())
-        .chain([automatic.as_str()])
-        .chain(outcome.remarks.iter().map(String::as_str))
-        .chain(unmatched)
-        .filter(|clause| !clause.is_empty())
-        .collect();
-    clauses.join("; ").replace(char::is_control, " ")
+    outcome.remarks.iter().map(String::as_str).chain(unmatched)
 }
 
 fn assessment<'a>(outcome: &'a Outcome<'_>) -> Option<&'a Assessment> {
