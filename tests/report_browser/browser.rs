@@ -47,11 +47,7 @@ impl Browser {
             let required = env::var_os("CNFGRADE_REQUIRE_BROWSER").is_some();
             assert!(!required, "no browser: install chromium, or set CHROME");
             // The test harness would swallow `eprintln!`.
-            writeln!(
-                std::io::stderr(),
-                "skipped: no browser on PATH or in CHROME"
-            )
-            .unwrap();
+            let _ = std::io::stderr().write_all(b"skipped: no browser on PATH or in CHROME\n");
             return None;
         };
         let is_root = scratch.metadata().unwrap().uid() == 0;

@@ -174,8 +174,8 @@ fn a_class_with_no_answers_has_a_page() {
 fn hostile_text_stays_text() {
     const HOSTILE: &str = "</script></noscript>\"'><evil x={{7*7}}>\u{202E}\0";
     let rubric = "title = '</title><evil>'\nterminals = ['a', '</svg>', '</script>', '</noscript>']\ngrammar = 'S -> a S | \"</svg>\"'";
-    let wrong = format!("# </script></noscript>\nS -> <evil> S | a | \"</svg>\"\n<evil> -> a");
-    let page = report(rubric, &[&wrong, &wrong, HOSTILE], |entries| {
+    let wrong = "# </script></noscript>\nS -> <evil> S | a | \"</svg>\"\n<evil> -> a";
+    let page = report(rubric, &[wrong, wrong, HOSTILE], |entries| {
         assert_eq!(entries[0].status, Some(Status::Incorrect));
         for entry in entries {
             (entry.key, entry.name) = (HOSTILE, &HOSTILE[1..]);
