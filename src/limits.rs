@@ -16,13 +16,17 @@ pub(crate) const ARCHIVE_ENTRIES: usize = 200_000;
 pub(crate) const FILES_PER_STUDENT: usize = 500;
 /// Bytes that one student's files may unpack to, together.
 pub(crate) const STUDENT_BYTES: usize = 300 << 20;
+/// Lines of text in one answer.
+pub(crate) const LINES: usize = 100_000;
+/// Bytes in all the lines of one answer that look like rules.
+pub(crate) const RULE_TEXT_BYTES: usize = 1 << 20;
 /// Rules in one file.
 pub(crate) const RULES: usize = 20_000;
 /// Symbols on the right side of one rule.
 pub(crate) const RULE_LENGTH: usize = 500;
 /// Listings in one answer.
 pub(crate) const LISTINGS: usize = 1_000;
-/// Ways to read one answer.
+/// Ways to read one answer. A large one gets fewer, down to two.
 pub(crate) const READINGS: usize = 32;
 /// Length of the words that are compared or parsed.
 pub(crate) const WORD_LENGTH: usize = 256;

@@ -214,8 +214,8 @@ impl Page<'_> {
             names.sort_unstable();
             let mut rules: Vec<usize> = found.iter().map(|entry| entry.1).collect();
             rules.dedup();
-            let is_remark: bool =
-                !task.forbids_useless() && !(language_differs && code != Code::UnreachableVariable);
+            let does_harm: bool = language_differs && code != Code::UnreachableVariable;
+            let is_remark: bool = !(does_harm || task.forbids_useless());
             Some(Finding {
                 is_remark,
                 ..self.finding(

@@ -35,12 +35,9 @@ impl Edit {
 }
 
 /// The edits from `old` to `new`: changes and drops in the order of `old`, then additions.
+/// A dropped and an added rule are one change wherever they share a side.
 pub(crate) fn between(old: &[Rule], new: &[Rule]) -> Vec<Edit> {
-    paired(&only_in(old, new), &only_in(new, old))
-}
-
-/// Joins a dropped and an added rule into one change wherever they share a side.
-pub(crate) fn paired(dropped: &[&Rule], added: &[&Rule]) -> Vec<Edit> {
+    let (dropped, added): (&[&Rule], &[&Rule]) = (&only_in(old, new), &only_in(new, old));
     let mut pairing: Pairing<'_> = Pairing {
         dropped,
         added,

@@ -19,6 +19,9 @@ use crate::limits;
 /// Names from other listings that help to cut up an undefined one.
 const MOST_NAMES: usize = 200;
 
+/// All the readings of one answer together go through about this much text.
+const READ_BYTES: usize = 400_000;
+
 /// One way to read the answer.
 #[derive(Clone, Debug)]
 pub(crate) struct Reading {
@@ -105,10 +108,7 @@ fn written_answer(document: &Document, context: &Context<'_>) -> Result<Answer, 
         return Err(why_no_listing(&lines));
     }
     if listings.len() > limits::LISTINGS {
-        return Err(vec![Problem::general(format!(
-            "the file passes the limit of {} listings",
-            limits::LISTINGS
-        ))]);
+        return Err(vec![Problem::past_limit(limits::LISTINGS, "listings")]);
     }
     let reader: Reader<'_> = Reader {
         scope: scope(&listings, context, document.from_glyphs),
@@ -122,13 +122,24 @@ fn written_answer(document: &Document, context: &Context<'_>) -> Result<Answer, 
         .map(|listing| reader.sketch(&listing.entries))
         .collect();
     let selector: Selector<'_> = Selector::new(&listings, &sketches, context);
-    let mut explored: Explored<Reading> =
-        explore(|chooser| reader.reading(selector.select(chooser), chooser));
+    let size: usize = lines
+        .iter()
+        .map(|line| {
+            if line.statements.is_empty() {
+                1
+            } else {
+                line.text.len() + 8
+            }
+        })
+        .sum();
+    let most: usize = (READ_BYTES / size).clamp(2, limits::READINGS);
+    let mut explored: Explored<Reading> = explore(most, |chooser| {
+        reader.reading(selector.select(chooser), chooser)
+    });
     if !explored.complete {
         let example: &str = explored.first.picks.first().map_or("", String::as_str);
         let cause: String = format!(
-            "the answer passes the limit of {} possible readings; one doubt is whether {example}",
-            limits::READINGS
+            "the answer passes the limit of {most} possible readings; one doubt is whether {example}"
         );
         explored.first.problems.push(Problem::general(cause));
     }
@@ -231,6 +242,12 @@ impl<'a> Reader<'a> {
             &self.scope.context,
             chooser,
         );
+        if draft.grammar.rules.is_empty() && draft.problems.is_empty() {
+            draft.problems.push(Problem::general(format!(
+                "no right side on {} could be read",
+                listing::line_range(&selection.entries)
+            )));
+        }
         let mut assumptions: Vec<String> = Vec::new();
         if self.listings.len() > 1 {
             assumptions.push(format!(

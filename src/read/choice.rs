@@ -7,8 +7,6 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use crate::limits;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Odds {
     /// The student may as well have meant any of the options.
@@ -72,11 +70,12 @@ pub(super) struct Explored<T> {
     pub rivals: Vec<T>,
     /// Each differs from the first in one long-odds choice.
     pub long_shots: Vec<T>,
-    /// False if there were more combinations than [`limits::READINGS`].
+    /// False if there were more combinations than were allowed.
     pub complete: bool,
 }
 
-pub(super) fn explore<T>(mut read: impl FnMut(&mut Chooser) -> T) -> Explored<T> {
+/// Makes at `most` so many readings of each kind.
+pub(super) fn explore<T>(most: usize, mut read: impl FnMut(&mut Chooser) -> T) -> Explored<T> {
     let mut run = |script: Vec<usize>| {
         let mut chooser: Chooser = Chooser {
             script,
@@ -86,17 +85,18 @@ pub(super) fn explore<T>(mut read: impl FnMut(&mut Chooser) -> T) -> Explored<T>
     };
     let (first, chooser) = run(Vec::new());
     let long_shots: Vec<T> = departures(&chooser, Odds::Long)
+        .take(most)
         .map(|script| run(script).0)
         .collect();
-    let mut pending: VecDeque<Vec<usize>> = departures(&chooser, Odds::Even).collect();
+    let mut pending: VecDeque<Vec<usize>> = departures(&chooser, Odds::Even).take(most).collect();
     let mut rivals: Vec<T> = Vec::new();
-    while rivals.len() + 1 < limits::READINGS {
+    while rivals.len() + 1 < most {
         let Some(script) = pending.pop_front() else {
             break;
         };
         let (rival, chooser) = run(script);
         rivals.push(rival);
-        pending.extend(departures(&chooser, Odds::Even));
+        pending.extend(departures(&chooser, Odds::Even).take(most));
     }
     Explored {
         first,
@@ -111,7 +111,6 @@ fn departures(chooser: &Chooser, odds: Odds) -> impl Iterator<Item = Vec<usize>>
     let open = chooser.made.iter().enumerate().skip(chooser.script.len());
     open.filter(move |(_, choice)| choice.odds == odds)
         .flat_map(|(at, choice)| (1..choice.options).map(move |option| (at, option)))
-        .take(limits::READINGS)
         .map(|(at, option)| {
             chooser.made[..at]
                 .iter()
@@ -127,7 +126,7 @@ mod tests {
 
     #[test]
     fn even_choices_multiply_and_long_ones_do_not() {
-        let explored = explore(|chooser| {
+        let explored = explore(8, |chooser| {
             [
                 (Odds::Even, "a"),
                 (Odds::Long, "b"),

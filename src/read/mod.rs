@@ -92,11 +92,12 @@ impl Problem {
             .join("\n")
     }
 
+    fn past_limit(limit: usize, what: &str) -> Self {
+        Self::general(document::Unreadable::past_limit(limit, what).cause)
+    }
+
     fn too_many_rules() -> Self {
-        Self::general(format!(
-            "the file passes the limit of {} rules",
-            limits::RULES
-        ))
+        Self::past_limit(limits::RULES, "rules")
     }
 
     fn rule_too_long(line: usize) -> Self {

@@ -8,9 +8,12 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grammar::plain::spells_empty_word;
+use crate::limits;
 
 /// More equally good cuts than this say nothing new.
 const MOST_CUTS: usize = 4;
+/// Text without spaces that is longer than this holds too many symbols for a rule.
+pub(super) const LONGEST_CHUNK: usize = 8 * limits::RULE_LENGTH;
 /// Longer names are still found when they stand between spaces.
 const LONGEST_GLUED_NAME: usize = 40;
 
@@ -61,7 +64,7 @@ impl Vocabulary {
             return;
         }
         self.roles.insert(name.to_owned(), role);
-        self.longest = self.longest.max(name.chars().count());
+        self.longest = self.longest.max(name.len());
         if role == Role::Variable {
             self.loose
                 .entry(loose(name))
@@ -115,6 +118,13 @@ impl Vocabulary {
     }
 
     fn search(&self, text: &str, whole_allowed: bool) -> Vec<Vec<Piece>> {
+        if text.len() > LONGEST_CHUNK {
+            return vec![vec![Piece {
+                name: text.to_owned(),
+                role: Role::Unknown,
+                loosely: None,
+            }]];
+        }
         let points: Vec<usize> = self.cut_points(text);
         let last: usize = points.len() - 1;
         let reach: usize = (self.longest + 8).min(LONGEST_GLUED_NAME);
@@ -124,12 +134,13 @@ impl Vocabulary {
             let mut here: (Cost, Vec<(usize, Piece)>) = ([usize::MAX; 4], Vec::new());
             for to in (from + 1..=last.min(from + reach)).rev() {
                 let whole: bool = from == 0 && to == last;
-                if whole && !whole_allowed && last > 1 {
+                let stretch: &str = &text[points[from]..points[to]];
+                if (whole && !whole_allowed && last > 1)
+                    || !(whole || to == from + 1 || self.may_be_one_name(stretch))
+                {
                     continue;
                 }
-                let Some(piece) =
-                    self.piece(&text[points[from]..points[to]], to == from + 1, whole)
-                else {
+                let Some(piece) = self.piece(stretch, to == from + 1, whole) else {
                     continue;
                 };
                 let own: [bool; 4] = [
@@ -166,6 +177,16 @@ impl Vocabulary {
             cuts.push(cut);
         }
         cuts
+    }
+
+    /// A quick test that spares most stretches of a long text the look-ups.
+    fn may_be_one_name(&self, text: &str) -> bool {
+        let bytes: &[u8] = text.as_bytes();
+        text.len() <= self.longest
+            || !bytes[1].is_ascii_alphabetic()
+            || !bytes[0].is_ascii_alphabetic()
+            || text.ends_with('}')
+            || spells_empty_word(text)
     }
 
     fn piece(&self, text: &str, indivisible: bool, whole: bool) -> Option<Piece> {

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use rustc_hash::FxHashSet;
 
 use super::answer::{self, Answer, Reading, tidy};
-use super::choice::{Explored, explore};
+use super::choice::Chooser;
 use super::document::Document;
 use super::interpret::{Draft, Scope, interpret};
 use super::listing::{Entry, entries_of};
@@ -44,10 +44,9 @@ pub(crate) fn read_grammar(
         strict: true,
         ..Scope::default()
     };
-    let explored: Explored<(Draft, Vec<String>)> =
-        explore(|chooser| (interpret(&entries, &scope, chooser), chooser.picks.clone()));
-    let (draft, picks) = explored.first;
-    problems.extend(picks.iter().map(|pick| {
+    let mut chooser: Chooser = Chooser::default();
+    let draft: Draft = interpret(&entries, &scope, &mut chooser);
+    problems.extend(chooser.picks.iter().map(|pick| {
         Problem::general(format!(
             "it is unclear whether {pick}: put spaces between symbols and `#` before remarks"
         ))

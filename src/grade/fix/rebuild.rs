@@ -136,10 +136,9 @@ fn rebuild(task: &Task, answer: &Grammar, cast: &Cast, needed: &[bool]) -> Optio
         .into_iter()
         .map(|fault| fault.0)
         .collect();
-    let sound =
-        answer.rules.iter().enumerate().filter(|(index, rule)| {
-            !faulty.contains(index) && !(shielded && rule.uses(grammar.start))
-        });
+    let sound = answer.rules.iter().enumerate().filter(|(index, rule)| {
+        !(faulty.contains(index) || (shielded && rule.uses(grammar.start)))
+    });
     grammar.rules = sound.map(|(_, rule)| rule.clone()).collect();
     let rules: Vec<Rule> = Unfolder::new(&grammar, &wanted).merged(&grammar.rules, &wanted);
     grammar.set_rules(rules);

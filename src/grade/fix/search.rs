@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::candidates;
 use crate::grade::task::Task;
-use crate::grammar::edit;
+
 use crate::grammar::{Grammar, Rule, Variable};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference, LOOKAHEAD};
@@ -34,18 +34,26 @@ struct Changes {
 }
 
 impl Changes {
+    /// What [`crate::grammar::edit::between`] counts, without building the edits.
     fn cost(&self) -> usize {
-        if self.dropped.is_empty() || self.added.is_empty() {
-            return self.dropped.len() + self.added.len();
+        let (mut dropped_used, mut added_used): (u64, u64) = (0, 0);
+        let sides: [fn(&Rule, &Rule) -> bool; 2] = [
+            |old, new| old.left == new.left,
+            |old, new| old.right == new.right,
+        ];
+        for same in sides {
+            for (i, old) in self.dropped.iter().enumerate().take(64) {
+                let mut free = self
+                    .added
+                    .iter()
+                    .enumerate()
+                    .filter(|(j, _)| (dropped_used >> i | added_used >> j) & 1 == 0);
+                if let Some((j, _)) = free.find(|(_, new)| same(old, new)) {
+                    (dropped_used, added_used) = (dropped_used | 1 << i, added_used | 1 << j);
+                }
+            }
         }
-        if let ([old], [new]) = (&self.dropped[..], &self.added[..]) {
-            return if share_a_side(old, new) { 1 } else { 2 };
-        }
-        edit::paired(
-            &self.dropped.iter().collect::<Vec<&Rule>>(),
-            &self.added.iter().collect::<Vec<&Rule>>(),
-        )
-        .len()
+        self.dropped.len() + self.added.len() - added_used.count_ones() as usize
     }
 
     fn and(&self, dropped: Option<&Rule>, added: Option<&Rule>) -> Self {
@@ -120,7 +128,7 @@ impl<'a, 'b> Search<'a, 'b> {
         };
         let mut depths = depths.filter(|&depth| depth >= root.cost()).peekable();
         depths.peek()?;
-        if self.base.rules != base.rules {
+        if self.differences.is_empty() || self.base.rules != base.rules {
             self.base = base.clone();
             self.spare = self.base.add_variable("Y");
             (self.differences, self.moves) = Default::default();
@@ -189,7 +197,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 }
             }
         }
-        self.fuel = self.fuel.saturating_sub(next.len() as u64);
+        self.fuel = self.fuel.saturating_sub(STEPS_PER_RULE * next.len() as u64);
         next.iter()
             .filter(|next| slack > 1 || next.cost() <= limit)
             .find_map(|next| self.deepen(next, limit))

@@ -8,8 +8,9 @@ use crate::grammar::{Symbol, Variable};
 use crate::read::choice::Odds;
 use crate::read::document::LOST;
 use crate::read::listing::Entry;
-use crate::read::names::{Piece, Role, loose};
+use crate::read::names::{LONGEST_CHUNK, Piece, Role, loose};
 use crate::read::rule::{Chunk, EMPTY_NAMES};
+use crate::read::{Problem, excerpt};
 
 /// Signs that stand for the empty word where they are a whole right side and no terminal.
 const EMPTY_STAND_INS: [&str; 13] = [
@@ -84,6 +85,10 @@ impl Interpreter<'_> {
 
     fn chunk(&mut self, chunk: &Chunk, alone: bool, left: &str, line: usize) -> Vec<Meaning> {
         let text: &str = &chunk.text;
+        if text.len() > LONGEST_CHUNK {
+            self.draft.problems.push(Problem::rule_too_long(line));
+            return Vec::new();
+        }
         if chunk.quoted {
             return self.quoted(text).into_iter().map(Meaning::Symbol).collect();
         }
@@ -176,10 +181,9 @@ impl Interpreter<'_> {
                 loosely: None,
             }];
         }
-        let options: Vec<String> = cuts
-            .iter()
-            .map(|cut| format!("`{text}` on line {line} is {}", spelled(cut)))
-            .collect();
+        let option =
+            |cut: &Vec<Piece>| format!("{} on line {line} is {}", excerpt(text), spelled(cut));
+        let options: Vec<String> = cuts.iter().filter(|_| cuts.len() > 1).map(option).collect();
         let cut: Vec<Piece> = cuts.swap_remove(self.chooser.pick(Odds::Even, options));
         if cut.len() > 1
             && cut.iter().any(|piece| {

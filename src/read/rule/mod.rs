@@ -63,23 +63,21 @@ pub(super) fn parse_lines<'a>(
     lines: &'a [Line],
     context: &Context<'_>,
 ) -> Result<Vec<ParsedLine<'a>>, Problem> {
-    let lexed: Vec<(Vec<Token<'a>>, Option<&'a str>)> = lines
-        .iter()
-        .map(|line| lex_line(&line.text, context))
-        .collect();
-    let signs = lexed
-        .iter()
-        .flat_map(|line| &line.0)
-        .filter(|token| token.is_arrow() || token.kind == Kind::Bar);
-    if signs.count() > limits::RULES {
-        return Err(Problem::too_many_rules());
+    if lines.len() > limits::LINES {
+        return Err(Problem::past_limit(limits::LINES, "lines"));
     }
+    let mut size: Size = Size::default();
+    let lexed: Vec<Lexed<'a>> = lines
+        .iter()
+        .map(|line| size.admit(line, context))
+        .collect::<Result<_, _>>()?;
     let judge: Judge<'_> = Judge {
         context,
         vocabulary: vocabulary(&lexed, context),
     };
     let mut parsed: Vec<ParsedLine<'a>> = Vec::with_capacity(lines.len());
     let mut last_filled: Option<usize> = None;
+    let mut near_misses: usize = 0;
     for (index, (line, (tokens, odd_arrow))) in lines.iter().zip(lexed).enumerate() {
         let mut current: ParsedLine<'a> = ParsedLine {
             index,
@@ -100,13 +98,53 @@ pub(super) fn parse_lines<'a>(
         if !matches!(current.shape, Shape::Blank | Shape::Comment) {
             last_filled = Some(index);
         }
+        near_misses += usize::from(matches!(current.shape, Shape::NearMiss(_)));
+        if size.rules + near_misses > limits::RULES {
+            return Err(Problem::too_many_rules());
+        }
         parsed.push(current);
     }
     classify::weigh_odd_lines(&mut parsed, &judge);
     Ok(parsed)
 }
 
-fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> (Vec<Token<'a>>, Option<&'a str>) {
+/// A line's tokens, and the sign that it has in place of an arrow.
+type Lexed<'a> = (Vec<Token<'a>>, Option<&'a str>);
+
+/// How much of a file looks like rules.
+#[derive(Default)]
+struct Size {
+    rules: usize,
+    bytes: usize,
+}
+
+impl Size {
+    fn admit<'a>(&mut self, line: &'a Line, context: &Context<'_>) -> Result<Lexed<'a>, Problem> {
+        let too_much =
+            || Problem::past_limit(limits::RULE_TEXT_BYTES >> 20, "MB of rules, or in one line");
+        if line.text.len() > limits::RULE_TEXT_BYTES {
+            return Err(too_much());
+        }
+        let lexed: Lexed<'a> = lex_line(&line.text, context);
+        let signs: usize = lexed
+            .0
+            .iter()
+            .filter(|token| token.is_arrow() || token.kind == Kind::Bar)
+            .count();
+        self.rules += signs;
+        self.bytes += if signs > 0 { line.text.len() } else { 0 };
+        match (
+            self.rules > limits::RULES,
+            self.bytes > limits::RULE_TEXT_BYTES,
+        ) {
+            (true, _) => Err(Problem::too_many_rules()),
+            (_, true) => Err(too_much()),
+            _ => Ok(lexed),
+        }
+    }
+}
+
+fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> Lexed<'a> {
     if remark::is_comment(text) && lead::skip_markers(text) == text.trim_start()
         || text.trim_start().starts_with("-- ")
     {
@@ -169,7 +207,7 @@ fn remove_table_borders(tokens: &mut Vec<Token<'_>>) {
 }
 
 /// The terminals, the task's variables and everything that stands before an arrow.
-fn vocabulary(lexed: &[(Vec<Token<'_>>, Option<&str>)], context: &Context<'_>) -> Vocabulary {
+fn vocabulary(lexed: &[Lexed<'_>], context: &Context<'_>) -> Vocabulary {
     let mut vocabulary: Vocabulary = Vocabulary::default();
     context
         .terminals

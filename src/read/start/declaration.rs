@@ -7,6 +7,9 @@ use crate::read::rule::ParsedLine;
 /// A line of up to this many words that names the start is a declaration, not a passing remark.
 const LONGEST_DECLARATION: usize = 6;
 
+/// Only the last so many are weighed.
+const MOST_DECLARATIONS: usize = 32;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Manner {
     Remark,
@@ -26,7 +29,10 @@ pub(in crate::read) struct Declaration {
 
 pub(in crate::read) fn declarations(lines: &[ParsedLine<'_>]) -> Vec<Declaration> {
     let mut found: Vec<Declaration> = Vec::new();
-    for line in lines {
+    for line in lines.iter().rev() {
+        if found.len() > MOST_DECLARATIONS {
+            break;
+        }
         let mut add = |name: &str, manner: Manner| {
             found.push(Declaration {
                 name: canonical(name).into_owned(),
@@ -90,6 +96,7 @@ pub(in crate::read) fn declarations(lines: &[ParsedLine<'_>]) -> Vec<Declaration
             });
         }
     }
+    found.reverse();
     found
 }
 
