@@ -73,7 +73,10 @@ impl Exercise {
             given,
             grader,
         };
-        exercise.write("rubric.toml", &exercise.given.rubric("standard"));
+        exercise.write(
+            "rubric.toml",
+            &(exercise.given.rubric("standard") + "max_len = 20"),
+        );
         exercise.write("given", &exercise.given.text());
         let right: Grammar = exercise.given.converted("standard", &mut Rng::with_seed(1));
         exercise.write("right", &right.text());
@@ -245,8 +248,7 @@ fn classes() {
             exercise.write(&format!("answers/student{}.txt", seen.len()), &text);
             seen.insert(text);
         }
-        let arguments =
-            |jobs: usize| format!("grade rubric.toml answers --max-len 20 --jobs {jobs}");
+        let arguments = |jobs: usize| format!("grade rubric.toml answers --jobs {jobs}");
         let [one, two]: [f64; 2] = [1, 2].map(|jobs| exercise.seconds(&arguments(jobs)));
         let memory: String = exercise
             .peak_memory(&arguments(2))

@@ -13,13 +13,14 @@ use crate::grammar::form::Form;
 use crate::language::verdict::Engine;
 use crate::limits;
 use crate::read::document::Document;
+use crate::read::encoding::Decoded;
 use crate::read::format::isolate::extract_isolated;
 use crate::read::{Problem, encoding, format, source};
 
 #[derive(Default, clap::Args)]
 pub(super) struct DepthArgs {
     /// Compare every word up to this length, and no longer ones [default: the rubric's]
-    #[arg(long, value_name = "N", value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(0..=limits::WORD_LENGTH as u64))]
+    #[arg(long, value_name = "N", value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(1..=limits::WORD_LENGTH as u64))]
     pub max_len: Option<usize>,
     /// How words are compared; both give the same answers
     #[arg(long, value_enum, default_value_t)]
@@ -67,7 +68,11 @@ pub(super) fn parse_rubric(path: &Path, bytes: &[u8]) -> anyhow::Result<Rubric> 
             limits::TEXT_BYTES >> 20
         );
     }
-    let text: String = encoding::decode(bytes).with_context(|| path.display().to_string())?;
+    let Decoded { text, doubts, .. } =
+        encoding::decode_with_notes(bytes).with_context(|| path.display().to_string())?;
+    if let Some(doubt) = doubts.first() {
+        anyhow::bail!("{}: {doubt}; save it as UTF-8", path.display());
+    }
     text.parse::<Rubric>()
         .map_err(|error| in_file(path, &error.0))
 }

@@ -146,10 +146,18 @@ fn toml_problem(text: &str, error: &toml::de::Error) -> Problem {
             "the rubric has no `grammar`; add one like: grammar = 'S -> a S b | ε'",
         );
     }
-    let mut cause: String = message
-        .replace("unknown field", "unknown key")
-        .replace("unknown variant", "unknown value")
-        .replace("missing field", "missing key");
+    let plainer: [(&str, &str); 5] = [
+        (" field", " key"),
+        ("unknown variant", "unknown value"),
+        ("expected i64", "expected a whole number"),
+        ("expected f64", "expected a number"),
+        ("expected a sequence", "expected a list in brackets"),
+    ];
+    let mut cause: String = plainer
+        .iter()
+        .fold(message.to_owned(), |text, (jargon, plain)| {
+            text.replace(jargon, plain)
+        });
     // serde quotes the unknown word first, then the known ones.
     let mut quoted = message.split('`').skip(1).step_by(2);
     if let Some(unknown) = quoted.next().filter(|_| message.starts_with("unknown")) {

@@ -1,5 +1,7 @@
 //! Bytes to text, whatever saved them.
 
+use std::cmp::Reverse;
+
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{
     BIG5, EUC_JP, EUC_KR, Encoding, GBK, MACINTOSH, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE,
@@ -131,10 +133,12 @@ fn guess_encoding(sample: &[u8]) -> &'static Encoding {
     let mut detector: EncodingDetector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample, true);
     let detected: &'static Encoding = detector.guess(None, Utf8Detection::Deny);
-    let sense = |encoding: &&'static Encoding| -> isize {
+    let sense = |encoding: &&'static Encoding| {
         let text: String = decode_as(encoding, sample);
         let arrows: usize = text.matches('→').count();
-        (count_in_rules(&text, |it| NOTATION.contains(it)) + 8 * arrows) as isize
+        let notation: usize = count_in_rules(&text, |it| NOTATION.contains(it)) + 8 * arrows;
+        let leftovers = || Reverse(count_in_rules(&text, |it| !NOTATION.contains(it)));
+        (notation, (notation > 0).then(leftovers))
     };
     // Of equals the last wins.
     let candidates: [&'static Encoding; 10] = [
@@ -258,6 +262,7 @@ mod tests {
             (SHIFT_JIS, CLEAN),
             (GBK, CLEAN),
             (EUC_KR, CLEAN),
+            (EUC_KR, "S -> aSb | ε\n"),
             (EUC_JP, CLEAN),
             (BIG5, CLEAN),
             (WINDOWS_1253, "S -> aSb | ε\n"),

@@ -69,6 +69,8 @@ pub(crate) enum OutputError {
     },
     #[error("the results would be mixed with the submissions in {}; choose another folder with --out", .0.display())]
     AmongSubmissions(PathBuf),
+    #[error("another run is writing to {}; wait for it, or choose another folder with --out", .0.display())]
+    Busy(PathBuf),
 }
 
 fn list(obstacles: &[Obstacle]) -> String {
@@ -97,6 +99,8 @@ pub(crate) struct Output {
     inputs: Vec<PathBuf>,
     staging: TempDir,
     written: Mutex<Manifest>,
+    /// Held until the staging folder is gone. None where a folder cannot be opened.
+    _lock: Option<fs::File>,
 }
 
 impl Output {
@@ -112,9 +116,12 @@ impl Output {
             return Err(OutputError::AmongSubmissions(folder.to_owned()));
         }
         Survey::take(folder, &inputs)?.check(folder, planned.iter().map(String::as_str))?;
-        fs::create_dir_all(folder)
-            .and_then(|()| clear_interrupted_runs(folder))
-            .map_err(at(folder))?;
+        fs::create_dir_all(folder).map_err(at(folder))?;
+        let lock: Option<fs::File> = fs::File::open(folder).ok();
+        if let Some(Err(fs::TryLockError::WouldBlock)) = lock.as_ref().map(fs::File::try_lock) {
+            return Err(OutputError::Busy(folder.to_owned()));
+        }
+        clear_interrupted_runs(folder).map_err(at(folder))?;
         let staging: TempDir = tempfile::Builder::new()
             .prefix(STAGING_PREFIX)
             .tempdir_in(folder)
@@ -125,6 +132,7 @@ impl Output {
             inputs,
             staging,
             written: Mutex::default(),
+            _lock: lock,
         })
     }
 

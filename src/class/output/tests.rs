@@ -93,3 +93,16 @@ fn the_next_run_finishes_a_commit_that_broke_off() {
         .unwrap();
     assert_eq!(contents(folder.path()), ["feedback/a=3"]);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_second_run_leaves_the_first_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let first = stage(folder.path(), &SECOND);
+    assert!(matches!(
+        Output::begin(folder.path(), &[], &[]),
+        Err(OutputError::Busy(_))
+    ));
+    first.commit().unwrap();
+    assert_eq!(contents(folder.path()), ["feedback/a=2", "new=2"]);
+}
