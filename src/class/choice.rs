@@ -9,12 +9,10 @@ use super::files::Graded;
 use crate::grade::{Assessment, Rubric, Status};
 use crate::grammar::{Grammar, Rule, Symbol};
 use crate::lms::names::split_extension;
+use crate::read::document::{EMPTY_FILE, NO_TEXT};
 
 /// How many files a message names.
 const NAMED_FILES: usize = 4;
-
-/// What the reader says of a file, or of an LMS's text box, that was left empty.
-const BLANK_CAUSES: [&str; 2] = ["the file is empty", "the file holds no text"];
 
 /// What a file holds, the best claim to be the answer first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -94,7 +92,7 @@ fn holding(file: &Graded, rubric: &Rubric) -> Holding {
 }
 
 fn is_blank(assessment: &Assessment) -> bool {
-    matches!(&assessment.holds[..], [cause] if BLANK_CAUSES.contains(&cause.as_str()))
+    matches!(&assessment.holds[..], [cause] if [EMPTY_FILE, NO_TEXT].contains(&cause.as_str()))
 }
 
 /// A second cause for review would be a picture or a lost glyph, and a sign of a rule might belong

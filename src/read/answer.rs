@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::choice::{Chooser, Explored, explore};
-use super::document::Document;
+use super::document::{Document, EMPTY_FILE};
 pub(crate) use super::interpret::Place;
 use super::interpret::{Draft, Scope, interpret};
 use super::listing::{self, Entry, Listing, Selection, Selector};
@@ -185,7 +185,7 @@ fn scope<'a>(listings: &[Listing<'a>], context: &Context<'a>, from_glyphs: bool)
 
 fn why_no_listing(lines: &[ParsedLine<'_>]) -> Vec<Problem> {
     let cause: &str = if lines.iter().all(|line| line.text.trim().is_empty()) {
-        "the file is empty"
+        EMPTY_FILE
     } else if lines.iter().any(|line| line.shape == Shape::Sentence) {
         "rules stand only inside sentences, so no listing of the grammar was found"
     } else {

@@ -16,6 +16,10 @@ pub(crate) const STRUCK: char = '\u{2421}';
 /// Stands for a glyph that could not be turned into a character.
 pub(crate) const LOST: char = '\u{FFFD}';
 
+/// The causes given for a file with nothing in it, and for one with nothing but markup.
+pub(crate) const EMPTY_FILE: &str = "the file is empty";
+pub(crate) const NO_TEXT: &str = "the file holds no text";
+
 /// Where the first unmistakable arrow of `text` starts. Formats use this to keep rules apart; what
 /// counts as a rule is decided later.
 pub(crate) fn find_arrow(text: &str) -> Option<usize> {

@@ -8,7 +8,7 @@ use encoding_rs::{
     WINDOWS_1251, WINDOWS_1252, WINDOWS_1253,
 };
 
-use super::document::{Unreadable, holds_arrow};
+use super::document::{EMPTY_FILE, Unreadable, holds_arrow};
 
 /// Bytes from which an encoding is told.
 const SAMPLE_BYTES: usize = 64 << 10;
@@ -50,7 +50,7 @@ pub(crate) fn decode_with_notes(bytes: &[u8]) -> Result<Decoded, Unreadable> {
     refuse_binary(text.trim_end_matches(['\0', '\x1a']).as_bytes())?;
     decoded.text = tidy(repair_mojibake(text, &mut decoded.assumptions));
     if decoded.text.trim().is_empty() {
-        return Err(Unreadable::new("the file is empty"));
+        return Err(Unreadable::new(EMPTY_FILE));
     }
     Ok(decoded)
 }

@@ -5,6 +5,7 @@
 //! anything smaller. Whatever wins is confirmed by the full comparison before it is returned.
 
 mod candidates;
+mod changes;
 mod rebuild;
 mod search;
 

@@ -9,8 +9,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::candidates;
+use super::changes::{Changes, share_a_side};
 use crate::grade::task::Task;
-
 use crate::grammar::{Grammar, Rule, Variable};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference, LOOKAHEAD};
@@ -25,50 +25,6 @@ const PROBE_MARGIN: usize = 4;
 const MOST_CONFIRMATIONS: usize = 6;
 /// Steps that building a grammar costs, for each of its rules.
 const STEPS_PER_RULE: u64 = 4;
-
-/// Edits to the base grammar. Both lists are sorted.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-struct Changes {
-    dropped: Vec<Rule>,
-    added: Vec<Rule>,
-}
-
-impl Changes {
-    /// What [`crate::grammar::edit::between`] counts, without building the edits.
-    fn cost(&self) -> usize {
-        let (mut dropped_used, mut added_used): (u64, u64) = (0, 0);
-        let sides: [fn(&Rule, &Rule) -> bool; 2] = [
-            |old, new| old.left == new.left,
-            |old, new| old.right == new.right,
-        ];
-        for same in sides {
-            for (i, old) in self.dropped.iter().enumerate().take(64) {
-                let mut free = self
-                    .added
-                    .iter()
-                    .enumerate()
-                    .filter(|(j, _)| (dropped_used >> i | added_used >> j) & 1 == 0);
-                if let Some((j, _)) = free.find(|(_, new)| same(old, new)) {
-                    (dropped_used, added_used) = (dropped_used | 1 << i, added_used | 1 << j);
-                }
-            }
-        }
-        self.dropped.len() + self.added.len() - added_used.count_ones() as usize
-    }
-
-    fn and(&self, dropped: Option<&Rule>, added: Option<&Rule>) -> Self {
-        let mut changes: Self = self.clone();
-        for (list, rule) in [(&mut changes.dropped, dropped), (&mut changes.added, added)] {
-            list.extend(rule.cloned());
-            list.sort_unstable();
-        }
-        changes
-    }
-}
-
-fn share_a_side(one: &Rule, other: &Rule) -> bool {
-    one.left == other.left || one.right == other.right
-}
 
 /// What to try next from a grammar that is still wrong.
 enum Moves {

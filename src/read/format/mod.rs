@@ -26,7 +26,7 @@ mod xml;
 
 use std::panic::catch_unwind;
 
-use super::document::{Document, LOST, Unreadable};
+use super::document::{Document, LOST, NO_TEXT, Unreadable};
 use super::encoding::{Decoded, decode_with_notes};
 use crate::limits::FILE_BYTES;
 
@@ -85,7 +85,7 @@ fn read(name: &str, bytes: &[u8], terminals: &[String]) -> Outcome {
     if document.lines.iter().all(|it| it.text.trim().is_empty()) {
         return Err(Unreadable::new(match document.doubts.first() {
             Some(doubt) => format!("there is no text to read: {doubt}"),
-            None => "the file holds no text".to_owned(),
+            None => NO_TEXT.to_owned(),
         }));
     }
     Ok(document)

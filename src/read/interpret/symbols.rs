@@ -68,12 +68,9 @@ impl Interpreter<'_> {
         }
         let symbols = |part: &[Meaning]| {
             part.iter()
-                .filter_map(|meaning| {
-                    if let Meaning::Symbol(symbol) = meaning {
-                        Some(*symbol)
-                    } else {
-                        None
-                    }
+                .filter_map(|meaning| match meaning {
+                    Meaning::Symbol(symbol) => Some(*symbol),
+                    Meaning::Bar => None,
                 })
                 .collect()
         };
@@ -175,11 +172,7 @@ impl Interpreter<'_> {
                 self.vocabulary.finer_cuts(text).into_iter().filter(is_pair),
             );
         } else if self.spaced && !alone && cuts[0].len() > 1 && self.is_numbered_name(text) {
-            return vec![Piece {
-                name: text.to_owned(),
-                role: Role::Unknown,
-                loosely: None,
-            }];
+            return vec![Piece::unknown(text)];
         }
         let option =
             |cut: &Vec<Piece>| format!("{} on line {line} is {}", excerpt(text), spelled(cut));

@@ -3,6 +3,7 @@
 mod group;
 mod nearby;
 mod select;
+mod version;
 
 use rustc_hash::FxHashSet;
 

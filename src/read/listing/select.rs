@@ -3,7 +3,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Entry, Key, Listing, keys, lefts, line_range, task_keys};
+use super::version::Version;
+use super::{Entry, Key, Listing, line_range, task_keys};
 use crate::grammar::Grammar;
 use crate::read::choice::{Chooser, Odds};
 use crate::read::rule::Lead;
@@ -24,41 +25,6 @@ pub(in crate::read) struct Selection<'a> {
     pub is_task: bool,
 }
 
-/// A listing, or several joined, with what is needed to weigh it.
-#[derive(Clone)]
-struct Version<'a> {
-    entries: Vec<Entry<'a>>,
-    keys: FxHashSet<Key>,
-    defines: FxHashSet<&'a str>,
-    uses: FxHashSet<&'a str>,
-    in_normal_shape: bool,
-    heading: &'a str,
-    /// Its place among the listings.
-    position: usize,
-}
-
-impl Version<'_> {
-    fn is_marked_final(&self) -> bool {
-        cues::FINAL.is_in(self.heading)
-    }
-
-    fn feeds(&self, other: &Self) -> bool {
-        self.defines.iter().any(|name| other.uses.contains(name))
-    }
-
-    fn is_closed(&self) -> bool {
-        !self.uses.is_empty() && self.uses.is_subset(&self.defines)
-    }
-
-    fn append(&mut self, later: Self) {
-        self.entries.extend(later.entries);
-        self.keys.extend(later.keys);
-        self.defines.extend(later.defines);
-        self.uses.extend(later.uses);
-        self.in_normal_shape &= later.in_normal_shape;
-    }
-}
-
 pub(in crate::read) struct Selector<'a> {
     listings: &'a [Listing<'a>],
     versions: Vec<Version<'a>>,
@@ -74,26 +40,7 @@ impl<'a> Selector<'a> {
         context: &'a Context<'a>,
     ) -> Self {
         let version = |(position, listing): (usize, &'a Listing<'a>)| {
-            let rules = || {
-                sketches
-                    .get(position)
-                    .into_iter()
-                    .flat_map(|sketch| sketch.rules.iter().map(move |rule| (sketch, rule)))
-            };
-            Version {
-                entries: listing.entries.clone(),
-                keys: keys(&listing.entries),
-                defines: lefts(&listing.entries),
-                uses: rules()
-                    .flat_map(|(sketch, rule)| rule.variables().map(|used| sketch.name(used)))
-                    .collect(),
-                in_normal_shape: rules().all(|(sketch, rule)| {
-                    let empty_start: bool = rule.right.is_empty() && rule.left == sketch.start;
-                    empty_start || rule.letter().is_some() || rule.pair().is_some()
-                }),
-                heading: &listing.heading,
-                position,
-            }
+            Version::new(listing, position, sketches.get(position))
         };
         let task: FxHashSet<Key> = task_keys(context.task.filter(|_| context.conversion));
         Self {
@@ -170,9 +117,7 @@ impl<'a> Selector<'a> {
             if !(sure || (needs && ask(Odds::Even)) || (!needs && is_needed && ask(Odds::Long))) {
                 break;
             }
-            let mut whole: Version<'a> = before.clone();
-            whole.append(current);
-            current = whole;
+            current = before.clone().followed_by(current);
         }
         current
     }
@@ -215,7 +160,8 @@ impl<'a> Selector<'a> {
             ];
             return match chooser.pick(odds, options) {
                 0 => before,
-                way => amended(before, last, way == 1),
+                1 => before.corrected_by(last),
+                _ => before.followed_by(last),
             };
         }
         let omitted: usize = before
@@ -243,7 +189,7 @@ impl<'a> Selector<'a> {
                 format!("{first} is part of the answer"),
             )
         {
-            return amended(before, last, false);
+            return before.followed_by(last);
         }
         self.against_rivals(last, chooser)
     }
@@ -258,7 +204,7 @@ impl<'a> Selector<'a> {
             let position: usize = last.position;
             last = Version {
                 position,
-                ..amended(earlier.clone(), last, true)
+                ..earlier.clone().corrected_by(last)
             };
         }
         last
@@ -344,13 +290,4 @@ impl<'a> Selector<'a> {
                 .collect();
         }
     }
-}
-
-/// `before` with the rules of `last` added, or put in place of those with the same left side.
-fn amended<'a>(mut before: Version<'a>, last: Version<'a>, replace: bool) -> Version<'a> {
-    before
-        .entries
-        .retain(|entry| !(replace && last.defines.contains(entry.statement.left.as_str())));
-    before.append(last);
-    before
 }

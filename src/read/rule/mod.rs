@@ -1,20 +1,24 @@
 //! Says of each line whether it holds rules, quotes them, nearly holds them, or is prose.
 
+mod arrow;
 mod classify;
+mod fragment;
 mod lead;
+mod odd;
 mod remark;
+mod split;
 mod statement;
 mod token;
 
-use classify::Neighbour;
+use fragment::Neighbour;
 pub(super) use lead::Lead;
 pub(super) use remark::EMPTY_NAMES;
-use remark::Judge;
+
 pub(super) use statement::{Alternative, Chunk, Statement};
 use token::{Kind, Token};
 
 use super::document::Line;
-use super::names::{Role, Vocabulary, canonical};
+use super::names::{Piece, Role, Vocabulary, canonical};
 use super::{Context, Problem};
 use crate::limits;
 
@@ -58,6 +62,29 @@ impl ParsedLine<'_> {
     }
 }
 
+/// Tells what lines are. It knows every name that the file gives rules to.
+struct LineParser<'a> {
+    context: &'a Context<'a>,
+    vocabulary: Vocabulary,
+}
+
+impl LineParser<'_> {
+    fn pieces(&self, text: &str) -> Vec<Piece> {
+        self.vocabulary.cuts(text).swap_remove(0)
+    }
+
+    fn pieces_of(&self, statement: &Statement) -> Vec<Piece> {
+        let chunks = statement
+            .alternatives
+            .iter()
+            .flat_map(|alternative| &alternative.chunks);
+        chunks
+            .filter(|chunk| !chunk.text.is_empty())
+            .flat_map(|chunk| self.pieces(&chunk.text))
+            .collect()
+    }
+}
+
 /// The lines must have been through [`super::typing::fold`].
 pub(super) fn parse_lines<'a>(
     lines: &'a [Line],
@@ -67,11 +94,11 @@ pub(super) fn parse_lines<'a>(
         return Err(Problem::past_limit(limits::LINES, "lines"));
     }
     let mut size: Size = Size::default();
-    let lexed: Vec<Lexed<'a>> = lines
+    let lexed: Vec<LexedLine<'a>> = lines
         .iter()
         .map(|line| size.admit(line, context))
         .collect::<Result<_, _>>()?;
-    let judge: Judge<'_> = Judge {
+    let parser: LineParser<'_> = LineParser {
         context,
         vocabulary: vocabulary(&lexed, context),
     };
@@ -94,7 +121,7 @@ pub(super) fn parse_lines<'a>(
             touching: at + 1 == index,
             line: &mut parsed[at],
         });
-        judge.classify(&mut current, tokens, above);
+        parser.classify(&mut current, tokens, above);
         if !matches!(current.shape, Shape::Blank | Shape::Comment) {
             last_filled = Some(index);
         }
@@ -104,12 +131,12 @@ pub(super) fn parse_lines<'a>(
         }
         parsed.push(current);
     }
-    classify::weigh_odd_lines(&mut parsed, &judge);
+    odd::weigh_odd_lines(&mut parsed, &parser);
     Ok(parsed)
 }
 
 /// A line's tokens, and the sign that it has in place of an arrow.
-type Lexed<'a> = (Vec<Token<'a>>, Option<&'a str>);
+type LexedLine<'a> = (Vec<Token<'a>>, Option<&'a str>);
 
 /// How much of a file looks like rules.
 #[derive(Default)]
@@ -119,13 +146,17 @@ struct Size {
 }
 
 impl Size {
-    fn admit<'a>(&mut self, line: &'a Line, context: &Context<'_>) -> Result<Lexed<'a>, Problem> {
+    fn admit<'a>(
+        &mut self,
+        line: &'a Line,
+        context: &Context<'_>,
+    ) -> Result<LexedLine<'a>, Problem> {
         let too_much =
             || Problem::past_limit(limits::RULE_TEXT_BYTES >> 20, "MB of rules, or in one line");
         if line.text.len() > limits::RULE_TEXT_BYTES {
             return Err(too_much());
         }
-        let lexed: Lexed<'a> = lex_line(&line.text, context);
+        let lexed: LexedLine<'a> = lex_line(&line.text, context);
         let signs: usize = lexed
             .0
             .iter()
@@ -144,7 +175,7 @@ impl Size {
     }
 }
 
-fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> Lexed<'a> {
+fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> LexedLine<'a> {
     if remark::is_comment(text) && lead::skip_markers(text) == text.trim_start()
         || text.trim_start().starts_with("-- ")
     {
@@ -157,7 +188,7 @@ fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> Lexed<'a> {
     }
     let body: &str = lead::skip_markers(text);
     let odd_arrow: Option<&str> =
-        token::odd_arrow(body).filter(|_| !text.trim_start().starts_with('|'));
+        arrow::odd_arrow(body).filter(|_| !text.trim_start().starts_with('|'));
     let marked: usize = text.len() - body.len();
     match odd_arrow {
         Some("\t") => {
@@ -207,7 +238,7 @@ fn remove_table_borders(tokens: &mut Vec<Token<'_>>) {
 }
 
 /// The terminals, the task's variables and everything that stands before an arrow.
-fn vocabulary(lexed: &[Lexed<'_>], context: &Context<'_>) -> Vocabulary {
+fn vocabulary(lexed: &[LexedLine<'_>], context: &Context<'_>) -> Vocabulary {
     let mut vocabulary: Vocabulary = Vocabulary::default();
     context
         .terminals
@@ -221,7 +252,7 @@ fn vocabulary(lexed: &[Lexed<'_>], context: &Context<'_>) -> Vocabulary {
         .for_each(|name| vocabulary.add(name, Role::Variable));
     for (tokens, odd_arrow) in lexed {
         for arrow in (0..tokens.len()).filter(|&at| tokens[at].is_arrow()) {
-            let Some((_, name)) = statement::left_of(tokens, arrow) else {
+            let Some((_, name)) = split::left_of(tokens, arrow) else {
                 continue;
             };
             // "Name: …" and "so -> …" are more often prose than rules.

@@ -1,8 +1,9 @@
 //! Telling the words of a remark or a sentence from the symbols of a rule.
 
+use super::LineParser;
 use super::token::{Kind, Token};
-use crate::read::names::{Piece, Role, Vocabulary};
-use crate::read::{Context, cues};
+use crate::read::cues;
+use crate::read::names::{Piece, Role};
 
 const COMMENT_OPENERS: [&str; 9] = ["#", "//", "%", "--", "/*", "<-", "←", "<=", "⇐"];
 
@@ -11,13 +12,7 @@ pub(in crate::read) const EMPTY_NAMES: [&str; 8] = [
     "empty", "%empty", "<empty>", "(empty)", "nil", "null", "none", "nothing",
 ];
 
-/// Knows every name that a file gives rules to.
-pub(super) struct Judge<'a> {
-    pub context: &'a Context<'a>,
-    pub vocabulary: Vocabulary,
-}
-
-impl Judge<'_> {
+impl LineParser<'_> {
     /// Whether `text` is a word of prose rather than a row of symbols.
     pub fn is_prose(&self, text: &str) -> bool {
         let word: &str = text.trim_matches(|c: char| !c.is_alphanumeric());
@@ -59,10 +54,6 @@ impl Judge<'_> {
 
     pub fn is_prose_token(&self, token: &Token<'_>) -> bool {
         token.kind == Kind::Word && !token.text.starts_with('<') && self.is_prose(token.text)
-    }
-
-    pub fn pieces(&self, text: &str) -> Vec<Piece> {
-        self.vocabulary.cuts(text).swap_remove(0)
     }
 
     /// Removes the comment at the end of a line of rules, and asides in brackets.

@@ -3,19 +3,20 @@
 use std::ops::Range;
 
 use nom::branch::alt;
-use nom::bytes::complete::{tag, tag_no_case, take, take_while, take_while_m_n, take_while1};
-use nom::character::complete::{anychar, char, none_of, one_of, satisfy};
-use nom::combinator::{not, opt, peek, recognize, value, verify};
+use nom::bytes::complete::{tag, tag_no_case, take, take_while_m_n, take_while1};
+use nom::character::complete::{char, none_of, one_of, satisfy};
+use nom::combinator::{opt, recognize, value, verify};
 use nom::multi::fold_many_m_n;
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
+use super::arrow::{USUAL_STAND_INS, arrow, double_arrow};
 use crate::read::Context;
 use crate::read::document::STRUCK;
 use crate::read::names::group_length;
 
 /// Quotes and brackets that stay open for longer than this are taken as plain characters.
-const LONGEST_ENCLOSURE: usize = 200;
+pub(super) const LONGEST_ENCLOSURE: usize = 200;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -45,7 +46,7 @@ impl Token<'_> {
     }
 }
 
-type Lexed<'a, T> = IResult<&'a str, T, ()>;
+pub(super) type Lexed<'a, T> = IResult<&'a str, T, ()>;
 
 /// `odd_arrow` is a sign such as `=` that this line uses in place of an arrow.
 pub(super) fn lex<'a>(
@@ -103,8 +104,7 @@ impl Lexer<'_> {
         let odd = |input: &'a str| match self.odd_arrow {
             Some(sign)
                 if !self.has_arrow
-                    || (matches!(sign, "=" | ":" | ":=" | "à")
-                        && !self.context.may_be_terminal(sign)) =>
+                    || (USUAL_STAND_INS.contains(&sign) && !self.context.may_be_terminal(sign)) =>
             {
                 tag(sign).parse(input)
             }
@@ -276,68 +276,4 @@ fn empty_phrase(input: &str) -> Lexed<'_, &str> {
         recognize(phrase()),
     ))
     .parse(input)
-}
-
-fn arrow(input: &str) -> Lexed<'_, &str> {
-    alt((
-        recognize((
-            take_while_m_n(1, 12, |c| c == '-'),
-            opt(char(' ')),
-            one_of(">→"),
-        )),
-        recognize(one_of("→⟶➔➝➞➜➙➛➡⭢🡪🡢🡒↦⟼⇾⇢⇨➩\u{F0E0}\u{F0AE}\u{F0E8}")),
-        tag("::="),
-        tag("~>"),
-        recognize((
-            tag("gui.grammar.ArrowIcon@"),
-            take_while(|c: char| c.is_ascii_hexdigit()),
-        )),
-    ))
-    .parse(input)
-}
-
-fn double_arrow(input: &str) -> Lexed<'_, &str> {
-    let sign = alt((
-        recognize((
-            take_while_m_n(1, 3, |c| c == '='),
-            opt(char(' ')),
-            char('>'),
-        )),
-        recognize(one_of("⇒⟹")),
-    ));
-    recognize((sign, opt(alt((tag("*"), tag("^*"), tag("^{*}")))))).parse(input)
-}
-
-/// The sign that a line with no arrow has in an arrow's place: after its first name.
-pub(super) fn odd_arrow(line: &str) -> Option<&str> {
-    let angled = recognize((
-        char('<'),
-        take_while_m_n(1, LONGEST_ENCLOSURE, |c| c != '>'),
-        char('>'),
-    ));
-    let bare = take_while1(|c: char| c.is_ascii_alphanumeric() || "_'{}()[]^".contains(c));
-    let sign = alt((
-        tag(":="),
-        tag("<-"),
-        recognize(take_while1(|c| c == '-')),
-        recognize(one_of("=:>?~»←àè®\u{FFFD}")),
-        recognize((char('\t'), peek(anychar))).map(|_| "\t"),
-    ));
-    let spaces = alt((
-        recognize((
-            take_while1(char::is_whitespace),
-            peek(one_of("=:>?~»←àè®<-\u{FFFD}")),
-        )),
-        take_while(|c| c == ' '),
-    ));
-    let parsed: Lexed<'_, &str> = preceded(
-        (
-            not(satisfy(|c| c.is_ascii_digit())),
-            alt((angled, bare)),
-            spaces,
-        ),
-        sign,
-    )
-    .parse(line);
-    parsed.ok().map(|(_, sign)| sign)
 }
