@@ -396,22 +396,20 @@ mod autograder {
             (&json!(false), &Value::Null)
         );
         fs::write(root.join("question.html"), "mine").unwrap();
-        assert_eq!(
-            run(
-                &folder,
-                &[
-                    "autograder",
-                    "r.toml",
-                    "--platform",
-                    "prairielearn",
-                    "--out",
-                    "grade"
-                ],
-                ""
-            )
-            .status,
-            0
+        let again = run(
+            &folder,
+            &[
+                "autograder",
+                "r.toml",
+                "--platform",
+                "prairielearn",
+                "--out",
+                "grade",
+            ],
+            "",
         );
+        assert_eq!(again.status, 0);
+        assert!(again.err.contains("may show another grammar"));
         assert_eq!(
             fs::read_to_string(root.join("question.html")).unwrap(),
             "mine"

@@ -145,6 +145,29 @@ fn each_way_of_scoring_does_its_arithmetic() {
 }
 
 #[test]
+fn a_conversion_that_stops_on_the_way_keeps_the_share_of_its_steps() {
+    let rubric = "grammar = '''\nS -> a S b | T\nT -> c T | ε\n'''";
+    let rest = "S -> aSb | ab | cT | c\nT -> cT | c";
+    let score = |start: &str| assess(rubric, &format!("{start}\n{rest}")).score().unwrap();
+    assert_eq!(score("S0 -> aSb | ab | cT | c | ε"), 6.0);
+    assert_eq!(score("S0 -> aSb | ab | cT | c"), 6.0);
+    assert_eq!(
+        assess(rubric, "S0 -> S\nS -> aSb | T\nT -> cT | ε").score(),
+        Some(2.0)
+    );
+}
+
+#[test]
+fn of_two_fixes_of_one_size_the_one_for_the_named_mistake_is_shown() {
+    let answer = "S0 -> AX | AB | ε\nS -> AX\nX -> SB\nA -> a\nB -> b";
+    let feedback = assess("grammar = 'S -> a S b | ε'", answer).feedback();
+    assert!(
+        feedback.contains("empty-case-missed") && feedback.contains("+S -> A B"),
+        "{feedback}"
+    );
+}
+
+#[test]
 fn a_wrong_answer_never_gets_full_marks() {
     assert_eq!(
         assess(
@@ -295,6 +318,11 @@ fn bad_rubrics_say_where_and_why() {
         "points = -1\nmax_len = 0\nstart = 'T'\ngrammar = 'S -> a'",
         "terminals = ['a']\ngrammar = '''\nS -> a T\nS a a\nS -> a c |\nsee above\n'''",
         "grammar = 'S -> a'\n[working]\nnew_start = 11",
+        "grammar = 'S -> a'\nform = 'CNF'",
+        "grammar = 'S -> a'\ntotal = 20",
+        "grammar = 'S -> a'\n[working]\nfeedback = 'hints'",
+        "grammar = 'S -> a b'\nterminals = ['a, b']",
+        "S -> A B",
         "grammar = ''",
         "grammar = 'S -> a",
     ];

@@ -11,7 +11,7 @@ use crate::limits;
 use crate::lms::download::{self, Content};
 use crate::lms::names::split_extension;
 use crate::lms::typed::{Receipt, canvas_entry};
-use crate::read::document::Unreadable;
+use crate::read::document::{Unreadable, holds_arrow};
 use crate::read::encoding::decode;
 
 /// One file, graded as if it were the only one.
@@ -20,7 +20,6 @@ pub(super) struct Graded {
     pub path: String,
     /// What the student called it.
     pub name: String,
-
     pub assessment: Assessment,
 }
 
@@ -78,7 +77,6 @@ impl<'a> Files<'a> {
         self.graded.push(Graded {
             path: path.to_owned(),
             name: name.to_owned(),
-
             assessment: match bytes {
                 Ok(bytes) => self.grader.assess(name, &bytes),
                 Err(unreadable) => Assessment::held(self.grader.rubric(), unreadable.cause),
@@ -99,6 +97,17 @@ impl<'a> Files<'a> {
                 self.owner = receipt.name;
                 if let Some(typed) = receipt.typed {
                     self.add(path, typed.file, Ok(typed.text.into_bytes()));
+                }
+                // A rule in a comment may be a correction, or the answer itself.
+                if let Some(comment) = receipt
+                    .comment
+                    .filter(|comment| holds_arrow(&comment.text.replace("&gt;", ">")))
+                {
+                    self.add(
+                        path,
+                        &comment.file.replace("typed answer", "comment"),
+                        Ok(comment.text.into_bytes()),
+                    );
                 }
             }
             (Content::Receipt, Err(_)) if bytes.is_empty() => {}

@@ -11,7 +11,7 @@ use tempfile::NamedTempFile;
 use super::{input, output};
 use crate::grade::{Grader, Rubric, Settings};
 use crate::grammar::form::Form;
-use crate::lms::bundle::{self, BundleFile, PRAIRIELEARN_SCRIPT, Platform};
+use crate::lms::bundle::{self, BundleFile, PRAIRIELEARN_SCRIPT, Platform, QUESTION_PAGE};
 use crate::report::text::{points, printable};
 
 /// Build a Gradescope zip or a PrairieLearn question that grades with this rubric
@@ -86,16 +86,18 @@ fn write_question(folder: &Path, files: &[BundleFile], rubric: &Rubric) -> anyho
         refuse_unless_ours(&folder.join(file.path), &folder.join(PRAIRIELEARN_SCRIPT))
     })?;
     let had_info: bool = folder.join("info.json").exists();
-    let given: String = rubric.grammar.to_string();
-    let identity: String = format!(
-        "{}\n{given}",
-        folder.file_name().unwrap_or_default().display()
-    );
-    let title: &str = rubric.title.as_deref().unwrap_or("Chomsky normal form");
+    let page: PathBuf = folder.join(QUESTION_PAGE);
+    let is_outdated =
+        |shown: String| rubric.form != Form::Any && !shown.contains(&bundle::shown_grammar(rubric));
+    if page.is_file() && fs::read_to_string(&page).is_ok_and(is_outdated) {
+        output::warning(&format!(
+            "{} was left as it is, and may show another grammar than the one that is now graded; edit it, or delete it and run this again",
+            page.display()
+        ));
+    }
     let question: [BundleFile; 2] = bundle::question_files(
-        title,
-        (rubric.form != Form::Any).then_some(&given),
-        identity.as_bytes(),
+        rubric,
+        &folder.file_name().unwrap_or_default().to_string_lossy(),
     );
     for file in files.iter().chain(
         question

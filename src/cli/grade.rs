@@ -133,11 +133,12 @@ fn grade_class(args: &Args) -> anyhow::Result<()> {
     let outcomes: Vec<Outcome<'_>> = grade_with_progress(&grader, &download, students, &folder)?;
     let results: Results<'_> = Results::new(&grader, &download, gradebook.as_ref(), &outcomes);
     results.write(&folder)?;
+    let overridden_before: Vec<String> = scores::overridden_in(&args.out.join(scores::FILE));
     let edited_leftovers: Vec<String> = folder.commit()?;
 
     // Warnings come last, where a long review queue cannot push them off the screen.
     let printed: anyhow::Result<()> = output::print(&summary::summary(&results, args));
-    for warning in warnings::warnings(&results, edited_leftovers) {
+    for warning in warnings::warnings(&results, edited_leftovers, &overridden_before) {
         output::warning(&warning);
     }
     printed

@@ -82,9 +82,13 @@ pub(super) fn grader(path: &Path, rubric: Rubric, settings: Settings) -> anyhow:
     let grader: Grader =
         Grader::with_settings(rubric, settings).map_err(|error| in_file(path, &error.0))?;
     grader
+        .inference()
+        .iter()
+        .for_each(|note| output::note(note));
+    grader
         .cautions()
         .iter()
-        .for_each(|caution| output::note(caution));
+        .for_each(|caution| output::warning(caution));
     Ok(grader)
 }
 

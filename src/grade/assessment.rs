@@ -65,8 +65,7 @@ pub(crate) struct Alternative {
     /// A clause, such as "the start is Z".
     pub supposing: String,
     pub grammar: Grammar,
-    pub status: Status,
-    pub score: Option<f64>,
+    pub assessment: Assessment,
 }
 
 #[derive(Clone, Debug)]

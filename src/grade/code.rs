@@ -108,7 +108,7 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         name: "unreachable-variable",
         summary: "a variable cannot be reached from the start",
         why: "Its rules play no part in any word. That is harmless, but it often means that a rule which should use it is missing.",
-        advice: "drop its rules, or check whether some rule was meant to use it",
+        advice: "check whether a rule that uses it was lost or mistyped; if not, its rules can go",
         example: [NESTED, "S -> A B\nX -> S B\nA -> a\nB -> b", NESTED_RIGHT],
     },
     Entry {

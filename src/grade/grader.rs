@@ -64,6 +64,12 @@ impl Grader {
         self.task.examiner.max_len
     }
 
+    /// Which terminals were inferred, if the rubric lists none.
+    pub(crate) fn inference(&self) -> Option<String> {
+        let rubric: &Rubric = self.rubric();
+        rubric.terminals_inferred.then(|| format!("the rubric lists no `terminals`; these symbols have no rule and were taken as terminals: {}", rubric.grammar.terminal_list()))
+    }
+
     /// What the teacher should know before trusting the results, as clauses.
     pub(crate) fn cautions(&self) -> Vec<String> {
         self.task.cautions()
@@ -145,9 +151,9 @@ impl Grader {
             .rivals
             .iter()
             .filter(|rival| rival.grammar != reading.grammar)
-            .map(|rival| alternative(rival, &assess(&mut judge, rival)));
+            .map(|rival| alternative(rival, assess(&mut judge, rival)));
         let mut dissent: Vec<Alternative> = rivals
-            .filter(|rival| (rival.status, rival.score) != grade)
+            .filter(|rival| (rival.assessment.status, rival.assessment.score) != grade)
             .take(SHOWN_READINGS - 1)
             .collect();
         if dissent.is_empty() && assessment.status == Status::Incorrect {
@@ -158,12 +164,12 @@ impl Grader {
             });
             dissent.extend(
                 right
-                    .map(|other| alternative(other, &assess(&mut judge, other)))
-                    .filter(|other| (other.status, other.score) != grade),
+                    .map(|other| alternative(other, assess(&mut judge, other)))
+                    .filter(|other| (other.assessment.status, other.assessment.score) != grade),
             );
         }
         if !dissent.is_empty() {
-            dissent.insert(0, alternative(reading, &assessment));
+            dissent.insert(0, alternative(reading, assessment.clone()));
             assessment.readings = dissent;
             assessment.hold(
                 "it can be read in more than one way, and the readings are graded differently",
@@ -187,17 +193,22 @@ impl Grader {
     }
 }
 
-fn alternative(reading: &Reading, assessment: &Assessment) -> Alternative {
+fn alternative(reading: &Reading, assessment: Assessment) -> Alternative {
     let supposing: String = if reading.picks.is_empty() {
         "it is taken as written".to_owned()
     } else {
         reading.picks.join(" and ")
     };
+    let said: String =
+        format!("The file can be read in several ways. Here it was assumed that {supposing}.");
+    let assumptions: Vec<String> = reading.assumptions.iter().cloned().chain([said]).collect();
     Alternative {
         supposing,
         grammar: reading.grammar.clone(),
-        status: assessment.status,
-        score: assessment.score,
+        assessment: Assessment {
+            assumptions,
+            ..assessment
+        },
     }
 }
 

@@ -8,7 +8,7 @@ use super::mistakes::name_mistakes;
 use super::rubric::Scoring;
 use super::score::{self, Basis, Credit, Distance};
 use super::task::Task;
-use super::working::Working;
+use super::working::{Goal, Working};
 use crate::grammar::edit;
 use crate::grammar::{Grammar, Variable, Word};
 use crate::language::binary::Binary;
@@ -160,7 +160,7 @@ impl Judge<'_> {
         let small: bool =
             for_language.is_some_and(|edits| edits <= ALWAYS_SMALL || (2 * edits <= size && !idle));
         checks.fix = nearest.filter(|_| small);
-        match &checks.fix {
+        match &mut checks.fix {
             Some(fix) if !equal => checks.findings.extend(self.mistakes(page, fix)),
             Some(_) => {}
             None => checks.model = Some(self.task.model.clone()),
@@ -173,12 +173,23 @@ impl Judge<'_> {
             form: Distance::share(for_form, size),
             language,
             done,
+            steps: self
+                .steps_done(grammar, for_language)
+                .filter(|_| !well_formed),
         }
     }
 
+    /// Counting edits undervalues the early steps, whose rules the later ones rewrite. Steps count
+    /// where the language is kept, or nearly: one step alone may just be a rule that was lost.
+    fn steps_done(&self, grammar: &Grammar, for_language: Option<usize>) -> Option<(usize, usize)> {
+        let (done, all): (usize, usize) =
+            Goal::progress(&self.task.rubric.grammar, grammar, self.task.rubric.form);
+        (for_language == Some(0) || (for_language == Some(1) && done > 1)).then_some((done, all))
+    }
+
     /// The smallest fix may be a clever one that hides the mistake. What the answer lacks of the
-    /// reference's own rules then tells more.
-    fn mistakes(&mut self, page: Page<'_>, fix: &Fix) -> Vec<Finding> {
+    /// reference's own rules then tells more, and becomes the fix if it is as small.
+    fn mistakes(&mut self, page: Page<'_>, fix: &mut Fix) -> Vec<Finding> {
         let named: Vec<Finding> = name_mistakes(self.task, page, fix);
         if !named.is_empty()
             || fix
@@ -188,9 +199,18 @@ impl Judge<'_> {
         {
             return named;
         }
-        let lacking: Option<Fix> =
-            fix::completion(self.task, &page.reading.grammar, &mut self.comparer);
-        lacking.map_or(named, |lacking| name_mistakes(self.task, page, &lacking))
+        let Some(lacking) = fix::completion(self.task, &page.reading.grammar, &mut self.comparer)
+        else {
+            return named;
+        };
+        let named: Vec<Finding> = name_mistakes(self.task, page, &lacking);
+        if !named.is_empty()
+            && lacking.edits.len() <= fix.edits.len()
+            && self.is_right(&lacking.grammar)
+        {
+            *fix = lacking;
+        }
+        named
     }
 
     /// Whether the answer has no variable of the student's own, though it needs several rules with some.

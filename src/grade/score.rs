@@ -43,6 +43,8 @@ pub(crate) enum Ceiling {
     NoWork,
     /// Only this share of the task's edits is done.
     LittleWork(f64),
+    /// So many steps of the conversion are done, of so many.
+    Steps(usize, usize),
     NotRight,
 }
 
@@ -62,6 +64,8 @@ pub(super) struct Distance {
     pub language: (f64, Basis),
     /// The share of the task's edits that is done.
     pub done: f64,
+    /// For a conversion that stopped on the way: the steps that it did, and those that the task has.
+    pub steps: Option<(usize, usize)>,
 }
 
 impl Distance {
@@ -69,6 +73,7 @@ impl Distance {
         form: (1.0, Basis::Right),
         language: (1.0, Basis::Right),
         done: 1.0,
+        steps: None,
     };
 
     /// The share that is earned with `edits` left, or with no known way to get there.
@@ -80,6 +85,19 @@ impl Distance {
                 Basis::Edits(edits, task_size),
             ),
             None => (0.0, Basis::Wrong),
+        }
+    }
+
+    /// The most that an answer this far along can get, as a share, and why.
+    fn ceiling(&self) -> (Ceiling, f64) {
+        // It rises by two points for each point of work past a fifth.
+        let by_edits: f64 = (2.0 * self.done - NO_WORK_CEILING).max(NO_WORK_CEILING);
+        match self.steps {
+            Some((done, all)) if done as f64 > by_edits * all as f64 => {
+                (Ceiling::Steps(done, all), done as f64 / all as f64)
+            }
+            _ if self.done > 0.0 => (Ceiling::LittleWork(self.done), by_edits),
+            _ => (Ceiling::NoWork, by_edits),
         }
     }
 
@@ -143,20 +161,12 @@ pub(super) fn credit(rubric: &Rubric, distance: &Distance, steps: &[Basis]) -> C
             is_full: true,
         };
     }
-    // The ceiling for little work rises by two points for each point of work past a fifth.
-    let for_work: f64 = (2.0 * distance.done - NO_WORK_CEILING).max(NO_WORK_CEILING);
+    let (reason, for_work): (Ceiling, f64) = distance.ceiling();
     let mut total: f64 = sum(&parts);
     let mut ceiling: Option<(Ceiling, f64)> = None;
     if rubric.scoring == Scoring::Partial && for_grammar > for_work * rest {
         total += for_work * rest - for_grammar;
-        ceiling = Some((
-            if distance.done > 0.0 {
-                Ceiling::LittleWork(distance.done)
-            } else {
-                Ceiling::NoWork
-            },
-            for_work,
-        ));
+        ceiling = Some((reason, for_work));
     }
     if total > NOT_RIGHT_CEILING * rubric.points {
         total = NOT_RIGHT_CEILING * rubric.points;

@@ -118,9 +118,6 @@ impl Task {
     pub fn cautions(&self) -> Vec<String> {
         let grammar: &Grammar = &self.rubric.grammar;
         let mut cautions: Vec<String> = Vec::new();
-        if self.rubric.terminals_inferred {
-            cautions.push(format!("the rubric lists no `terminals`; these symbols have no rule and were taken as terminals: {}", grammar.terminal_list()));
-        }
         let defined: Vec<bool> = grammar.defined();
         let undefined: Vec<&str> = grammar
             .all_variables()

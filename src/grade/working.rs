@@ -42,6 +42,22 @@ impl Goal {
         ][self as usize]
     }
 
+    /// Of the steps that `given` needs to reach `form`: how many `answer` has done, and how many there are.
+    pub(super) fn progress(given: &Grammar, answer: &Grammar, form: Form) -> (usize, usize) {
+        let is_asked =
+            |goal: &Self| *goal != Self::NewStart || form.shields_start(given.has_empty_word());
+        let needed = || {
+            Self::ALL
+                .into_iter()
+                .filter(is_asked)
+                .filter(|goal| !goal.is_met_by(given))
+        };
+        (
+            needed().filter(|goal| goal.is_met_by(answer)).count(),
+            needed().count(),
+        )
+    }
+
     fn is_met_by(self, grammar: &Grammar) -> bool {
         let fault: Fault = [
             Fault::StartOnRight,

@@ -24,6 +24,8 @@ pub(crate) struct Receipt {
     pub name: Option<String>,
     pub username: Option<String>,
     pub typed: Option<Typed>,
+    /// What the student wrote in the box for comments.
+    pub comment: Option<Typed>,
 }
 
 /// A typed answer, as a file whose name tells its format.
@@ -49,12 +51,15 @@ impl Receipt {
             .or(labels.iter().rev().nth(1).copied())
             .unwrap_or(lines.len());
         let block: Option<String> = start.and_then(|at| Some(lines.get(at + 1..end)?.join("\n")));
+        let files: usize = find("Files:").or(labels.last().copied()).unwrap_or(end);
+        let comment: Option<String> = lines.get(end + 1..files).map(|comment| comment.join("\n"));
         let (name, username): (Option<String>, Option<String>) =
             lines.first().and_then(|line| owner(line)).unzip();
         Self {
             name,
             username,
             typed: block.and_then(|block| Typed::new(block.trim())),
+            comment: comment.and_then(|comment| Typed::new(comment.trim())),
         }
     }
 }
@@ -106,6 +111,7 @@ mod tests {
             name: Some("Mira Pike".to_owned()),
             username: Some("mpike".to_owned()),
             typed: None,
+            comment: Typed::new("T -> b"),
         };
         assert_eq!(receipt(ENGLISH, "There is no text here."), expected);
     }

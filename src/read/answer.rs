@@ -116,7 +116,7 @@ fn written_answer(document: &Document, context: &Context<'_>) -> Result<Answer, 
         lines: &lines,
         listings: &listings,
     };
-    let sketches: Vec<Grammar> = listings
+    let sketches: Vec<Draft> = listings
         .iter()
         .filter(|_| listings.len() > 1)
         .map(|listing| reader.sketch(&listing.entries))
@@ -148,7 +148,7 @@ fn written_answer(document: &Document, context: &Context<'_>) -> Result<Answer, 
         .zip(&sketches)
         .map(|(listing, sketch)| Stage {
             line: listing.first_line(),
-            grammar: sketch.clone(),
+            grammar: sketch.grammar.clone(),
         })
         .collect();
     Ok(Answer {
@@ -210,27 +210,28 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// The likeliest reading of some entries.
-    fn sketch(&self, entries: &[Entry<'_>]) -> Grammar {
+    fn sketch(&self, entries: &[Entry<'_>]) -> Draft {
         let mut chooser: Chooser = Chooser::default();
-        let mut grammar: Grammar = interpret(entries, &self.scope, &mut chooser).grammar;
+        let mut draft: Draft = interpret(entries, &self.scope, &mut chooser);
         start::choose(
-            &mut grammar,
+            &mut draft.grammar,
             &self.declarations,
             &(entries[0].line.index..entries[0].line.index),
             &self.scope.context,
             &mut chooser,
         );
-        grammar
+        draft
     }
 
     fn reading(&self, mut selection: Selection<'a>, chooser: &mut Chooser) -> Reading {
         let neighbours = listing::weigh_neighbours(
             &mut selection,
             self.lines,
-            |entries| self.sketch(entries),
+            |entries| self.sketch(entries).grammar,
             chooser,
         );
         let mut draft: Draft = interpret(&selection.entries, &self.scope, chooser);
+        draft.forget(&selection.superseded);
         let before: Option<&Entry<'_>> = self.listings[..selection.earlier]
             .last()
             .and_then(|listing| listing.entries.last());

@@ -55,6 +55,69 @@ pub(super) const STEP: Cue = Cue(&[
     "schritt", "étape", "paso", "passo", "etapa", "krok", "adım", "шаг", "步", "단계",
 ]);
 
+/// Prose that leads to rules which are not the answer: a check, an example, another exercise.
+pub(super) const ASIDE: Cue = Cue(&[
+    "test",
+    "check",
+    "verif",
+    "deriv",
+    "example",
+    "e g ",
+    "explanation",
+    "sanity",
+    "input",
+    "usage",
+    "scratch",
+    "gnf ",
+    "greibach",
+    "probe ",
+    "beispiel",
+    "ableit",
+    "exemple",
+    "vérif",
+    "dériv",
+    "ejemplo",
+    "comproba",
+    "exemplo",
+    "esempio",
+    "проверк",
+    "пример",
+    "验证",
+    "例如",
+]);
+
+/// A heading above rules that are about to go.
+pub(super) const REMOVAL: Cue = Cue(&[
+    "remov", "eliminat", "delet", "drop", "entfern", "supprim", "elimin", "удал",
+]);
+
+/// A heading above a line that is to be read in place of an earlier one.
+pub(super) const CORRECTION: Cue = Cue(&[
+    "oops",
+    "sorry",
+    "meant ",
+    "should ",
+    "correction",
+    "typo",
+    "instead ",
+]);
+
+/// Prose which says that a listing holds only what changed.
+pub(super) const UNCHANGED: Cue = Cue(&[
+    "unchanged",
+    "stay",
+    "remain ",
+    "as before",
+    "as above",
+    "the same as",
+    "unverändert",
+    "inchang",
+    "sin cambio",
+    "invariat",
+    "без изменен",
+    "不变",
+]);
+
 /// Prose which hints that a listing holds only what changed.
 pub(super) const ONLY_CHANGES: Cue = Cue(&[
     "unchanged",
@@ -72,8 +135,23 @@ pub(super) const ONLY_CHANGES: Cue = Cue(&[
 
 /// Words that carry a list of rules on: "where A -> a and B -> b".
 pub(super) const CONNECTOR: Cue = Cue(&[
-    "and ", "where ", "with ", "plus ", "also ", "und ", "wobei ", "mit ", "et ", "avec ", "où ",
-    "con ", "donde ", "и ", "где ",
+    "and ",
+    "together ",
+    "along ",
+    "where ",
+    "with ",
+    "plus ",
+    "also ",
+    "und ",
+    "wobei ",
+    "mit ",
+    "et ",
+    "avec ",
+    "où ",
+    "con ",
+    "donde ",
+    "и ",
+    "где ",
 ]);
 
 /// A lone word after a rule that is surely a remark.
@@ -90,6 +168,7 @@ pub(super) const REMARK: Cue = Cue(&[
     "terminal",
     "neu ",
     "qed ",
+    "ans ",
 ]);
 
 /// Words that no grammar has as terminals.

@@ -12,6 +12,9 @@ pub(crate) fn rows(credit: &Credit, max_score: f64) -> Vec<[String; 3]> {
             Ceiling::LittleWork(done) => {
                 format!("for a grammar with {} of the work done", percent(done))
             }
+            Ceiling::Steps(done, all) => {
+                format!("for a conversion with {done} of its {all} steps done")
+            }
             Ceiling::NotRight => "for an answer that is not right".to_owned(),
         };
         rows.push([

@@ -93,8 +93,8 @@ impl Assessment {
         let readings = shown.readings.iter().map(|reading| ReadingJson {
             supposing: &reading.supposing,
             grammar: reading.grammar.to_string(),
-            status: reading.status.to_string(),
-            score: reading.score,
+            status: reading.assessment.status.to_string(),
+            score: reading.assessment.score,
         });
         pretty(&AssessmentJson {
             status: shown.status.to_string(),

@@ -50,9 +50,13 @@ pub(crate) fn comment(assessment: &Assessment) -> String {
 /// "if the start is Z: correct, 10".
 pub(crate) fn reading(reading: &Alternative) -> String {
     let score: String = reading
+        .assessment
         .score
         .map_or(String::new(), |score| format!(", {}", points(score)));
-    format!("if {}: {}{score}", reading.supposing, reading.status)
+    format!(
+        "if {}: {}{score}",
+        reading.supposing, reading.assessment.status
+    )
 }
 
 /// How sure the comparison of the languages is.

@@ -122,6 +122,17 @@ fn blackboard() {
 }
 
 #[test]
+fn a_rule_in_a_blackboard_comment_is_not_overlooked() {
+    let receipt = "Name: Kim Lo (lo)\n\nSubmission Field:\nThere is no text.\n\nComments:\nSorry, it should be X -> S B.\n\nFiles:\n";
+    let (desk, _) = grade(&[
+        ("HW_lo_attempt_2025-11-04-10-00-00.txt", receipt),
+        ("HW_lo_attempt_2025-11-04-10-00-00_cnf.txt", WRONG),
+    ]);
+    assert_eq!(desk.scores("status"), ["review"]);
+    assert_says(&desk.scores("note")[0], "comment.txt");
+}
+
+#[test]
 fn brightspace() {
     let (desk, _) = grade(&[
         ("index.html", "<p>Submissions</p>"),

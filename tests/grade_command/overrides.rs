@@ -92,3 +92,26 @@ fn a_misspelt_column_is_not_lost_in_silence() {
     desk.put("mine.csv", "student,score,coment\nann,5,Good\n");
     assert_says(&desk.grade(ARGUMENTS).stderr, "\"coment\"");
 }
+
+#[test]
+fn a_regrade_that_forgets_the_overrides_says_so() {
+    let desk = class();
+    desk.put("mine.csv", "student,score,comment\ncy,7.5,\n");
+    assert!(!desk.grade(ARGUMENTS).stderr.contains("your own score"));
+    assert_says(
+        &desk.grade("class").stderr,
+        "pass --overrides to each run: cy",
+    );
+}
+
+#[test]
+fn a_student_gets_the_feedback_of_the_reading_that_the_teacher_accepts() {
+    let desk = Desk::with_class(&[("ann.txt", &format!("{WRONG}\nor maybe\n{RIGHT}"))]);
+    desk.grade("class");
+    assert_eq!(desk.scores("status"), ["review"]);
+    desk.put("mine.csv", "student,score,comment\nann,0,\n");
+    desk.grade("class --overrides mine.csv");
+    let feedback = desk.text("results/feedback/ann.txt");
+    assert_says(&feedback, "error[");
+    assert_says(&feedback, "can be read in several ways");
+}

@@ -58,12 +58,17 @@ pub(super) fn comment(outcome: &Outcome<'_>) -> String {
     }
 }
 
-/// The automatic assessment, unless it only says that a review is due and the teacher has done it.
+/// The automatic assessment. Once the teacher has done a review, it is that of the one reading which
+/// has the teacher's score, if there is one.
 fn automatic<'a>(outcome: &'a Outcome<'_>) -> Option<&'a Assessment> {
-    let is_settled =
-        |assessment: &Assessment| assessment.status() == Status::Review && !outcome.needs_review();
-    outcome
-        .assessment
-        .as_ref()
-        .filter(|assessment| !is_settled(assessment))
+    let assessment: &Assessment = outcome.assessment.as_ref()?;
+    if assessment.status() != Status::Review || outcome.needs_review() {
+        return Some(assessment);
+    }
+    let readings = assessment
+        .readings
+        .iter()
+        .map(|reading| &reading.assessment);
+    let mut accepted = readings.filter(|reading| reading.score() == outcome.teacher_score());
+    accepted.next().filter(|_| accepted.next().is_none())
 }

@@ -28,7 +28,7 @@ type ClassFile = (
 );
 
 pub(super) const CLASS_FILES: &[ClassFile] = &[
-    ("scores.csv", "a row per student", |results| {
+    (scores::FILE, "a row per student", |results| {
         scores::render(results.outcomes)
     }),
     (

@@ -1,12 +1,16 @@
 //! `scores.csv`: one row per student, for the teacher.
 
 use std::io;
+use std::path::Path;
 
 use crate::class::outcome::Outcome;
 use crate::class::submission::Submission;
 use crate::grade::Assessment;
 use crate::lms::sheet;
 use crate::report;
+
+pub(super) const FILE: &str = "scores.csv";
+const OVERRIDDEN: &str = "score overridden";
 
 type Column = (&'static str, fn(&Outcome<'_>) -> Option<String>);
 
@@ -50,11 +54,33 @@ pub(super) fn render(outcomes: &[Outcome<'_>]) -> io::Result<Vec<u8>> {
     )
 }
 
+/// The students who have the teacher's own score in the scores at `path`.
+pub(super) fn overridden_in(path: &Path) -> Vec<String> {
+    let Some(reader) = path
+        .is_file()
+        .then(|| csv::Reader::from_path(path).ok())
+        .flatten()
+    else {
+        return Vec::new();
+    };
+    let note_column: usize = COLUMNS
+        .iter()
+        .take_while(|column| column.0 != "note")
+        .count();
+    let rows = reader.into_records().map_while(Result::ok);
+    rows.filter(|row| {
+        row.get(note_column)
+            .is_some_and(|note| note.starts_with(OVERRIDDEN))
+    })
+    .map(|row| sheet::without_guard(&row[0]).to_owned())
+    .collect()
+}
+
 /// One line for the teacher: what is wrong or why review is needed, and how the file was chosen.
 pub(super) fn note(outcome: &Outcome<'_>) -> String {
     let automatic: String =
         assessment(outcome).map_or_else(|| "nothing was handed in".to_owned(), report::note::note);
-    let overridden: Option<&str> = outcome.teacher_score().map(|_| "score overridden");
+    let overridden: Option<&str> = outcome.teacher_score().map(|_| OVERRIDDEN);
     let clauses: Vec<&str> = (overridden.into_iter())
         .chain([automatic.as_str()])
         .chain(remarks(outcome))

@@ -18,7 +18,7 @@ pub(super) struct Filling<'a> {
     pub gradebook: &'a Gradebook,
     /// One for each person in the gradebook.
     pub marks: Vec<Option<Mark>>,
-    /// Those who had another grade or comment.
+    /// Those who had another grade or comment, and have no override.
     pub replaced: Vec<&'a Outcome<'a>>,
     /// Those who stay excused, though there is a score for them.
     pub excused: Vec<&'a Outcome<'a>>,
@@ -53,7 +53,9 @@ impl<'a> Filling<'a> {
         let comment: String = feedback::comment(outcome);
         let had_comment: &str = sheet::without_guard(self.gradebook.comment(person));
         let had_score: Option<f64> = sheet::number(self.gradebook.grade(person));
-        if had_score.is_some_and(|had| had != score) || !["", &comment].contains(&had_comment) {
+        let differs: bool =
+            had_score.is_some_and(|had| had != score) || !["", &comment].contains(&had_comment);
+        if differs && outcome.teacher_score().is_none() {
             self.replaced.push(outcome);
         }
         self.marks[row] = Some(Mark { score, comment });

@@ -13,7 +13,11 @@ use crate::lms::names::fold;
 const LISTED: usize = 20;
 
 /// `edited_leftovers` are files of an earlier run that were changed and so not deleted.
-pub(super) fn warnings(results: &Results<'_>, edited_leftovers: Vec<String>) -> Vec<String> {
+pub(super) fn warnings(
+    results: &Results<'_>,
+    edited_leftovers: Vec<String>,
+    overridden_before: &[String],
+) -> Vec<String> {
     let download: &Download = results.download;
     let mut warnings: Vec<String> = Vec::new();
     let mut warn = |what: &str, names: Vec<String>| warnings.extend(listing(what, &names));
@@ -78,6 +82,12 @@ pub(super) fn warnings(results: &Results<'_>, edited_leftovers: Vec<String>) -> 
             names(&zip.left_out),
         );
     }
+    warn(
+        "had your own score in the earlier results, and no longer do; pass --overrides to each run",
+        names(&results.those(|outcome| {
+            outcome.teacher_score().is_none() && overridden_before.contains(&outcome.student.key)
+        })),
+    );
     warn(
         "out of date, but kept because they were edited",
         edited_leftovers,

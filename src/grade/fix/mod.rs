@@ -142,7 +142,7 @@ pub(super) fn nearest(
 }
 
 /// The reference's rules that the answer lacks, if it has no wrong ones. This is evidence for
-/// naming a mistake: it is not confirmed, and never shown as a fix.
+/// naming a mistake: it is not confirmed.
 pub(super) fn completion(
     task: &Task,
     answer: &Grammar,

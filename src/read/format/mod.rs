@@ -3,6 +3,7 @@
 //! A format is one module with a `recognises` and a `read`, and one line in [`BINARY_FORMATS`] or
 //! [`TEXT_FORMATS`]. Most write their lines through [`writer::Writer`].
 
+mod dictionary;
 mod foreign;
 mod html;
 pub(crate) mod isolate;
@@ -44,13 +45,14 @@ const BINARY_FORMATS: [BinaryFormat; 5] = [
 ];
 
 /// Formats told from decoded text, likewise. What none of them recognises is plain text.
-const TEXT_FORMATS: [TextFormat; 8] = [
+const TEXT_FORMATS: [TextFormat; 9] = [
     (notebook::recognises, notebook::read),
     (jflap::recognises, jflap::read),
     (word::recognises_flat, word::read_flat),
     (odt::recognises_flat, odt::read_flat),
     (latex::recognises, latex::read),
     (html::recognises, html::read),
+    (dictionary::recognises, dictionary::read),
     (python::recognises, python::read),
     (markdown::recognises, markdown::read),
 ];

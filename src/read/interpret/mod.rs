@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::choice::Chooser;
 use super::inventory::infer_terminals;
-use super::listing::Entry;
+use super::listing::{Entry, Spot};
 use super::names::{Role, Vocabulary};
 use super::rule::{Alternative, Chunk};
 use super::{Context, Problem};
@@ -25,6 +25,15 @@ pub(crate) struct Place {
     pub line: usize,
     /// Its right side within that line.
     pub span: Range<usize>,
+}
+
+impl Place {
+    pub(super) fn spot(&self) -> Spot {
+        Spot {
+            line: self.index,
+            offset: self.span.start,
+        }
+    }
 }
 
 /// What the whole file says about each of its listings.
@@ -48,6 +57,19 @@ pub(super) struct Draft {
     pub assumptions: Vec<String>,
     pub doubts: Vec<String>,
     pub problems: Vec<Problem>,
+}
+
+impl Draft {
+    /// Takes out the rules that stand at `spots`.
+    pub fn forget(&mut self, spots: &[Spot]) {
+        let spots: FxHashSet<&Spot> = spots.iter().collect();
+        let stays = |place: &Place| !spots.contains(&place.spot());
+        let mut places = self.places.iter();
+        self.grammar
+            .rules
+            .retain(|_| places.next().is_some_and(stays));
+        self.places.retain(stays);
+    }
 }
 
 /// An alternative, without the punctuation after it.

@@ -54,17 +54,33 @@ impl Interpreter<'_> {
     pub(super) fn right_sides(&mut self, item: &Item<'_>) -> Vec<Vec<Symbol>> {
         let (chunks, line): (&[Chunk], usize) = (&item.alternative.chunks, item.entry.line.number);
         let mut meanings: Vec<Meaning> = Vec::new();
-        for chunk in chunks {
+        for (at, chunk) in chunks.iter().enumerate() {
+            if at > 0
+                && self.is_foreign(chunk)
+                && self.chooser.departs(
+                    Odds::Long,
+                    "foreign text after a rule is part of it",
+                    "foreign text after a rule is a remark",
+                )
+            {
+                break;
+            }
             meanings.extend(self.chunk(chunk, chunks.len() == 1, &item.entry.statement.left, line));
         }
-        if let Some(word) = &item.alternative.trailing_word
-            && self.chooser.departs(
-                Odds::Even,
+        if let Some(word) = &item.alternative.trailing_word {
+            let terminals: &[String] = self.scope.context.terminals.unwrap_or_default();
+            let is_plain_word: bool = word.len() > 2
+                && !terminals.is_empty()
+                && terminals.iter().all(|terminal| terminal.len() <= 2);
+            let (remark, symbol): (String, String) = (
                 format!("`{word}` on line {line} is a remark"),
                 format!("`{word}` on line {line} is part of the rule"),
-            )
-        {
-            meanings.push(Meaning::Symbol(self.terminal(word)));
+            );
+            if is_plain_word {
+                self.assume(format!("`{word}` on line {line} was read as a remark."));
+            } else if self.chooser.departs(Odds::Even, remark, symbol) {
+                meanings.push(Meaning::Symbol(self.terminal(word)));
+            }
         }
         let symbols = |part: &[Meaning]| {
             part.iter()
@@ -78,6 +94,16 @@ impl Interpreter<'_> {
             .split(|meaning| matches!(meaning, Meaning::Bar))
             .map(symbols)
             .collect()
+    }
+
+    /// Whether it holds something that is no terminal and does not look like a variable.
+    fn is_foreign(&self, chunk: &Chunk) -> bool {
+        let is_strange = |piece: &Piece| {
+            piece.role == Role::Unknown && !piece.name.starts_with(char::is_uppercase)
+        };
+        !chunk.quoted
+            && self.vocabulary.role(&chunk.text).is_none()
+            && self.vocabulary.cuts(&chunk.text)[0].iter().any(is_strange)
     }
 
     fn chunk(&mut self, chunk: &Chunk, alone: bool, left: &str, line: usize) -> Vec<Meaning> {
@@ -229,7 +255,7 @@ impl Interpreter<'_> {
             return true;
         }
         let might: bool =
-            matches!(text, "E" | "L" | "0") || !text.contains(|c: char| c.is_ascii_alphanumeric());
+            matches!(text, "E" | "L") || !text.starts_with(|c: char| c.is_ascii_uppercase());
         might
             && self.chooser.departs(
                 Odds::Long,
@@ -254,6 +280,13 @@ impl Interpreter<'_> {
 
     /// An undefined variable or a foreign terminal, unless it is a stray mark.
     fn unknown(&mut self, name: &str, line: usize) -> Option<Meaning> {
+        let latin: String = loose(name);
+        if !name.is_ascii() && self.vocabulary.role(&latin) == Some(Role::Terminal) {
+            self.assume(format!(
+                "`{name}` is not a Latin letter, and was read as {latin}."
+            ));
+            return Some(Meaning::Symbol(self.terminal(&latin)));
+        }
         let is_mark: bool = !name.contains(char::is_alphanumeric) || name.starts_with('\\');
         if name.contains(LOST) || (self.scope.from_glyphs && (is_mark || !name.is_ascii())) {
             self.draft.doubts.push(format!(

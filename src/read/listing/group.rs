@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Entry, Key, Listing, entries_of, keys, lefts, task_keys};
+use super::{Entry, Key, Listing, columns, entries_of, keys, lefts, task_keys};
 use crate::read::rule::{Lead, ParsedLine, Shape};
 use crate::read::start::is_start_like;
 use crate::read::{Context, cues};
@@ -16,6 +16,10 @@ pub(in crate::read) fn listings<'a>(
     let task: FxHashSet<Key> = task_keys(context.task.filter(|_| context.conversion));
     let mut found: Vec<Listing<'a>> = Vec::new();
     for block in blocks(lines) {
+        if let Some(columns) = columns::split(&block, &task) {
+            found.extend(columns);
+            continue;
+        }
         match &possible_cuts(&block.entries, &task, context)[..] {
             [] => found.push(block),
             cuts => versions(block, cuts, &task, &mut found),
@@ -45,9 +49,18 @@ fn is_heading(line: &ParsedLine<'_>) -> bool {
 fn blocks<'a>(lines: &'a [ParsedLine<'a>]) -> Vec<Listing<'a>> {
     let mut blocks: Vec<Listing<'a>> = Vec::new();
     let (mut heading, mut words): (&str, usize) = ("", 0);
-    let mut open: bool = false;
+    let (mut open, mut follows_aside): (bool, bool) = (false, false);
     for line in lines {
         if is_heading(line) {
+            if let Some(block) = blocks.last_mut() {
+                block.trailer = if block.trailer.is_empty() {
+                    line.text
+                } else {
+                    block.trailer
+                };
+                follows_aside = follows_aside || cues::ASIDE.is_in(line.text);
+            }
+
             (heading, words, open) = (line.text, words + cues::word_count(line.text), false);
         } else if line.holds_rules() {
             if line.shape == Shape::Rules && (!open || line.lead != Lead::None) {
@@ -55,6 +68,8 @@ fn blocks<'a>(lines: &'a [ParsedLine<'a>]) -> Vec<Listing<'a>> {
                 blocks.push(Listing {
                     heading: format!("{heading} {}", line.lead_text),
                     words_above,
+                    follows_aside: std::mem::take(&mut follows_aside)
+                        || cues::ASIDE.is_in(line.lead_text),
                     ..Listing::default()
                 });
                 // Rules after a caption may only be quoted, so the next line starts afresh.
@@ -163,6 +178,7 @@ fn versions<'a>(
     let mut current: Listing<'a> = Listing {
         entries: entries[..cuts[0]].to_vec(),
         heading: block.heading.clone(),
+        trailer: "",
         ..block
     };
     let mut summary: Summary<'a> = Summary::of(&current.entries);
@@ -186,5 +202,8 @@ fn versions<'a>(
         summary.lefts.extend(next.lefts);
         summary.barred.extend(next.barred);
     }
-    found.push(current);
+    found.push(Listing {
+        trailer: block.trailer,
+        ..current
+    });
 }

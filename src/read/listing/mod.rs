@@ -1,7 +1,12 @@
 //! Finding the versions of the grammar in a file, and the one that is the answer.
 
+mod amend;
+mod aside;
+mod columns;
 mod group;
 mod nearby;
+mod parts;
+mod seams;
 mod select;
 mod version;
 
@@ -23,6 +28,13 @@ pub(super) struct Entry<'a> {
     pub statement: &'a Statement,
 }
 
+/// Where a right side begins: the index of its line, and an offset in that line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Spot {
+    pub line: usize,
+    pub offset: usize,
+}
+
 /// One version of the grammar, or a part of one.
 #[derive(Debug, Default)]
 pub(super) struct Listing<'a> {
@@ -30,8 +42,14 @@ pub(super) struct Listing<'a> {
     pub entries: Vec<Entry<'a>>,
     /// The line of prose just above it, and the label on its first line.
     pub heading: String,
+    /// The line of prose just below it.
+    pub trailer: &'a str,
+    /// The prose since the listing before speaks of a check, an example or another exercise.
+    pub follows_aside: bool,
     /// The words of prose since the listing before.
     pub words_above: usize,
+    /// In a column of a table: the indices of the lines that may belong to another.
+    pub unplaced: Vec<usize>,
     /// The last entry at which a new version may begin, though nothing says so.
     pub unsure_from: Option<usize>,
 }
@@ -73,6 +91,20 @@ fn keys(entries: &[Entry<'_>]) -> FxHashSet<Key> {
                 .map(|alternative| key(&statement.left, alternative))
         })
         .collect()
+}
+
+/// `A -> BC` and `A -> a`, in any letters: the definition of the normal form.
+fn is_schema(keys: &FxHashSet<Key>) -> bool {
+    let in_a_row = |(left, right): &&Key| {
+        let letters: Vec<u8> = left.bytes().chain(right.bytes()).collect();
+        matches!(letters[..], [one @ b'A'..=b'X', two, three] if [two, three] == [one + 1, one + 2])
+    };
+    let has_letter = |left: &str| {
+        keys.iter()
+            .any(|key| key.0 == left && key.1.chars().count() == 1)
+    };
+    keys.iter().filter(|key| !key.1.is_empty()).count() == 2
+        && keys.iter().filter(in_a_row).any(|pair| has_letter(&pair.0))
 }
 
 fn task_keys(task: Option<&Grammar>) -> FxHashSet<Key> {

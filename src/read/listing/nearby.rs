@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::{Entry, Key, Selection, entries_of, keys, lefts};
+use super::{Entry, Key, Selection, entries_of, is_schema, keys, lefts};
 use crate::grammar::Grammar;
 use crate::read::choice::{Chooser, Odds};
+use crate::read::names::loose;
 use crate::read::rule::{Lead, ParsedLine, Shape};
-use crate::read::{Problem, excerpt};
+use crate::read::{Problem, cues, excerpt};
 
 /// Sentences after the answer that are tried as corrections to it.
 const MOST_CORRECTIONS: usize = 4;
@@ -25,7 +26,7 @@ pub(in crate::read) struct Neighbours {
 pub(in crate::read) fn weigh_neighbours<'a>(
     selection: &mut Selection<'a>,
     lines: &'a [ParsedLine<'a>],
-    sketch: impl FnOnce(&[Entry<'a>]) -> Grammar,
+    sketch: impl Fn(&[Entry<'a>]) -> Grammar,
     chooser: &mut Chooser,
 ) -> Neighbours {
     let indices = || selection.entries.iter().map(|entry| entry.line.index);
@@ -48,14 +49,22 @@ pub(in crate::read) fn weigh_neighbours<'a>(
             "only the given grammar was found, and the text after it may be an answer".to_owned(),
         );
     }
-    let strays: Vec<&ParsedLine<'a>> = lines[around]
+    let strays: Vec<&ParsedLine<'a>> = lines[around.clone()]
         .iter()
         .filter(|line| !line.holds_rules() && is_rule_like(line))
         .collect();
-    if strays.is_empty() {
+    let legends: Vec<&ParsedLine<'a>> = lines[around]
+        .iter()
+        .filter(|line| line.shape == Shape::Prose && line.text.contains('='))
+        .collect();
+    if strays.is_empty() && legends.is_empty() {
         return neighbours;
     }
+    let strays: Vec<&ParsedLine<'a>> = take_the_rest(selection, strays, own.start, &sketch);
     let sketch: Grammar = sketch(&selection.entries);
+    neighbours
+        .doubts
+        .extend(defined_in_prose(&sketch, &legends));
     let unfinished: bool = sketch.rules.iter().any(|rule| rule.right.len() > 2);
     let (written, defined): (FxHashSet<Key>, FxHashSet<&str>) =
         (keys(&selection.entries), lefts(&selection.entries));
@@ -109,17 +118,7 @@ pub(in crate::read) fn weigh_neighbours<'a>(
                     _ => {}
                 }
             }
-            Shape::Sentence
-                if line.lead == Lead::Connector
-                    && follows
-                    && !wanted.is_empty()
-                    && wanted.len() == entries.len() =>
-            {
-                selection.assumptions.push(format!(
-                    "The rules on line {number} were taken as the rest of the answer."
-                ));
-                selection.entries.extend(wanted);
-            }
+            Shape::Sentence if is_schema(&keys(&entries_of(line).collect::<Vec<Entry<'a>>>())) => {}
             Shape::Sentence
                 if !entries.is_empty()
                     && (!wanted.is_empty()
@@ -153,6 +152,82 @@ pub(in crate::read) fn weigh_neighbours<'a>(
         }
     }
     neighbours
+}
+
+/// Adds the sentences after the answer that carry it on, such as "where A -> a and B -> b": those
+/// that give only rules which it lacks. Returns the other lines.
+fn take_the_rest<'a>(
+    selection: &mut Selection<'a>,
+    mut strays: Vec<&'a ParsedLine<'a>>,
+    begins: usize,
+    sketch: impl Fn(&[Entry<'a>]) -> Grammar,
+) -> Vec<&'a ParsedLine<'a>> {
+    let mut tries = 0..MOST_CORRECTIONS;
+    strays.retain(|&line| {
+        let carries_on = || {
+            line.lead == Lead::Connector
+                || line
+                    .lead_text
+                    .split_whitespace()
+                    .next()
+                    .is_some_and(|first| cues::CONNECTOR.is_in(first))
+        };
+        if line.shape != Shape::Sentence
+            || line.index < begins
+            || !carries_on()
+            || tries.next().is_none()
+        {
+            return true;
+        }
+        let (written, defined): (FxHashSet<Key>, FxHashSet<&str>) =
+            (keys(&selection.entries), lefts(&selection.entries));
+        let new: Vec<Entry<'a>> = entries_of(line)
+            .filter(|entry| !keys(&[*entry]).is_subset(&written))
+            .collect();
+        let whole: Grammar = sketch(&[&selection.entries[..], &new].concat());
+        let used: Vec<bool> = whole.used();
+        let is_wanted = |name: &&str| {
+            !defined.contains(name)
+                && whole
+                    .variable_named(name)
+                    .is_some_and(|variable| used[variable.index()])
+        };
+        let is_the_rest: bool = !new.is_empty() && lefts(&new).iter().all(is_wanted);
+        if is_the_rest {
+            selection.assumptions.push(format!(
+                "The rules on line {} were taken as the rest of the answer.",
+                line.number
+            ));
+            selection.entries.extend(new);
+        }
+        !is_the_rest
+    });
+    strays
+}
+
+/// A doubt about the first line that says `X = …` of a variable with no rule.
+fn defined_in_prose(sketch: &Grammar, lines: &[&ParsedLine<'_>]) -> Option<String> {
+    let defined: Vec<bool> = sketch.defined();
+    let undefined: FxHashSet<String> = sketch
+        .all_variables()
+        .filter(|variable| !defined[variable.index()])
+        .map(|variable| loose(sketch.name(variable)))
+        .collect();
+    lines.iter().find_map(|line| {
+        let mut sides = line.text.split('=').zip(line.text.split('=').skip(1));
+        let name: &str = sides.find_map(|(before, after)| {
+            let is_value: bool =
+                !after.trim_start().starts_with(['{', '>']) && !after.contains("},");
+            before
+                .split_whitespace()
+                .last()
+                .filter(|name| is_value && undefined.contains(&loose(name)))
+        })?;
+        Some(format!(
+            "line {} may be meant as the rule of {name}",
+            line.number
+        ))
+    })
 }
 
 fn widened(

@@ -1,10 +1,12 @@
-//! What a listing defines and uses, which is what tells an answer from a scrap or a part.
+//! What a listing defines and uses, which is what tells an answer from a part or a remark.
 
 use rustc_hash::FxHashSet;
 
-use super::{Entry, Key, Listing, keys, lefts};
-use crate::grammar::Grammar;
+use super::parts::SHORT_HEADING;
+use super::{Entry, Key, Listing, Spot, keys, lefts, line_range};
+use crate::grammar::{Grammar, Rule};
 use crate::read::cues;
+use crate::read::interpret::Draft;
 
 /// A listing, or several joined, with what is needed to weigh it.
 #[derive(Clone)]
@@ -13,46 +15,102 @@ pub(super) struct Version<'a> {
     pub keys: FxHashSet<Key>,
     pub defines: FxHashSet<&'a str>,
     pub uses: FxHashSet<&'a str>,
-    pub in_normal_shape: bool,
-    pub heading: &'a str,
-    /// Its place among the listings.
+    /// The variables with a rule like `A -> a` or `S -> ε`, and those with any other.
+    pub lexical: FxHashSet<&'a str>,
+    pub branching: FxHashSet<&'a str>,
+    /// The rules that no normal form allows, by their left sides.
+    pub rough: Vec<(&'a str, Spot)>,
+    /// Rules that stand among the entries, but were rewritten further down.
+    pub superseded: Vec<Spot>,
+    pub start: &'a str,
+    /// The first of its listings, and that one's place among all.
+    pub listing: &'a Listing<'a>,
     pub position: usize,
 }
 
 impl<'a> Version<'a> {
     /// `sketch` is a first reading of the listing.
-    pub fn new(listing: &'a Listing<'a>, position: usize, sketch: Option<&'a Grammar>) -> Self {
-        let rules = || {
-            sketch
-                .into_iter()
-                .flat_map(|sketch| sketch.rules.iter().map(move |rule| (sketch, rule)))
-        };
-        Self {
+    pub fn new(listing: &'a Listing<'a>, position: usize, sketch: Option<&'a Draft>) -> Self {
+        let mut version: Self = Self {
             entries: listing.entries.clone(),
             keys: keys(&listing.entries),
             defines: lefts(&listing.entries),
-            uses: rules()
-                .flat_map(|(sketch, rule)| rule.variables().map(|used| sketch.name(used)))
-                .collect(),
-            in_normal_shape: rules().all(|(sketch, rule)| {
-                let empty_start: bool = rule.right.is_empty() && rule.left == sketch.start;
-                empty_start || rule.letter().is_some() || rule.pair().is_some()
-            }),
-            heading: &listing.heading,
+            uses: FxHashSet::default(),
+            lexical: FxHashSet::default(),
+            branching: FxHashSet::default(),
+            rough: Vec::new(),
+            superseded: Vec::new(),
+            start: sketch.map_or("", |sketch| sketch.grammar.name(sketch.grammar.start)),
+            listing,
             position,
+        };
+        if let Some(sketch) = sketch {
+            for (rule, place) in sketch.grammar.rules.iter().zip(&sketch.places) {
+                version.learn(&sketch.grammar, rule, place.spot());
+            }
+        }
+        version
+    }
+
+    fn learn(&mut self, grammar: &'a Grammar, rule: &Rule, spot: Spot) {
+        let left: &str = grammar.name(rule.left);
+        self.uses
+            .extend(rule.variables().map(|used| grammar.name(used)));
+        if rule.letter().is_some() || (rule.right.is_empty() && rule.left == grammar.start) {
+            self.lexical.insert(left);
+        } else {
+            self.branching.insert(left);
+            self.rough
+                .extend(rule.pair().is_none().then_some((left, spot)));
         }
     }
 
+    pub fn lines(&self) -> String {
+        line_range(&self.entries)
+    }
+
+    pub fn heading(&self) -> &str {
+        &self.listing.heading
+    }
+
     pub fn is_marked_final(&self) -> bool {
-        cues::FINAL.is_in(self.heading)
+        cues::FINAL.is_in(self.heading())
+    }
+
+    /// Whether its heading opens like "Alternatively" or "or maybe".
+    pub fn offers_choice(&self) -> bool {
+        let words: Vec<&str> = self
+            .heading()
+            .split_whitespace()
+            .take(SHORT_HEADING)
+            .collect();
+        let opening: String = words.join(" ");
+        cues::ALTERNATIVE.is_in(&opening) && !cues::STEP.is_in(&opening)
+    }
+
+    pub fn in_normal_shape(&self) -> bool {
+        self.rough.is_empty()
     }
 
     pub fn feeds(&self, other: &Self) -> bool {
         self.defines.iter().any(|name| other.uses.contains(name))
     }
 
+    /// The variables that it uses and leaves to `other` to define.
+    pub fn borrowed_from<'b>(&'b self, other: &'b Self) -> impl Iterator<Item = &'a str> + 'b {
+        let undefined = self.uses.difference(&self.defines).copied();
+        undefined.filter(|name| other.defines.contains(name))
+    }
+
     pub fn is_closed(&self) -> bool {
         !self.uses.is_empty() && self.uses.is_subset(&self.defines)
+    }
+
+    /// Whether some variable has the same rules in both. A listing of what changed has none such.
+    pub fn repeats_a_row_of(&self, other: &Self) -> bool {
+        let differing = self.keys.symmetric_difference(&other.keys);
+        let changed: FxHashSet<&String> = differing.map(|key| &key.0).collect();
+        self.keys.iter().any(|key| !changed.contains(&key.0))
     }
 
     /// With the rules of `later` added.
@@ -61,14 +119,28 @@ impl<'a> Version<'a> {
         self.keys.extend(later.keys);
         self.defines.extend(later.defines);
         self.uses.extend(later.uses);
-        self.in_normal_shape &= later.in_normal_shape;
+        self.lexical.extend(later.lexical);
+        self.branching.extend(later.branching);
+        self.rough.extend(later.rough);
+        self.superseded.extend(later.superseded);
         self
     }
 
-    /// With the rules of `later` in place of those with the same left side.
+    /// With the rules of `later` in place of all those with the same left side.
     pub fn corrected_by(mut self, later: Self) -> Self {
-        self.entries
-            .retain(|entry| !later.defines.contains(entry.statement.left.as_str()));
+        let stays = |name: &str| !later.defines.contains(name);
+        self.entries.retain(|entry| stays(&entry.statement.left));
+        self.keys = keys(&self.entries);
+        self.rough.retain(|rule| stays(rule.0));
+        self.followed_by(later)
+    }
+
+    /// With the rules of `later` in place of the rough ones with the same left side.
+    pub fn refined_by(mut self, later: Self) -> Self {
+        let rewritten = self
+            .rough
+            .extract_if(.., |rule| later.defines.contains(rule.0));
+        self.superseded.extend(rewritten.map(|rule| rule.1));
         self.followed_by(later)
     }
 }

@@ -168,7 +168,9 @@ impl Vocabulary {
             .strip_prefix('_')
             .is_some_and(|subscript| subscript.chars().all(char::is_alphanumeric));
         let lower_tail: bool = tail.chars().all(char::is_lowercase);
-        let of_a_family: bool = lower_tail && tail.len() == 1 && self.family_heads.contains(&head);
+        let of_a_family: bool = tail.len() == 1
+            && (lower_tail || self.role(tail) == Some(Role::Terminal))
+            && self.family_heads.contains(&head);
         let is_word =
             || whole && lower_tail && strange_letters() + usize::from(head.is_lowercase()) >= 2;
         head.is_alphabetic() && (numbered || subscripted || of_a_family || is_word())

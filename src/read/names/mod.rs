@@ -44,7 +44,7 @@ pub(super) struct Vocabulary {
     roles: FxHashMap<String, Role>,
     /// Variables by their loose spelling.
     loose: FxHashMap<String, String>,
-    /// The first letters of names like `Ca` and `<A>`, which make `Cb` and `<B>` names too.
+    /// The first letters of names like `Ca`, `C+` and `<A>`, which make `Cb` and `<B>` names too.
     family_heads: FxHashSet<char>,
     longest: usize,
     /// Never guesses that several unknown characters are one name.
@@ -70,8 +70,11 @@ impl Vocabulary {
             self.loose
                 .entry(loose(name))
                 .or_insert_with(|| name.to_owned());
-            if let [head, 'a'..='z'] | [head @ ('<' | '['), ..] =
-                name.chars().collect::<Vec<char>>()[..]
+            if let [
+                head,
+                'a'..='z' | '!'..='&' | '('..='/' | ':'..='@' | '['..='^' | '~',
+            ]
+            | [head @ ('<' | '['), ..] = name.chars().collect::<Vec<char>>()[..]
             {
                 self.family_heads.insert(head);
             }

@@ -45,7 +45,7 @@ pub(in crate::read) fn canonical(text: &str) -> Cow<'_, str> {
 /// What is left of a name when its dressing is ignored, and look-alike letters are made Latin.
 pub(in crate::read) fn loose(name: &str) -> String {
     const LOOK_ALIKES: [(&str, &str); 2] = [
-        ("АВСЕНКМОРТХУ", "ABCEHKMOPTXY"),
+        ("АВСЕНКМОРТХУасорху", "ABCEHKMOPTXYacopxy"),
         ("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABEZHIKMNOPTYX"),
     ];
     let latin = |letter: char| {

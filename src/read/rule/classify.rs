@@ -102,7 +102,9 @@ impl LineParser<'_> {
         } else {
             Shape::Rules
         };
-        if line.shape == Shape::Rules || (line.shape == Shape::Sentence && line.odd_arrow.is_none())
+        if line.shape == Shape::Rules
+            || (line.shape == Shape::Sentence
+                && (line.odd_arrow.is_none() || line.lead == Lead::Connector))
         {
             line.statements = found.list;
         } else if line.odd_arrow.is_some() || line.shape == Shape::Prose {

@@ -6,6 +6,7 @@ mod fragment;
 mod lead;
 mod odd;
 mod remark;
+mod sentence;
 mod split;
 mod statement;
 mod token;
@@ -19,7 +20,7 @@ use token::{Kind, Token};
 
 use super::document::Line;
 use super::names::{Piece, Role, Vocabulary, canonical};
-use super::{Context, Problem};
+use super::{Context, Problem, cues};
 use crate::limits;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,6 +58,11 @@ pub(super) struct ParsedLine<'a> {
 }
 
 impl ParsedLine<'_> {
+    /// The offset at which its last rule ends.
+    pub fn rules_end(&self) -> usize {
+        self.statements.last().map_or(0, |last| last.span().end)
+    }
+
     pub fn holds_rules(&self) -> bool {
         matches!(self.shape, Shape::Rules | Shape::Continuation)
     }
@@ -132,6 +138,7 @@ pub(super) fn parse_lines<'a>(
         parsed.push(current);
     }
     odd::weigh_odd_lines(&mut parsed, &parser);
+    sentence::unwrap_sentences(&mut parsed);
     Ok(parsed)
 }
 
@@ -186,7 +193,14 @@ fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> LexedLine<'a> {
         remove_table_borders(&mut tokens);
         return (tokens, None);
     }
+    // A legend: "where X = AB and A = a".
     let body: &str = lead::skip_markers(text);
+    if body.split_once(' ').is_some_and(|(first, rest)| {
+        cues::CONNECTOR.is_in(first) && arrow::odd_arrow(rest) == Some("=")
+    }) {
+        return (token::lex(text, Some("="), context), Some("="));
+    }
+
     let odd_arrow: Option<&str> =
         arrow::odd_arrow(body).filter(|_| !text.trim_start().starts_with('|'));
     let marked: usize = text.len() - body.len();
@@ -216,19 +230,21 @@ fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> LexedLine<'a> {
     (tokens, odd_arrow)
 }
 
-/// `| S | → | AX |` in a table that is drawn with bars.
+/// `| S | → | AX |` in a table that is drawn with bars, or `S,->,AX` from a spreadsheet.
 fn remove_table_borders(tokens: &mut Vec<Token<'_>>) {
     let is_bar = |at: usize| tokens.get(at).is_some_and(|token| token.kind == Kind::Bar);
+    let is_wall =
+        |at: usize| is_bar(at) || tokens.get(at).is_some_and(|token| token.kind == Kind::Mark);
     let walled = |arrow: usize| {
         tokens.get(arrow).is_some_and(Token::is_arrow)
-            && is_bar(arrow.wrapping_sub(1))
-            && is_bar(arrow + 1)
+            && is_wall(arrow.wrapping_sub(1))
+            && is_wall(arrow + 1)
+            && tokens[arrow - 1].text == tokens[arrow + 1].text
     };
     let border = |at: usize| {
-        is_bar(at)
-            && (walled(at + 1)
-                || walled(at.wrapping_sub(1))
-                || (is_bar(0) && at + 1 == tokens.len()))
+        walled(at + 1)
+            || walled(at.wrapping_sub(1))
+            || (is_bar(0) && is_bar(at) && at + 1 == tokens.len())
     };
     let mut borders = (0..tokens.len())
         .map(border)
@@ -250,20 +266,23 @@ fn vocabulary(lexed: &[LexedLine<'_>], context: &Context<'_>) -> Vocabulary {
         .iter()
         .flat_map(|task| &task.variables)
         .for_each(|name| vocabulary.add(name, Role::Variable));
+    let has_arrows: bool = lexed
+        .iter()
+        .any(|(tokens, odd_arrow)| odd_arrow.is_none() && tokens.iter().any(Token::is_arrow));
     for (tokens, odd_arrow) in lexed {
         for arrow in (0..tokens.len()).filter(|&at| tokens[at].is_arrow()) {
             let Some((_, name)) = split::left_of(tokens, arrow) else {
                 continue;
             };
             // "Name: …" and "so -> …" are more often prose than rules.
-            let is_word: bool =
-                name.chars().nth(1).is_some() && name.chars().all(char::is_lowercase);
-            if !(is_word
+            let is_label: bool = has_arrows && *odd_arrow == Some(":") && odd::is_word(name);
+            let ends_phrase: bool = name.chars().nth(1).is_some()
+                && name.chars().all(char::is_lowercase)
                 && arrow > 1
                 && tokens[arrow - 2].kind == Kind::Word
                 && tokens[arrow - 1].gap == " "
-                && odd_arrow.is_none())
-            {
+                && odd_arrow.is_none();
+            if !(is_label || ends_phrase) {
                 vocabulary.add(&canonical(name), Role::Variable);
             }
         }

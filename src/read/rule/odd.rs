@@ -41,7 +41,7 @@ pub(super) fn weigh_odd_lines(lines: &mut [ParsedLine<'_>], parser: &LineParser<
     demote_lone_odd_arrows(lines, connected);
 }
 
-fn is_word(name: &str) -> bool {
+pub(super) fn is_word(name: &str) -> bool {
     name.chars().filter(|c| c.is_alphabetic()).count() > 2
         && name.chars().all(|c| c.is_alphabetic() || c == '-')
 }
@@ -61,7 +61,8 @@ fn convinces(line: &ParsedLine<'_>, connected: bool, parser: &LineParser<'_>) ->
     let opens_set: bool = pieces
         .first()
         .is_some_and(|piece| piece.name == "{" || (piece.name == "(" && line.text.contains(',')));
-    if first.odd_bar.as_deref() == Some(",") || (opens_set && unknown > 0) {
+    let explains: bool = !open && first.alternatives.iter().any(|alternative| matches!(&alternative.chunks[..], [word, _, ..] if !word.quoted && parser.is_prose(&word.text)));
+    if explains || first.odd_bar.as_deref() == Some(",") || (opens_set && unknown > 0) {
         false
     } else if connected {
         open || (known > 0 && known >= unknown)

@@ -16,6 +16,22 @@ impl LineParser<'_> {
     /// Whether `text` is a word of prose rather than a row of symbols.
     pub fn is_prose(&self, text: &str) -> bool {
         let word: &str = text.trim_matches(|c: char| !c.is_alphanumeric());
+        // "QED" and "OK" are words, unless the file has all their letters as names.
+        let is_stamp = || {
+            word.len() > 1
+                && cues::REMARK.is_in(word)
+                && self
+                    .pieces(word)
+                    .iter()
+                    .any(|piece| piece.role == Role::Unknown)
+        };
+        if self.context.terminals.is_some()
+            && word.bytes().all(|byte| byte.is_ascii_uppercase())
+            && word.len() <= 4
+            && is_stamp()
+        {
+            return true;
+        }
         if !word.chars().any(|c| c.is_alphabetic() && !c.is_uppercase())
             || self.vocabulary.exact(word).is_some()
         {
@@ -65,7 +81,8 @@ impl LineParser<'_> {
         let mut at: usize = 0;
         while at < tokens.len() {
             let after_start: bool = begins.is_some_and(|begins| at > begins);
-            if after_start && self.opens_comment(tokens, at) {
+            if after_start && (self.opens_comment(tokens, at) || self.opens_margin_note(tokens, at))
+            {
                 break;
             }
             let aside: Option<usize> = after_start
@@ -75,6 +92,36 @@ impl LineParser<'_> {
             at += aside.unwrap_or(1);
         }
         *tokens = kept;
+    }
+
+    /// The number of an equation, as in `(7)` or `.....(7)`, or a `;` comment set off from its rule.
+    fn opens_margin_note(&self, tokens: &[Token<'_>], at: usize) -> bool {
+        let token: &Token<'_> = &tokens[at];
+        let set_off: bool = token.gap.len() > 1 || token.gap == "\t";
+        if token.gap.is_empty()
+            || tokens[at - 1].is_arrow()
+            || tokens[at - 1].kind == Kind::Bar
+            || self.context.terminals.is_none()
+        {
+            return false;
+        }
+        if token.text == ";" {
+            return set_off
+                && !self.context.is_terminal(";")
+                && !tokens[at..].iter().any(Token::is_arrow);
+        }
+        let label: &str = token.text.trim_start_matches(['.', '-', '…']);
+        let is_foreign = |digit: char| !self.context.is_terminal(digit.encode_utf8(&mut [0; 4]));
+        let is_number = |inner: &str| {
+            inner.starts_with(|c: char| c.is_ascii_digit())
+                && inner.chars().all(|c| c.is_ascii_digit() || c == '.')
+                && (set_off || inner.chars().any(is_foreign))
+        };
+        at + 1 == tokens.len()
+            && label
+                .strip_prefix('(')
+                .and_then(|rest| rest.strip_suffix(')'))
+                .is_some_and(is_number)
     }
 
     fn opens_comment(&self, tokens: &[Token<'_>], at: usize) -> bool {

@@ -34,6 +34,12 @@ pub(in crate::read) struct Statement {
 }
 
 impl Statement {
+    /// Where its right sides stand in their line.
+    pub fn span(&self) -> Range<usize> {
+        let ends = self.alternatives.first().zip(self.alternatives.last());
+        ends.map_or(0..0, |(first, last)| first.span.start..last.span.end)
+    }
+
     /// This statement, had it been broken in the middle of an alternative with `rest` below it.
     pub(super) fn run_on(&self, rest: &Self) -> Self {
         let mut whole: Self = self.clone();

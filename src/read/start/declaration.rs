@@ -59,17 +59,10 @@ pub(in crate::read) fn declarations(lines: &[ParsedLine<'_>]) -> Vec<Declaration
         }
         if let Some(first) = line.statements.first().filter(|_| line.holds_rules()) {
             // A caption before the rule or a remark after it: `Z -> A B  (new start)`.
-            let ends: usize = line
-                .statements
-                .iter()
-                .flat_map(|statement| &statement.alternatives)
-                .map(|last| last.span.end)
-                .max()
-                .unwrap_or(0);
             let aside: String = format!(
                 "{} {}",
                 line.lead_text,
-                line.text.get(ends..).unwrap_or_default()
+                line.text.get(line.rules_end()..).unwrap_or_default()
             );
             if cues::START.is_in(&aside)
                 && !cues::FORMER.is_in(&aside)

@@ -121,6 +121,7 @@ impl Review {
             outcome: sentence(&note::reading(reading)),
             rows,
             line: reading
+                .assessment
                 .score
                 .map(|score| override_line(key, &points(score))),
         };

@@ -11,7 +11,7 @@ use self::tags::{Tag, TagCensus};
 use super::plain::convert_typed_markup;
 use super::writer::Writer;
 use super::{Outcome, Source};
-use crate::read::document::Unreadable;
+use crate::read::document::{Document, Unreadable};
 
 /// Tags and texts in one page.
 pub(crate) const HTML_TOKENS: usize = 1_000_000;
@@ -35,7 +35,18 @@ pub(super) fn read(source: &Source) -> Outcome {
     let mut out: Writer = Writer::default();
     out.source_line = 1;
     write(source.text, source.terminals, &mut out)?;
-    convert_typed_markup(out.finish()?, source.terminals)
+    let mut document: Document = convert_typed_markup(out.finish()?, source.terminals)?;
+    // A text box saves everything on one line, whose number would tell the student nothing.
+    if document
+        .lines
+        .windows(2)
+        .all(|pair| pair[0].number == pair[1].number)
+    {
+        (1..)
+            .zip(&mut document.lines)
+            .for_each(|(number, line)| line.number = number);
+    }
+    Ok(document)
 }
 
 /// Writes what a browser would show of `page`.

@@ -1,72 +1,22 @@
-//! The teacher's file: the exercise and how it is scored.
+//! The keys of a rubric file, and what their values must be.
 
 use std::ops::Range;
-use std::str::FromStr;
 
+use rustc_hash::FxHashSet;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::working::Goal;
+use super::{Level, Rubric, RubricError, Scoring, Useless, line_at};
+use crate::grade::working::Goal;
 use crate::grammar::Grammar;
 use crate::grammar::form::Form;
 use crate::limits;
 use crate::read::source::{read_grammar, variable_spelled};
 use crate::read::{Problem, typing};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Scoring {
-    #[default]
-    Partial,
-    Overlap,
-    AllOrNothing,
-}
-
-/// How much a student is told.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Level {
-    #[default]
-    Full,
-    Hints,
-    Verdict,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Useless {
-    #[default]
-    Remark,
-    Fault,
-}
-
-/// An exercise and how it is scored. Parse one from the text of a rubric file.
-#[derive(Clone, Debug)]
-pub struct Rubric {
-    pub(crate) title: Option<String>,
-    pub(crate) points: f64,
-    pub(crate) grammar: Grammar,
-    pub(crate) terminals_inferred: bool,
-    pub(crate) form: Form,
-    pub(crate) max_len: Option<usize>,
-    pub(crate) scoring: Scoring,
-    pub(crate) feedback: Level,
-    pub(crate) useless: Useless,
-    /// The form's share of the credit for the final grammar; the language has the rest.
-    pub(crate) form_weight: f64,
-    pub(crate) working_required: bool,
-    /// Part of `points`.
-    pub(crate) step_points: Vec<(Goal, f64)>,
-}
-
-/// Why a rubric cannot be used: every fault, one to a line of the message.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}", Problem::list(.0))]
-pub struct RubricError(pub(crate) Vec<Problem>);
-
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct RubricFile {
+pub(super) struct RubricFile {
     title: Option<String>,
     points: Option<Spanned<f64>>,
     terminals: Option<Spanned<Vec<String>>>,
@@ -103,78 +53,14 @@ struct Working {
     long_rules_split: f64,
 }
 
-impl FromStr for Rubric {
-    type Err = RubricError;
-
-    fn from_str(text: &str) -> Result<Self, RubricError> {
-        let text: &str = text.trim_start_matches('\u{FEFF}');
-        if let Ok(file) = toml::from_str::<RubricFile>(text) {
-            return Checker {
-                text,
-                problems: Vec::new(),
-            }
-            .check(file);
+impl RubricFile {
+    /// `text` is what it was parsed from.
+    pub fn check(self, text: &str) -> Result<Rubric, RubricError> {
+        Checker {
+            text,
+            problems: Vec::new(),
         }
-        // Smart quotes and the like are only undone when needed, so a title stays as it was typed.
-        let text: &str = &text
-            .lines()
-            .map(|line| typing::fold(line) + "\n")
-            .collect::<String>();
-        match toml::from_str::<RubricFile>(text) {
-            Ok(file) => Checker {
-                text,
-                problems: Vec::new(),
-            }
-            .check(file),
-            Err(error) => Err(RubricError(vec![toml_problem(text, &error)])),
-        }
-    }
-}
-
-fn line_at(text: &str, offset: usize) -> usize {
-    1 + text
-        .bytes()
-        .take(offset)
-        .filter(|&byte| byte == b'\n')
-        .count()
-}
-
-fn toml_problem(text: &str, error: &toml::de::Error) -> Problem {
-    let message: &str = error.message();
-    if message.starts_with("missing field `grammar`") {
-        return Problem::general(
-            "the rubric has no `grammar`; add one like: grammar = 'S -> a S b | ε'",
-        );
-    }
-    let plainer: [(&str, &str); 5] = [
-        (" field", " key"),
-        ("unknown variant", "unknown value"),
-        ("expected i64", "expected a whole number"),
-        ("expected f64", "expected a number"),
-        ("expected a sequence", "expected a list in brackets"),
-    ];
-    let mut cause: String = plainer
-        .iter()
-        .fold(message.to_owned(), |text, (jargon, plain)| {
-            text.replace(jargon, plain)
-        });
-    // serde quotes the unknown word first, then the known ones.
-    let mut quoted = message.split('`').skip(1).step_by(2);
-    if let Some(unknown) = quoted.next().filter(|_| message.starts_with("unknown")) {
-        let likeness =
-            |known: &&str| (1000.0 * strsim::jaro_winkler(&unknown.to_lowercase(), known)) as u32;
-        if let Some(nearest) = quoted.max_by_key(likeness) {
-            cause = format!(
-                "{}; did you mean `{nearest}`?",
-                cause.split(", expected").next().unwrap_or_default()
-            );
-        }
-    } else if message.contains("escape") {
-        cause += "; between ''' and ''' a backslash needs no escaping";
-    }
-    Problem {
-        line: error.span().map(|span| line_at(text, span.start)),
-        cause,
+        .check(self)
     }
 }
 
@@ -289,7 +175,7 @@ impl Checker<'_> {
 
     fn grammar(&mut self, file: &RubricFile) -> Option<Grammar> {
         let terminals: Option<Vec<String>> = file.terminals.as_ref().map(|given| {
-            let mut seen: rustc_hash::FxHashSet<String> = rustc_hash::FxHashSet::default();
+            let mut seen: FxHashSet<String> = FxHashSet::default();
             let names: Vec<String> = given
                 .get_ref()
                 .iter()
@@ -301,6 +187,16 @@ impl Checker<'_> {
                 given.span(),
                 "a terminal cannot be empty; ε needs no entry",
             );
+            let is_list = |name: &&String| name.len() > 2 && name.contains(", ");
+            if let Some(list) = names.iter().find(is_list) {
+                self.require(
+                    names.len() > 1,
+                    given.span(),
+                    format!(
+                        "`{list}` is one terminal; give each its own quotes, as in [\"a\", \"b\"]"
+                    ),
+                );
+            }
             names
         });
         let begins: usize = file.grammar.span().start;

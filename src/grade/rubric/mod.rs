@@ -1,0 +1,93 @@
+//! The teacher's file: the exercise and how it is scored.
+
+mod check;
+mod syntax;
+
+use std::str::FromStr;
+
+use serde::Deserialize;
+
+use super::working::Goal;
+use crate::grammar::Grammar;
+use crate::grammar::form::Form;
+use crate::read::{Problem, typing};
+use check::RubricFile;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Scoring {
+    #[default]
+    Partial,
+    Overlap,
+    AllOrNothing,
+}
+
+/// How much a student is told.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Level {
+    #[default]
+    Full,
+    Hints,
+    Verdict,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Useless {
+    #[default]
+    Remark,
+    Fault,
+}
+
+/// An exercise and how it is scored. Parse one from the text of a rubric file.
+#[derive(Clone, Debug)]
+pub struct Rubric {
+    pub(crate) title: Option<String>,
+    pub(crate) points: f64,
+    pub(crate) grammar: Grammar,
+    pub(crate) terminals_inferred: bool,
+    pub(crate) form: Form,
+    pub(crate) max_len: Option<usize>,
+    pub(crate) scoring: Scoring,
+    pub(crate) feedback: Level,
+    pub(crate) useless: Useless,
+    /// The form's share of the credit for the final grammar; the language has the rest.
+    pub(crate) form_weight: f64,
+    pub(crate) working_required: bool,
+    /// Part of `points`.
+    pub(crate) step_points: Vec<(Goal, f64)>,
+}
+
+/// Why a rubric cannot be used: every fault, one to a line of the message.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}", Problem::list(.0))]
+pub struct RubricError(pub(crate) Vec<Problem>);
+
+impl FromStr for Rubric {
+    type Err = RubricError;
+
+    fn from_str(text: &str) -> Result<Self, RubricError> {
+        let text: &str = text.trim_start_matches('\u{FEFF}');
+        if let Ok(file) = toml::from_str::<RubricFile>(text) {
+            return file.check(text);
+        }
+        // Smart quotes and the like are only undone when needed, so a title stays as it was typed.
+        let text: &str = &text
+            .lines()
+            .map(|line| typing::fold(line) + "\n")
+            .collect::<String>();
+        match toml::from_str::<RubricFile>(text) {
+            Ok(file) => file.check(text),
+            Err(error) => Err(RubricError(vec![syntax::problem(text, &error)])),
+        }
+    }
+}
+
+fn line_at(text: &str, offset: usize) -> usize {
+    1 + text
+        .bytes()
+        .take(offset)
+        .filter(|&byte| byte == b'\n')
+        .count()
+}

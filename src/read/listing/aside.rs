@@ -1,0 +1,69 @@
+//! Listings after the answer that are not meant as one: a check, a definition, another exercise.
+
+use super::is_schema;
+use super::select::Selector;
+use super::version::Version;
+use crate::read::cues;
+
+/// So many listings in a row can be passed over at once.
+const MOST_ASIDES: usize = 6;
+
+impl<'a> Selector<'a> {
+    /// The position of the listing that `last`, and all between the two, only remark on.
+    pub(super) fn remarked_on(&self, last: &Version<'a>) -> Option<usize> {
+        let mut later: Vec<Version<'a>> = vec![last.clone()];
+        while later.len() <= MOST_ASIDES {
+            let position: usize = later.last()?.position.checked_sub(1)?;
+            let answer: Version<'a> = self.joined(position, None);
+            if answer.keys == self.task {
+                return None;
+            }
+            if later.iter().all(|aside| self.is_aside(aside, &answer)) {
+                return Some(position);
+            }
+            later.push(answer);
+        }
+        None
+    }
+
+    fn is_aside(&self, last: &Version<'_>, answer: &Version<'_>) -> bool {
+        if last.is_marked_final() {
+            return false;
+        }
+        if (last.keys == self.task && !last.in_normal_shape())
+            || (is_schema(&last.keys) && self.is_whole(answer))
+        {
+            return true;
+        }
+        let few: bool = last.keys.len() <= 2 && 3 * last.keys.len() <= answer.keys.len();
+        let quotes: bool = last.keys.is_subset(&answer.keys) && last.keys != answer.keys;
+        if quotes && cues::ASIDE.is_in(last.heading()) && self.is_whole(answer) {
+            return true;
+        }
+        let unrelated: bool = !self.is_whole(last)
+            && last.defines.is_disjoint(&answer.defines)
+            && !last.feeds(answer)
+            && !answer.feeds(last);
+        if few
+            && answer.in_normal_shape()
+            && (unrelated || (quotes && !cues::STEP.is_in(last.heading())))
+        {
+            return true;
+        }
+        // Nobody goes back from a finished conversion on purpose.
+        if !(self.context.conversion && self.is_finished(answer)) {
+            return false;
+        }
+        let was_declared: bool = answer.is_marked_final()
+            && !last.offers_choice()
+            && !cues::CORRECTION.is_in(last.heading());
+        let only_rough: bool = last.rough.len()
+            + last.keys.iter().filter(|key| key.1.is_empty()).count()
+            >= last.keys.len();
+        if last.in_normal_shape() {
+            was_declared && quotes && !last.is_closed()
+        } else {
+            was_declared || last.listing.follows_aside || (few && only_rough)
+        }
+    }
+}
