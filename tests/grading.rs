@@ -258,6 +258,21 @@ fn the_first_bad_step_is_where_the_language_broke_for_good() {
 }
 
 #[test]
+fn a_step_that_was_done_right_is_not_blamed() {
+    let rubric = "grammar = 'S -> a S b | ε'";
+    let lost = "Final:\nS0 -> AX | AB | ε\nS -> AX\nX -> SB\nA -> a\nB -> b";
+    let blames = |answer: &str| {
+        assess(rubric, answer)
+            .feedback()
+            .contains("empty-case-missed")
+    };
+    assert!(blames(lost));
+    assert!(!blames(&format!(
+        "S0 -> aSb | ab | ε\nS -> aSb | ab\n{lost}"
+    )));
+}
+
+#[test]
 fn steps_earn_their_points_in_any_order() {
     let rubric = format!("grammar = 'S -> a S b | ε'\nscoring = 'all-or-nothing'\n{STEPS}");
     let split_first = "Step 1\nS -> AX | ε, X -> SB, A -> a, B -> b\n";

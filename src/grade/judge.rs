@@ -265,6 +265,14 @@ impl Judge<'_> {
             &mut self.comparer,
         );
         checks.bad_step = working.first_bad_step();
+        if let Some(step) = &checks.bad_step {
+            // A step that a right listing had already done is not where the mistake was made.
+            checks.findings.retain(|finding| match finding.code {
+                Code::EmptyCaseMissed => !step.came_after(Goal::NoEmptyRules),
+                Code::UnitRulesNotCopied => !step.came_after(Goal::NoUnitRules),
+                _ => true,
+            });
+        }
         if working.is_missing() {
             checks.findings.push(Finding::new(Code::WorkingMissing, "the working is not shown: no listing lies between the given grammar and the answer"));
             return vec![Basis::NotShown; rubric.step_points.len()];

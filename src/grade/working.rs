@@ -89,6 +89,12 @@ pub(crate) struct BadStep {
     pub counterexample: Option<(Word, bool)>,
 }
 
+impl BadStep {
+    pub(super) fn came_after(&self, goal: Goal) -> bool {
+        self.good_line.is_some() && goal.is_met_by(&self.good)
+    }
+}
+
 /// The earlier listings, each compared with the reference, and the answer.
 pub(super) struct Working<'a> {
     task: &'a Task,

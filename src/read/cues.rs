@@ -6,6 +6,7 @@ pub(super) struct Cue(&'static [&'static str]);
 
 pub(super) const FINAL: Cue = Cue(&[
     "final",
+    "done ",
     "result",
     "answer",
     "ergebnis",

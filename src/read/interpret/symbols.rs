@@ -197,7 +197,11 @@ impl Interpreter<'_> {
                 ..0,
                 self.vocabulary.finer_cuts(text).into_iter().filter(is_pair),
             );
-        } else if self.spaced && !alone && cuts[0].len() > 1 && self.is_numbered_name(text) {
+        } else if self.spaced
+            && !alone
+            && cuts[0].len() > 1
+            && (self.is_numbered_name(text) || is_named_after_terminal(&cuts[0]))
+        {
             return vec![Piece::unknown(text)];
         }
         let option =
@@ -319,4 +323,9 @@ impl Interpreter<'_> {
             self.terminal(name)
         }))
     }
+}
+
+/// `Ca`, where `a` is a terminal and `C` is nothing.
+fn is_named_after_terminal(cut: &[Piece]) -> bool {
+    matches!(cut, [head, tail] if head.role == Role::Unknown && head.name.starts_with(char::is_uppercase) && tail.role == Role::Terminal)
 }

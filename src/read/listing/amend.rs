@@ -26,10 +26,10 @@ impl<'a> Selector<'a> {
         let lacks_start: bool =
             !last.defines.contains(before.start) && !last.defines.iter().any(is_new_start);
         let is_small: bool =
-            last.defines.len() <= 2 || (!self.has_start(last) && !last.repeats_a_row_of(before));
+            last.defines.len() <= 2 || (!last.has_start && !last.repeats_a_row_of(before));
         let only_lexical: bool = last.branching.is_empty() && !last.is_marked_final();
         before.keys != self.task
-            && self.has_start(before)
+            && before.has_start
             && !last.is_closed()
             && ((lacks_start && is_small) || only_lexical)
     }
@@ -38,11 +38,14 @@ impl<'a> Selector<'a> {
     pub(super) fn shows_only_changes(&self, last: &Version<'_>, before: &Version<'_>) -> bool {
         let says_so: bool =
             cues::UNCHANGED.is_in(last.heading()) || cues::UNCHANGED.is_in(last.listing.trailer);
-        // Terminal rules alone are as likely to be forgotten as to be left out.
-        let is_telling =
-            |name: &str| says_so || (before.branching.contains(name) && !last.is_marked_final());
+        // Terminal rules, or one row among many, are as likely to be forgotten as to be left out.
+        let borrowed: Vec<&str> = last.borrowed_from(before).collect();
+        let is_telling: bool = borrowed.iter().any(|name| before.branching.contains(name))
+            && borrowed.len() >= last.defines.intersection(&before.defines).count()
+            && !last.is_marked_final();
         before.keys != self.task
-            && last.borrowed_from(before).any(is_telling)
+            && !borrowed.is_empty()
+            && (says_so || is_telling)
             && !last.repeats_a_row_of(before)
     }
 
@@ -96,7 +99,7 @@ impl<'a> Selector<'a> {
                 listing: last.listing,
                 ..earlier.clone().corrected_by(last)
             };
-            if self.has_start(earlier) && last.uses.is_subset(&last.defines) {
+            if earlier.has_start && last.uses.is_subset(&last.defines) {
                 break;
             }
         }

@@ -15,10 +15,7 @@ impl<'a> Selector<'a> {
         while later.len() <= MOST_ASIDES {
             let position: usize = later.last()?.position.checked_sub(1)?;
             let answer: Version<'a> = self.joined(position, None);
-            if answer.keys == self.task {
-                return None;
-            }
-            if later.iter().all(|aside| self.is_aside(aside, &answer)) {
+            if answer.keys != self.task && later.iter().all(|aside| self.is_aside(aside, &answer)) {
                 return Some(position);
             }
             later.push(answer);
@@ -26,21 +23,37 @@ impl<'a> Selector<'a> {
         None
     }
 
+    /// A wrong answer is not sure to be the answer, if a whole other grammar follows it.
+    pub(super) fn doubt_about(
+        &self,
+        answer: &Version<'_>,
+        asides: &[Version<'_>],
+    ) -> Option<String> {
+        let is_other = |aside: &&Version<'_>| {
+            aside.is_closed() && aside.keys != self.task && !aside.keys.is_subset(&answer.keys)
+        };
+        let other: &Version<'_> = asides.iter().find(is_other)?;
+        Some(format!(
+            "the grammar on {} may be the answer instead",
+            other.lines()
+        ))
+    }
+
     fn is_aside(&self, last: &Version<'_>, answer: &Version<'_>) -> bool {
         if last.is_marked_final() {
             return false;
         }
         if (last.keys == self.task && !last.in_normal_shape())
-            || (is_schema(&last.keys) && self.is_whole(answer))
+            || (is_schema(&last.keys) && answer.is_whole())
         {
             return true;
         }
         let few: bool = last.keys.len() <= 2 && 3 * last.keys.len() <= answer.keys.len();
         let quotes: bool = last.keys.is_subset(&answer.keys) && last.keys != answer.keys;
-        if quotes && cues::ASIDE.is_in(last.heading()) && self.is_whole(answer) {
+        if quotes && cues::ASIDE.is_in(last.heading()) && answer.is_whole() {
             return true;
         }
-        let unrelated: bool = !self.is_whole(last)
+        let unrelated: bool = !last.is_whole()
             && last.defines.is_disjoint(&answer.defines)
             && !last.feeds(answer)
             && !answer.feeds(last);
@@ -63,7 +76,7 @@ impl<'a> Selector<'a> {
         if last.in_normal_shape() {
             was_declared && quotes && !last.is_closed()
         } else {
-            was_declared || last.listing.follows_aside || (few && only_rough)
+            was_declared || last.listing.follows_aside || only_rough
         }
     }
 }

@@ -4,71 +4,89 @@ use rustc_hash::FxHashSet;
 
 use super::{Entry, Key, Listing, keys};
 
+/// The rules in one cell; never none.
+type Cell<'a, 'b> = &'b [Entry<'a>];
+type Row<'a, 'b> = Vec<Cell<'a, 'b>>;
+
 /// The columns of `block` from left to right, if they are versions and not one grammar set wide.
 pub(super) fn split<'a>(block: &Listing<'a>, task: &FxHashSet<Key>) -> Option<Vec<Listing<'a>>> {
-    let rows = || {
-        block
-            .entries
-            .chunk_by(|one, other| one.line.index == other.line.index)
-    };
-    let width: usize = rows()
-        .map(<[Entry<'a>]>::len)
-        .max()
-        .filter(|&width| width > 1)?;
-    let full: Vec<&[Entry<'a>]> = rows().filter(|row| row.len() == width).collect();
+    block
+        .entries
+        .iter()
+        .find(|entry| entry.statement.in_later_cell)?;
+    let lines = block
+        .entries
+        .chunk_by(|one, other| one.line.index == other.line.index);
+    let rows: Vec<Row<'a, '_>> = lines
+        .map(|line| {
+            line.chunk_by(|_, next| !next.statement.in_later_cell)
+                .collect()
+        })
+        .collect();
+    let width: usize = rows.iter().map(Vec::len).max()?;
+    let full: Vec<&Row<'a, '_>> = rows.iter().filter(|row| row.len() == width).collect();
     let pairs = || full.iter().flat_map(|row| row.windows(2));
-    let same_left: usize = pairs()
-        .filter(|pair| pair[0].statement.left == pair[1].statement.left)
-        .count();
-    if !pairs().all(|pair| pair[1].statement.in_later_cell) || 2 * same_left <= pairs().count() {
+    let same_left = |pair: &&[Cell<'_, '_>]| pair[0][0].statement.left == pair[1][0].statement.left;
+    if 2 * pairs().filter(same_left).count() <= pairs().count() {
         return None;
     }
-    let mut columns: Vec<Listing<'a>> = (0..width).map(|_| Listing::default()).collect();
-    let mut unlisted: FxHashSet<Key> = task.clone();
-    for row in &full {
-        keys(&row[..1])
-            .iter()
-            .for_each(|key| _ = unlisted.remove(key));
-    }
-    for row in rows() {
-        let first: usize = if row.len() == width {
-            0
-        } else if !full[0][0].line.text.contains('\t') {
-            (0..=width - row.len())
-                .min_by_key(|&column| offset(&full[0][column]).abs_diff(offset(&row[0])))?
-        } else if keys(&row[..1]).is_subset(&unlisted) {
-            0
-        } else {
-            // Tables lose their empty cells on the way here, and later versions tend to be longer.
-            columns[width - 1].unplaced.push(row[0].line.index);
-            width - row.len()
-        };
-        for (column, entry) in columns[first..].iter_mut().zip(row) {
-            column.entries.push(*entry);
-        }
-    }
+    let mut columns: Vec<Listing<'a>> = deal(&rows, &full, task);
     let titles: Vec<&str> = block
         .heading
         .split('\t')
         .flat_map(|cell| cell.split("  "))
         .filter(|title| !title.trim().is_empty())
         .collect();
-    let repeats: bool = pairs().any(|pair| !keys(&pair[..1]).is_disjoint(&keys(&pair[1..])));
-    if !(repeats || titles.len() == width || keys(&columns[0].entries) == *task) {
+    let repeats: bool = pairs().any(|pair| !keys(pair[0]).is_disjoint(&keys(pair[1])));
+    let line: &str = full[0][0][0].line.text;
+    let leads_on: bool =
+        (line.contains("=>") || line.contains('⇒')) && (line.contains("->") || line.contains('→'));
+    if titles.len() == width {
+        for (column, title) in columns.iter_mut().zip(titles) {
+            column.heading = title.to_owned();
+        }
+    } else if !(repeats || leads_on || keys(&columns[0].entries) == *task) {
         return None;
-    }
-    for (column, title) in columns
-        .iter_mut()
-        .zip(titles.iter().filter(|_| titles.len() == width))
-    {
-        column.heading = (*title).to_owned();
     }
     columns[width - 1].trailer = block.trailer;
     Some(columns)
 }
 
-/// The characters before an entry's right side.
-fn offset(entry: &Entry<'_>) -> usize {
-    let before: Option<&str> = entry.line.text.get(..entry.statement.span().start);
+/// Puts each cell into its column. The `full` rows have a cell in all of them.
+fn deal<'a>(
+    rows: &[Row<'a, '_>],
+    full: &[&Row<'a, '_>],
+    task: &FxHashSet<Key>,
+) -> Vec<Listing<'a>> {
+    let width: usize = full[0].len();
+    let mut columns: Vec<Listing<'a>> = (0..width).map(|_| Listing::default()).collect();
+    let listed: FxHashSet<Key> = full.iter().flat_map(|row| keys(row[0])).collect();
+    let is_spaced: bool = !full[0][0][0].line.text.contains('\t');
+    let offsets: Vec<usize> = full[0].iter().map(|cell| offset(cell)).collect();
+    for row in rows {
+        let spare: usize = width - row.len();
+        let is_unlisted_task_rule = |key: &Key| task.contains(key) && !listed.contains(key);
+        let first: usize = if spare == 0 || is_spaced {
+            let own: usize = offset(row[0]);
+            (0..=spare)
+                .min_by_key(|&column| offsets[column].abs_diff(own))
+                .unwrap_or(0)
+        } else if keys(row[0]).iter().all(is_unlisted_task_rule) {
+            0
+        } else {
+            // Tables lose their empty cells on the way here, and later versions tend to be longer.
+            columns[width - 1].unplaced.push(row[0][0].line.index);
+            spare
+        };
+        for (column, cell) in columns[first..].iter_mut().zip(row) {
+            column.entries.extend(*cell);
+        }
+    }
+    columns
+}
+
+/// The characters before a cell's first right side.
+fn offset(cell: Cell<'_, '_>) -> usize {
+    let before: Option<&str> = cell[0].line.text.get(..cell[0].statement.span().start);
     before.unwrap_or_default().chars().count()
 }

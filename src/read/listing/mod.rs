@@ -4,6 +4,7 @@ mod amend;
 mod aside;
 mod columns;
 mod group;
+mod legend;
 mod nearby;
 mod parts;
 mod seams;

@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+use super::legend::{defined_in_prose, take_the_rest};
 use super::{Entry, Key, Selection, entries_of, is_schema, keys, lefts};
 use crate::grammar::Grammar;
 use crate::read::choice::{Chooser, Odds};
-use crate::read::names::loose;
+
 use crate::read::rule::{Lead, ParsedLine, Shape};
 use crate::read::{Problem, cues, excerpt};
 
@@ -36,6 +37,7 @@ pub(in crate::read) fn weigh_neighbours<'a>(
     });
     let around: Range<usize> = widened(&own, lines, |line| !line.holds_rules());
     let mut neighbours: Neighbours = Neighbours::default();
+    neighbours.doubts.extend(selection.doubt.take());
     let after: &[ParsedLine<'_>] = &lines[own.end..];
     if selection.is_task
         && (after
@@ -69,6 +71,12 @@ pub(in crate::read) fn weigh_neighbours<'a>(
     let (written, defined): (FxHashSet<Key>, FxHashSet<&str>) =
         (keys(&selection.entries), lefts(&selection.entries));
     let occurs = |entry: &Entry<'_>| sketch.variable_named(&entry.statement.left).is_some();
+    let opens_check =
+        |line: &&ParsedLine<'_>| line.shape == Shape::Prose && cues::ASIDE.is_in(line.text);
+    let checks_begin: usize = after
+        .iter()
+        .find(opens_check)
+        .map_or(usize::MAX, |line| line.index);
     let mut corrections: usize = 0;
     for line in strays {
         let entries: Vec<Entry<'a>> = entries_of(line)
@@ -84,7 +92,7 @@ pub(in crate::read) fn weigh_neighbours<'a>(
             Shape::Broken(cause) if touching.contains(&line.index) => {
                 neighbours.problems.push(Problem::at(number, cause))
             }
-            Shape::Broken(cause) if follows => {
+            Shape::Broken(cause) if follows && line.index < checks_begin => {
                 neighbours.doubts.push(format!("on line {number}, {cause}"))
             }
             Shape::NearMiss(slip)
@@ -99,24 +107,7 @@ pub(in crate::read) fn weigh_neighbours<'a>(
                 } else {
                     Odds::Long
                 };
-                let mut options: Vec<String> = vec![
-                    format!("line {number} is not a rule, since {slip}"),
-                    format!("line {number} is a rule, although {slip}"),
-                ];
-                options.extend(
-                    line.wrapped
-                        .as_ref()
-                        .map(|_| format!("line {number} is the end of the rule above it")),
-                );
-                let above: Option<usize> = selection
-                    .entries
-                    .iter()
-                    .rposition(|entry| entry.line.index + 1 == line.index);
-                match (chooser.pick(odds, options), &line.wrapped, above) {
-                    (1, ..) => selection.entries.extend(entries),
-                    (2, Some(wrapped), Some(above)) => selection.entries[above].statement = wrapped,
-                    _ => {}
-                }
+                offer_near_miss(&mut selection.entries, line, entries, (slip, odds), chooser);
             }
             Shape::Sentence if is_schema(&keys(&entries_of(line).collect::<Vec<Entry<'a>>>())) => {}
             Shape::Sentence
@@ -132,21 +123,15 @@ pub(in crate::read) fn weigh_neighbours<'a>(
                     ));
                 }
                 let inside: bool = own.contains(&line.index) && line.lead == Lead::None;
-                let odds: Odds = if wanted.is_empty() && !inside {
-                    Odds::Long
-                } else {
-                    Odds::Even
-                };
-                let shown: String = excerpt(line.text);
-                if chooser.departs(
-                    odds,
-                    format!("line {number} ({shown}) only quotes rules"),
-                    format!("the rules on line {number} belong to the answer"),
-                ) {
-                    selection
-                        .entries
-                        .extend(if wanted.is_empty() { entries } else { wanted });
-                }
+                let corrects: bool = follows && cues::CORRECTION.is_in(line.lead_text);
+                let is_likely: bool = inside || corrects || !wanted.is_empty();
+                let added: Vec<Entry<'a>> = if wanted.is_empty() { entries } else { wanted };
+                offer_sentence(
+                    &mut selection.entries,
+                    added,
+                    if is_likely { Odds::Even } else { Odds::Long },
+                    chooser,
+                );
             }
             _ => {}
         }
@@ -154,80 +139,61 @@ pub(in crate::read) fn weigh_neighbours<'a>(
     neighbours
 }
 
-/// Adds the sentences after the answer that carry it on, such as "where A -> a and B -> b": those
-/// that give only rules which it lacks. Returns the other lines.
-fn take_the_rest<'a>(
-    selection: &mut Selection<'a>,
-    mut strays: Vec<&'a ParsedLine<'a>>,
-    begins: usize,
-    sketch: impl Fn(&[Entry<'a>]) -> Grammar,
-) -> Vec<&'a ParsedLine<'a>> {
-    let mut tries = 0..MOST_CORRECTIONS;
-    strays.retain(|&line| {
-        let carries_on = || {
-            line.lead == Lead::Connector
-                || line
-                    .lead_text
-                    .split_whitespace()
-                    .next()
-                    .is_some_and(|first| cues::CONNECTOR.is_in(first))
-        };
-        if line.shape != Shape::Sentence
-            || line.index < begins
-            || !carries_on()
-            || tries.next().is_none()
-        {
-            return true;
-        }
-        let (written, defined): (FxHashSet<Key>, FxHashSet<&str>) =
-            (keys(&selection.entries), lefts(&selection.entries));
-        let new: Vec<Entry<'a>> = entries_of(line)
-            .filter(|entry| !keys(&[*entry]).is_subset(&written))
-            .collect();
-        let whole: Grammar = sketch(&[&selection.entries[..], &new].concat());
-        let used: Vec<bool> = whole.used();
-        let is_wanted = |name: &&str| {
-            !defined.contains(name)
-                && whole
-                    .variable_named(name)
-                    .is_some_and(|variable| used[variable.index()])
-        };
-        let is_the_rest: bool = !new.is_empty() && lefts(&new).iter().all(is_wanted);
-        if is_the_rest {
-            selection.assumptions.push(format!(
-                "The rules on line {} were taken as the rest of the answer.",
-                line.number
-            ));
-            selection.entries.extend(new);
-        }
-        !is_the_rest
-    });
-    strays
+/// A line with a slip is no rule, or is one, or is the end of the rule above.
+fn offer_near_miss<'a>(
+    answer: &mut Vec<Entry<'a>>,
+    line: &'a ParsedLine<'a>,
+    rules: Vec<Entry<'a>>,
+    (slip, odds): (&str, Odds),
+    chooser: &mut Chooser,
+) {
+    let number: usize = line.number;
+    let mut options: Vec<String> = vec![
+        format!("line {number} is not a rule, since {slip}"),
+        format!("line {number} is a rule, although {slip}"),
+    ];
+    options.extend(
+        line.wrapped
+            .as_ref()
+            .map(|_| format!("line {number} is the end of the rule above it")),
+    );
+    let above: Option<usize> = answer
+        .iter()
+        .rposition(|entry| entry.line.index + 1 == line.index);
+    match (chooser.pick(odds, options), &line.wrapped, above) {
+        (1, ..) => answer.extend(rules),
+        (2, Some(wrapped), Some(above)) => answer[above].statement = wrapped,
+        _ => {}
+    }
 }
 
-/// A doubt about the first line that says `X = …` of a variable with no rule.
-fn defined_in_prose(sketch: &Grammar, lines: &[&ParsedLine<'_>]) -> Option<String> {
-    let defined: Vec<bool> = sketch.defined();
-    let undefined: FxHashSet<String> = sketch
-        .all_variables()
-        .filter(|variable| !defined[variable.index()])
-        .map(|variable| loose(sketch.name(variable)))
-        .collect();
-    lines.iter().find_map(|line| {
-        let mut sides = line.text.split('=').zip(line.text.split('=').skip(1));
-        let name: &str = sides.find_map(|(before, after)| {
-            let is_value: bool =
-                !after.trim_start().starts_with(['{', '>']) && !after.contains("},");
-            before
-                .split_whitespace()
-                .last()
-                .filter(|name| is_value && undefined.contains(&loose(name)))
-        })?;
-        Some(format!(
-            "line {} may be meant as the rule of {name}",
-            line.number
-        ))
-    })
+/// The rules of a sentence are only quoted, or are added to the answer, or replace some of it.
+fn offer_sentence<'a>(
+    answer: &mut Vec<Entry<'a>>,
+    rules: Vec<Entry<'a>>,
+    odds: Odds,
+    chooser: &mut Chooser,
+) {
+    let (number, names): (usize, FxHashSet<&str>) = (rules[0].line.number, lefts(&rules));
+    let is_replaced = |entry: &Entry<'_>| names.contains(entry.statement.left.as_str());
+    let mut options: Vec<String> = vec![
+        format!(
+            "line {number} ({}) only quotes rules",
+            excerpt(rules[0].line.text)
+        ),
+        format!("the rules on line {number} belong to the answer"),
+    ];
+    if answer.iter().any(is_replaced) {
+        options.push(format!(
+            "the rules on line {number} replace those of the same variables"
+        ));
+    }
+    match chooser.pick(odds, options) {
+        0 => return,
+        1 => {}
+        _ => answer.retain(|entry| !is_replaced(entry)),
+    }
+    answer.extend(rules);
 }
 
 fn widened(

@@ -15,44 +15,39 @@ impl<'a> Selector<'a> {
         while let Some(before) = current.position.checked_sub(1).map(|at| &self.versions[at]) {
             let belongs: bool = before.keys != self.task
                 && if before.defines.is_disjoint(&current.defines) {
-                    self.continues(before, &current, chooser.as_deref_mut())
+                    continues(before, &current, chooser.as_deref_mut())
                 } else {
                     is_sorted_by_shape(before, &current)
                 };
             if !belongs {
                 break;
             }
-            current = before.clone().followed_by(current);
+            current = current.preceded_by(before);
         }
         current
     }
+}
 
-    /// For two listings with no left side in common.
-    fn continues(
-        &self,
-        before: &Version<'_>,
-        current: &Version<'_>,
-        chooser: Option<&mut Chooser>,
-    ) -> bool {
-        let short: bool = current.listing.words_above <= SHORT_HEADING
-            && !cues::STEP.is_in(current.heading())
-            && !current.is_marked_final();
-        let (needs, is_needed): (bool, bool) = (before.feeds(current), current.feeds(before));
-        let sure: bool = if self.has_start(current) {
-            short && (needs || is_needed)
-        } else {
-            is_needed || (!self.has_start(before) && !current.is_closed() && (needs || short))
-        };
-        let ask = |chooser: &mut Chooser| {
-            let (first, second): (String, String) = (before.lines(), current.lines());
-            chooser.departs(
-                if needs { Odds::Even } else { Odds::Long },
-                format!("{second} stand without {first}"),
-                format!("{first} and {second} are one grammar"),
-            )
-        };
-        sure || ((needs || is_needed) && chooser.is_some_and(ask))
-    }
+/// For two listings with no left side in common.
+fn continues(before: &Version<'_>, current: &Version<'_>, chooser: Option<&mut Chooser>) -> bool {
+    let short: bool = current.listing.words_above <= SHORT_HEADING
+        && !cues::STEP.is_in(current.heading())
+        && !current.is_marked_final();
+    let (needs, is_needed): (bool, bool) = (before.feeds(current), current.feeds(before));
+    let sure: bool = if current.has_start {
+        short && (needs || is_needed)
+    } else {
+        is_needed || (!before.has_start && !current.is_closed() && (needs || short))
+    };
+    let ask = |chooser: &mut Chooser| {
+        let (first, second): (String, String) = (before.lines(), current.lines());
+        chooser.departs(
+            if needs { Odds::Even } else { Odds::Long },
+            format!("{second} stand without {first}"),
+            format!("{first} and {second} are one grammar"),
+        )
+    };
+    sure || ((needs || is_needed) && chooser.is_some_and(ask))
 }
 
 /// One listing needs the other, and the variables in both have their pairs in that one and their

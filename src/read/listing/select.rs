@@ -8,7 +8,7 @@ use super::{Entry, Key, Listing, Spot, seams, task_keys};
 use crate::read::choice::{Chooser, Odds};
 use crate::read::interpret::Draft;
 use crate::read::rule::Lead;
-use crate::read::start::is_start_like;
+
 use crate::read::{Context, cues};
 
 /// Earlier finished grammars that are weighed against the last.
@@ -21,6 +21,7 @@ pub(in crate::read) struct Selection<'a> {
     /// How many listings come before it.
     pub earlier: usize,
     pub assumptions: Vec<String>,
+    pub doubt: Option<String>,
     /// The answer is the task, handed back.
     pub is_task: bool,
 }
@@ -40,7 +41,7 @@ impl<'a> Selector<'a> {
         context: &'a Context<'a>,
     ) -> Self {
         let version = |(position, listing): (usize, &'a Listing<'a>)| {
-            Version::new(listing, position, sketches.get(position))
+            Version::new(listing, position, sketches.get(position), context)
         };
         Self {
             versions: listings.iter().enumerate().map(version).collect(),
@@ -50,18 +51,23 @@ impl<'a> Selector<'a> {
     }
 
     pub fn select(&self, chooser: &mut Chooser) -> Selection<'a> {
-        let mut assumptions: Vec<String> = Vec::new();
+        let mut asides: &[Version<'a>] = &[];
         let mut last: Version<'a> = self.joined(self.versions.len() - 1, Some(chooser));
         while let Some(position) = (last.position > 0)
             .then(|| self.remarked_on(&last))
             .flatten()
         {
-            assumptions = vec![format!(
-                "The rules from line {} on were taken as remarks after the answer.",
-                self.versions[position + 1].listing.first_line()
-            )];
             last = self.joined(position, Some(chooser));
+            asides = &self.versions[position + 1..];
         }
+        let doubt: Option<String> = self.doubt_about(&last, asides);
+        let said = |first: &Version<'_>| {
+            format!(
+                "The rules from line {} on were taken as remarks after the answer.",
+                first.listing.first_line()
+            )
+        };
+        let mut assumptions: Vec<String> = asides.first().map(said).into_iter().collect();
         if last.position > 0 {
             last = self.settle(last, chooser, &mut assumptions);
         }
@@ -72,25 +78,14 @@ impl<'a> Selector<'a> {
             superseded: last.superseded,
             earlier: last.position,
             assumptions,
+            doubt,
         }
-    }
-
-    pub(super) fn has_start(&self, version: &Version<'_>) -> bool {
-        let named = |name: &&str| {
-            Some(*name) == self.context.task_start() || is_start_like(name, self.context)
-        };
-        version.defines.iter().any(named)
-            || (self.context.task.is_none() && version.defines.contains("S"))
-    }
-
-    pub(super) fn is_whole(&self, version: &Version<'_>) -> bool {
-        self.has_start(version) || version.is_closed()
     }
 
     /// Whether it could be handed in as it is.
     pub(super) fn is_finished(&self, version: &Version<'_>) -> bool {
         (version.in_normal_shape() || !self.context.conversion)
-            && self.is_whole(version)
+            && version.is_whole()
             && (version.is_closed() || version.is_marked_final())
     }
 
@@ -175,7 +170,7 @@ impl<'a> Selector<'a> {
             let is_new: bool = rival.keys != last.keys
                 && rival.keys != self.task
                 && rivals.iter().all(|known| known.keys != rival.keys);
-            let offered: bool = last.offers_choice() && rivals.is_empty() && self.is_whole(&rival);
+            let offered: bool = last.offers_choice() && rivals.is_empty() && rival.is_whole();
             if is_new && (offered || (finished && (rival.is_marked_final() || !follows_on))) {
                 rivals.push(rival);
             }

@@ -5,8 +5,9 @@ use rustc_hash::FxHashSet;
 use super::parts::SHORT_HEADING;
 use super::{Entry, Key, Listing, Spot, keys, lefts, line_range};
 use crate::grammar::{Grammar, Rule};
-use crate::read::cues;
 use crate::read::interpret::Draft;
+use crate::read::start::is_start_like;
+use crate::read::{Context, cues};
 
 /// A listing, or several joined, with what is needed to weigh it.
 #[derive(Clone)]
@@ -22,6 +23,8 @@ pub(super) struct Version<'a> {
     pub rough: Vec<(&'a str, Spot)>,
     /// Rules that stand among the entries, but were rewritten further down.
     pub superseded: Vec<Spot>,
+    /// Some left side is the task's start, or is named like a new one.
+    pub has_start: bool,
     pub start: &'a str,
     /// The first of its listings, and that one's place among all.
     pub listing: &'a Listing<'a>,
@@ -30,7 +33,16 @@ pub(super) struct Version<'a> {
 
 impl<'a> Version<'a> {
     /// `sketch` is a first reading of the listing.
-    pub fn new(listing: &'a Listing<'a>, position: usize, sketch: Option<&'a Draft>) -> Self {
+    pub fn new(
+        listing: &'a Listing<'a>,
+        position: usize,
+        sketch: Option<&'a Draft>,
+        context: &Context<'_>,
+    ) -> Self {
+        let is_start = |entry: &Entry<'_>| {
+            let name: &str = &entry.statement.left;
+            name == context.task_start().unwrap_or("S") || is_start_like(name, context)
+        };
         let mut version: Self = Self {
             entries: listing.entries.clone(),
             keys: keys(&listing.entries),
@@ -40,6 +52,7 @@ impl<'a> Version<'a> {
             branching: FxHashSet::default(),
             rough: Vec::new(),
             superseded: Vec::new(),
+            has_start: listing.entries.iter().any(is_start),
             start: sketch.map_or("", |sketch| sketch.grammar.name(sketch.grammar.start)),
             listing,
             position,
@@ -93,7 +106,7 @@ impl<'a> Version<'a> {
     }
 
     pub fn feeds(&self, other: &Self) -> bool {
-        self.defines.iter().any(|name| other.uses.contains(name))
+        !self.defines.is_disjoint(&other.uses)
     }
 
     /// The variables that it uses and leaves to `other` to define.
@@ -106,6 +119,10 @@ impl<'a> Version<'a> {
         !self.uses.is_empty() && self.uses.is_subset(&self.defines)
     }
 
+    pub fn is_whole(&self) -> bool {
+        self.has_start || self.is_closed()
+    }
+
     /// Whether some variable has the same rules in both. A listing of what changed has none such.
     pub fn repeats_a_row_of(&self, other: &Self) -> bool {
         let differing = self.keys.symmetric_difference(&other.keys);
@@ -115,15 +132,29 @@ impl<'a> Version<'a> {
 
     /// With the rules of `later` added.
     pub fn followed_by(mut self, later: Self) -> Self {
-        self.entries.extend(later.entries);
-        self.keys.extend(later.keys);
-        self.defines.extend(later.defines);
-        self.uses.extend(later.uses);
-        self.lexical.extend(later.lexical);
-        self.branching.extend(later.branching);
-        self.rough.extend(later.rough);
-        self.superseded.extend(later.superseded);
+        self.entries.extend(&later.entries);
+        self.absorb(&later);
         self
+    }
+
+    /// With the rules of `earlier` added. Cheap where that is the smaller one.
+    pub fn preceded_by(mut self, earlier: &Self) -> Self {
+        self.entries.splice(..0, earlier.entries.iter().copied());
+        self.absorb(earlier);
+        (self.start, self.listing, self.position) =
+            (earlier.start, earlier.listing, earlier.position);
+        self
+    }
+
+    fn absorb(&mut self, other: &Self) {
+        self.keys.extend(other.keys.iter().cloned());
+        self.defines.extend(&other.defines);
+        self.uses.extend(&other.uses);
+        self.lexical.extend(&other.lexical);
+        self.branching.extend(&other.branching);
+        self.has_start |= other.has_start;
+        self.rough.extend(&other.rough);
+        self.superseded.extend(&other.superseded);
     }
 
     /// With the rules of `later` in place of all those with the same left side.

@@ -4,13 +4,17 @@ use super::fragment::{Neighbour, ends_open};
 use super::lead::{self, Lead};
 use super::remark::is_comment;
 use super::split::Statements;
+use super::statement::Statement;
 use super::token::{Kind, Token};
 use super::{LineParser, ParsedLine, Shape};
-use crate::read::names::Role;
+use crate::read::names::{Role, canonical};
+use crate::read::start::is_start_like;
 use crate::read::{cues, excerpt};
 
 /// A sentence that ends in this many rules in a row is giving a grammar, not quoting from one.
 const RULES_IN_A_ROW: usize = 3;
+/// Left sides that may share the right sides of one more.
+const MOST_FELLOWS: usize = 6;
 
 impl LineParser<'_> {
     pub fn classify<'a>(
@@ -37,6 +41,30 @@ impl LineParser<'_> {
             tokens.remove(0);
             return self.classify_rules(line, &tokens, tokens[0].span.start);
         }
+        let next_cell: Option<usize> = tokens
+            .iter()
+            .position(Token::is_arrow)
+            .and_then(|arrow| arrow.checked_sub(1))
+            .filter(|&left| {
+                left > 1
+                    && tokens[0].kind == Kind::Bar
+                    && tokens[left].gap == "\t"
+                    && tokens[left - 1].kind != Kind::Bar
+            });
+        if let Some(left) = next_cell.filter(|_| {
+            above
+                .as_ref()
+                .is_some_and(|above| above.line.statements.len() == 1)
+        }) {
+            // The rule above goes on in the first cell, and others stand beside it.
+            self.classify_fragment(line, &tokens[..left], above);
+            if line.shape == Shape::Continuation {
+                return line
+                    .statements
+                    .extend(self.statements(&tokens[left..]).list);
+            }
+            return self.classify_rules(line, &tokens, 0);
+        }
         if tokens[1..].iter().any(Token::is_arrow) && !tokens[0].is_arrow() {
             return self.classify_rules(line, &tokens, 0);
         }
@@ -58,8 +86,21 @@ impl LineParser<'_> {
 
     /// A line with an arrow after something.
     fn classify_rules(&self, line: &mut ParsedLine<'_>, tokens: &[Token<'_>], from: usize) {
-        let found: Statements = self.statements(tokens);
+        let mut found: Statements = self.statements(tokens);
         line.lead_text = line.text.get(from..found.begins).unwrap_or_default();
+        if let Some((names, first)) = self
+            .fellow_left_sides(line.lead_text)
+            .zip(found.list.first().cloned())
+        {
+            found.list.splice(
+                ..0,
+                names.into_iter().map(|left| Statement {
+                    left,
+                    ..first.clone()
+                }),
+            );
+            line.lead_text = "";
+        }
         line.lead = lead::classify(line.lead_text);
         let has_prose: bool = tokens.iter().any(|token| self.is_prose_token(token));
         let has_double: bool = tokens.iter().any(|token| token.kind == Kind::DoubleArrow);
@@ -110,6 +151,18 @@ impl LineParser<'_> {
         } else if line.odd_arrow.is_some() || line.shape == Shape::Prose {
             (line.shape, line.lead) = (Shape::Prose, Lead::None);
         }
+    }
+
+    /// The `S` and `A` of `S, A, B -> XY`.
+    fn fellow_left_sides(&self, lead: &str) -> Option<Vec<String>> {
+        let names: &str = lead::skip_markers(lead).trim_end().strip_suffix(',')?;
+        let variable = |name: &str| {
+            let name: String = canonical(name.trim()).into_owned();
+            (self.vocabulary.role(&name) == Some(Role::Variable)
+                || is_start_like(&name, self.context))
+            .then_some(name)
+        };
+        names.splitn(MOST_FELLOWS, ',').map(variable).collect()
     }
 
     fn only_symbols(&self, text: &str) -> bool {

@@ -119,6 +119,8 @@ pub(super) fn classify(lead: &str) -> Lead {
         }
         Some(':' | '=') => Lead::Caption,
         _ if text == "(" => Lead::None,
+        // The label of a table's row.
+        _ if words > 0 && lead.ends_with('\t') && !cues::CONNECTOR.is_in(text) => Lead::Caption,
         _ if text.split_whitespace().count() <= 2 && cues::CONNECTOR.is_in(text) && words <= 1 => {
             Lead::Connector
         }

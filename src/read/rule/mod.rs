@@ -1,6 +1,7 @@
 //! Says of each line whether it holds rules, quotes them, nearly holds them, or is prose.
 
 mod arrow;
+mod cells;
 mod classify;
 mod fragment;
 mod lead;
@@ -190,7 +191,8 @@ fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> LexedLine<'a> {
     }
     let mut tokens: Vec<Token<'a>> = token::lex(text, None, context);
     if tokens.iter().any(Token::is_arrow) {
-        remove_table_borders(&mut tokens);
+        cells::remove_table_borders(&mut tokens);
+        cells::part_rewrites(&mut tokens);
         return (tokens, None);
     }
     // A legend: "where X = AB and A = a".
@@ -228,29 +230,6 @@ fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> LexedLine<'a> {
         None => {}
     }
     (tokens, odd_arrow)
-}
-
-/// `| S | → | AX |` in a table that is drawn with bars, or `S,->,AX` from a spreadsheet.
-fn remove_table_borders(tokens: &mut Vec<Token<'_>>) {
-    let is_bar = |at: usize| tokens.get(at).is_some_and(|token| token.kind == Kind::Bar);
-    let is_wall =
-        |at: usize| is_bar(at) || tokens.get(at).is_some_and(|token| token.kind == Kind::Mark);
-    let walled = |arrow: usize| {
-        tokens.get(arrow).is_some_and(Token::is_arrow)
-            && is_wall(arrow.wrapping_sub(1))
-            && is_wall(arrow + 1)
-            && tokens[arrow - 1].text == tokens[arrow + 1].text
-    };
-    let border = |at: usize| {
-        walled(at + 1)
-            || walled(at.wrapping_sub(1))
-            || (is_bar(0) && is_bar(at) && at + 1 == tokens.len())
-    };
-    let mut borders = (0..tokens.len())
-        .map(border)
-        .collect::<Vec<bool>>()
-        .into_iter();
-    tokens.retain(|_| borders.next() != Some(true));
 }
 
 /// The terminals, the task's variables and everything that stands before an arrow.
