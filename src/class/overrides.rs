@@ -128,7 +128,8 @@ impl Overrides {
         let (score, comment): (&str, &str) = (cell(self.columns.score), cell(self.columns.comment));
         if self.sheet.separator == b',' && is_digits(score) && is_digits(comment) {
             return Err(format!(
-                "{score},{comment} may be one score or a score and a comment; write {score}.{comment}, or put words in the comment"
+                "{score},{comment} may be one score or a score and a comment; write \
+                 {score}.{comment}, or put words in the comment"
             ));
         }
         Ok(Override {
@@ -247,7 +248,8 @@ mod tests {
                 "line 4: \"ANN\" could be \"Ann\" or \"ann\"; spell it exactly",
                 "line 5: the score 10.5 is not between 0 and 10",
                 "line 6: \"bob\" is on line 5 too; keep one of the two",
-                "line 7: 8,5 may be one score or a score and a comment; write 8.5, or put words in the comment",
+                "line 7: 8,5 may be one score or a score and a comment; write 8.5, \
+                 or put words in the comment",
                 "line 8: the score \"NaN\" is not a number of points, such as 7.5",
                 "line 9: the student is missing",
                 "line 10: there is no student \"zed\"; use a value from the student column of scores.csv",

@@ -91,7 +91,8 @@ fn write_question(folder: &Path, files: &[BundleFile], rubric: &Rubric) -> anyho
         |shown: String| rubric.form != Form::Any && !shown.contains(&bundle::shown_grammar(rubric));
     if page.is_file() && fs::read_to_string(&page).is_ok_and(is_outdated) {
         output::warning(&format!(
-            "{} was left as it is, and may show another grammar than the one that is now graded; edit it, or delete it and run this again",
+            "{} was left as it is, and may show another grammar than the one \
+             that is now graded; edit it, or delete it and run this again",
             page.display()
         ));
     }

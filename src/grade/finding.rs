@@ -133,30 +133,9 @@ impl Page<'_> {
         if grammar.terminals.len() == alphabet && !grammar.useful_rules().contains(&false) {
             return Vec::new();
         }
-        let (defined, generating, reachable) = (
-            grammar.defined(),
-            grammar.generating(),
-            grammar.reachable_from(grammar.start),
-        );
-        // A variable that is dead only because of an undefined one is not worth a second finding.
-        let mut hopeful: Grammar = grammar.clone();
-        hopeful.rules.extend(
-            grammar
-                .all_variables()
-                .filter(|variable| !defined[variable.index()])
-                .map(|variable| Rule::new(variable, [])),
-        );
-        let could_generate: Vec<bool> = hopeful.generating();
-        let is_foreign = |symbol: Symbol| {
-            symbol
-                .terminal()
-                .is_some_and(|terminal| terminal.index() >= alphabet)
-        };
-        let is_undefined = |symbol: Symbol| {
-            symbol
-                .variable()
-                .is_some_and(|variable| !defined[variable.index()])
-        };
+        let (defined, reachable): (Vec<bool>, Vec<bool>) =
+            (grammar.defined(), grammar.reachable_from(grammar.start));
+        let could_generate: Vec<bool> = generating_if_defined(grammar);
         let on_right = |test: &dyn Fn(Symbol) -> bool| {
             self.first_places(|rule| {
                 rule.right
@@ -166,66 +145,64 @@ impl Page<'_> {
                     .collect()
             })
         };
-        let on_left = |test: &dyn Fn(usize) -> bool| {
+        let on_left = |passes: &[bool]| {
             self.first_places(|rule| {
-                if test(rule.left.index()) {
-                    vec![Symbol::Variable(rule.left)]
-                } else {
-                    Vec::new()
-                }
+                Vec::from_iter((!passes[rule.left.index()]).then_some(Symbol::Variable(rule.left)))
             })
         };
-        let foreign: String = format!(
+        let foreign =
+            on_right(&|symbol| symbol.terminal().is_some_and(|it| it.index() >= alphabet));
+        let undefined =
+            on_right(&|symbol| symbol.variable().is_some_and(|it| !defined[it.index()]));
+        let outside: String = format!(
             "not in the exercise's alphabet ({})",
             task.rubric.grammar.terminal_list()
         );
-        let start: String = format!(
+        let apart: String = format!(
             "not reachable from the start {}",
             grammar.name(grammar.start)
         );
         let kinds = [
-            (
-                Code::ForeignTerminal,
-                on_right(&is_foreign),
-                ["is", "are"].map(|verb| format!("{verb} {foreign}")),
-            ),
+            (Code::ForeignTerminal, foreign, ["is", "are"], &*outside),
             (
                 Code::UndefinedVariable,
-                on_right(&is_undefined),
-                [
-                    "is used but has no rule".to_owned(),
-                    "are used but have no rules".to_owned(),
-                ],
+                undefined,
+                ["is used but has no rule", "are used but have no rules"],
+                "",
             ),
             (
                 Code::NonGeneratingVariable,
-                on_left(&|index| !generating[index] && !could_generate[index]),
-                ["derives", "derive"].map(|verb| format!("{verb} no word")),
+                on_left(&could_generate),
+                ["derives", "derive"],
+                "no word",
             ),
             (
                 Code::UnreachableVariable,
-                on_left(&|index| !reachable[index]),
-                ["is", "are"].map(|verb| format!("{verb} {start}")),
+                on_left(&reachable),
+                ["is", "are"],
+                &*apart,
             ),
         ];
-        let printer: Printer<'_> = Printer::new(grammar);
-        let finding = |(code, found, verbs): (Code, Vec<(Symbol, usize)>, [String; 2])| {
-            let mut names: Vec<&str> = found.iter().map(|entry| printer.symbol(entry.0)).collect();
-            names.sort_unstable();
-            let mut rules: Vec<usize> = found.iter().map(|entry| entry.1).collect();
-            rules.dedup();
-            let does_harm: bool = language_differs && code != Code::UnreachableVariable;
-            let is_remark: bool = !(does_harm || task.forbids_useless());
-            Some(Finding {
-                is_remark,
-                ..self.finding(
-                    code,
-                    format!("{} {}", listed(&names), verbs[usize::from(names.len() > 1)]),
-                    &rules,
-                )?
-            })
-        };
+        let finding =
+            |(code, found, verbs, rest): (Code, Vec<(Symbol, usize)>, [&str; 2], &str)| {
+                let does_harm: bool = language_differs && code != Code::UnreachableVariable;
+                let said: String = format!("{} {rest}", verbs[usize::from(found.len() > 1)]);
+                Some(Finding {
+                    is_remark: !(does_harm || task.forbids_useless()),
+                    ..self.about_symbols(code, &found, said.trim_end())?
+                })
+            };
         kinds.into_iter().filter_map(finding).collect()
+    }
+
+    /// `found` has each symbol with the rule to point at, and `said` follows their names.
+    fn about_symbols(&self, code: Code, found: &[(Symbol, usize)], said: &str) -> Option<Finding> {
+        let printer: Printer<'_> = Printer::new(&self.reading.grammar);
+        let mut names: Vec<&str> = found.iter().map(|entry| printer.symbol(entry.0)).collect();
+        names.sort_unstable();
+        let mut rules: Vec<usize> = found.iter().map(|entry| entry.1).collect();
+        rules.dedup();
+        self.finding(code, format!("{} {said}", listed(&names)), &rules)
     }
 
     /// Each symbol that `select` picks from some rule, with the first such rule.
@@ -275,6 +252,19 @@ impl Page<'_> {
         }
         findings
     }
+}
+
+/// A variable that is dead only because of an undefined one is not worth a second finding.
+fn generating_if_defined(grammar: &Grammar) -> Vec<bool> {
+    let defined: Vec<bool> = grammar.defined();
+    let undefined = grammar
+        .all_variables()
+        .filter(|variable| !defined[variable.index()]);
+    let mut hopeful: Grammar = grammar.clone();
+    hopeful
+        .rules
+        .extend(undefined.map(|variable| Rule::new(variable, [])));
+    hopeful.generating()
 }
 
 /// "A", "A and B", "A, B and C", with a count in place of a long tail.

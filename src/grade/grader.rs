@@ -67,7 +67,13 @@ impl Grader {
     /// Which terminals were inferred, if the rubric lists none.
     pub(crate) fn inference(&self) -> Option<String> {
         let rubric: &Rubric = self.rubric();
-        rubric.terminals_inferred.then(|| format!("the rubric lists no `terminals`; these symbols have no rule and were taken as terminals: {}", rubric.grammar.terminal_list()))
+        rubric.terminals_inferred.then(|| {
+            format!(
+                "the rubric lists no `terminals`; these symbols have no rule and \
+                 were taken as terminals: {}",
+                rubric.grammar.terminal_list()
+            )
+        })
     }
 
     /// What the teacher should know before trusting the results, as clauses.

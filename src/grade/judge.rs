@@ -75,11 +75,19 @@ impl Judge<'_> {
         let (reached, max_len): (usize, usize) =
             (verdict.difference.checked_len, self.task.examiner.max_len);
         match &verdict.outcome {
-            Outcome::Unfinished => Some(format!("the work limit was reached at length {reached} of {max_len}, with no difference found so far")),
-            Outcome::Unconfirmed => Some("the two ways of comparing words disagree, which is a bug in the grader".to_owned()),
+            Outcome::Unfinished => Some(format!(
+                "the work limit was reached at length {reached} of {max_len}, with \
+                 no difference found so far"
+            )),
+            Outcome::Unconfirmed => Some(
+                "the two ways of comparing words disagree, which is a bug in the grader".to_owned(),
+            ),
             Outcome::DifferentFurther(further) => further.counterexample().map(|(word, _)| {
                 let (length, word): (usize, String) = (word.len(), grammar.word_text(word));
-                format!("the languages agree up to length {max_len} but differ on {word}; with `max_len` at {length} the answer is graded")
+                format!(
+                    "the languages agree up to length {max_len} but differ on {word}; \
+                     with `max_len` at {length} the answer is graded"
+                )
             }),
             _ => None,
         }
@@ -274,7 +282,11 @@ impl Judge<'_> {
             });
         }
         if working.is_missing() {
-            checks.findings.push(Finding::new(Code::WorkingMissing, "the working is not shown: no listing lies between the given grammar and the answer"));
+            checks.findings.push(Finding::new(
+                Code::WorkingMissing,
+                "the working is not shown: no listing lies between the given \
+                 grammar and the answer",
+            ));
             return vec![Basis::NotShown; rubric.step_points.len()];
         }
         // A right answer did every step that it needed.

@@ -143,7 +143,11 @@ impl Task {
             .max()
             .unwrap_or(0);
         if needed > self.examiner.max_len {
-            cautions.push(format!("words up to length {} do not use every rule of the reference; that takes length {needed}", self.examiner.max_len));
+            cautions.push(format!(
+                "words up to length {} do not use every rule of the reference; that \
+                 takes length {needed}",
+                self.examiner.max_len
+            ));
         }
         cautions
     }

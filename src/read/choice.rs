@@ -15,6 +15,12 @@ pub(super) enum Odds {
     Long,
 }
 
+impl Odds {
+    pub fn even_if(is_likely: bool) -> Self {
+        if is_likely { Self::Even } else { Self::Long }
+    }
+}
+
 struct Choice {
     odds: Odds,
     options: usize,

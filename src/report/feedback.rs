@@ -133,7 +133,12 @@ fn reasons_for_review(sheet: &mut Sheet, assessment: &Assessment) {
             .for_each(|line| sheet.line(&format!("    {line}")));
     }
     sheet.blank();
-    sheet.paragraph("  ", "No points were taken. What is always read right is plain text that ends with the whole grammar, the start's line first, with spaces between the symbols and ε or eps for the empty word.");
+    sheet.paragraph(
+        "  ",
+        "No points were taken. What is always read right is plain text that \
+         ends with the whole grammar, the start's line first, with spaces \
+         between the symbols and ε or eps for the empty word.",
+    );
 }
 
 fn words(sheet: &mut Sheet, grammar: &Grammar, checks: &Checks) {

@@ -139,29 +139,91 @@ impl Writer {
         let after: &Grammar = &step.grammar;
         let made: String = self.names(after, after.all_variables().skip(before.variables.len()));
         let (title, story): (&str, String) = match step.stage {
-            Stage::NewStart => ("a new start", format!("The variable {made} takes over as the start and only leads to the old one. No rule will ever use it.")),
-            Stage::SplitCrowded => ("split crowded rules early", "Some rule has so many nullable symbols that its variants could not be listed, so it is cut into pairs first.".to_owned()),
+            Stage::NewStart => (
+                "a new start",
+                format!(
+                    "The variable {made} takes over as the start and only leads to the \
+                     old one. No rule will ever use it."
+                ),
+            ),
+            Stage::SplitCrowded => (
+                "split crowded rules early",
+                "Some rule has so many nullable symbols that its variants could not \
+                 be listed, so it is cut into pairs first."
+                    .to_owned(),
+            ),
             Stage::RemoveEmpty => {
                 let nullable: Vec<bool> = before.nullable();
-                let names: String = self.names(before, before.all_variables().filter(|variable| nullable[variable.index()]));
-                let fate: &str = match (before.has_empty_word(), conversion.form.counts_empty_word()) {
-                    (false, _) => "",
-                    (true, true) => " Only the start keeps one, because the empty word is in the language.",
-                    (true, false) => " The empty word goes with them, as this form asks.",
-                };
-                let story: String = format!("The empty word can be derived from {names}. Each rule gets a variant for every way of leaving such variables out, and the empty rules go.{fate}");
+                let names: String = self.names(
+                    before,
+                    before
+                        .all_variables()
+                        .filter(|variable| nullable[variable.index()]),
+                );
+                let fate: &str =
+                    match (before.has_empty_word(), conversion.form.counts_empty_word()) {
+                        (false, _) => "",
+                        (true, true) => {
+                            " Only the start keeps one, because the empty word is in the language."
+                        }
+                        (true, false) => " The empty word goes with them, as this form asks.",
+                    };
+                let story: String = format!(
+                    "The empty word can be derived from {names}. Each rule gets a \
+                     variant for every way of leaving such variables out, and the empty \
+                     rules go.{fate}"
+                );
                 ("remove empty rules", story)
             }
-            Stage::RemoveUnits => ("remove unit rules", "A rule whose right side is one variable goes. Its left side gets a copy of the other rules of every variable that it reached by such rules.".to_owned()),
+            Stage::RemoveUnits => (
+                "remove unit rules",
+                "A rule whose right side is one variable goes. Its left side gets a \
+                 copy of the other rules of every variable that it reached by such \
+                 rules."
+                    .to_owned(),
+            ),
             Stage::RemoveUseless => {
                 let kept: Vec<bool> = after.defined();
-                let gone: String = self.names(before, before.rows().iter().map(|row| row.0).filter(|variable| !kept[variable.index()]));
-                let which: String = if gone.is_empty() { String::new() } else { format!(" That leaves nothing of {gone}.") };
-                ("remove useless rules", format!("A rule goes if it cannot be reached, or uses a variable that derives no word.{which}"))
+                let gone: String = self.names(
+                    before,
+                    before
+                        .rows()
+                        .iter()
+                        .map(|row| row.0)
+                        .filter(|variable| !kept[variable.index()]),
+                );
+                let which: String = if gone.is_empty() {
+                    String::new()
+                } else {
+                    format!(" That leaves nothing of {gone}.")
+                };
+                (
+                    "remove useless rules",
+                    format!(
+                        "A rule goes if it cannot be reached, or uses a variable that \
+                         derives no word.{which}"
+                    ),
+                )
             }
-            Stage::IsolateTerminals => ("give the terminals variables", format!("Where a terminal has company on a right side, a variable of its own stands in for it: {made}.")),
-            Stage::SplitLong => ("split long rules", "While a right side has more than two symbols, a helper replaces the first two. Rules that begin alike share their helpers.".to_owned()),
-            Stage::NoWords => ("the language is empty", "No derivation ends in a word, so the language is empty. Any grammar that derives nothing will do.".to_owned()),
+            Stage::IsolateTerminals => (
+                "give the terminals variables",
+                format!(
+                    "Where a terminal has company on a right side, a variable of its \
+                     own stands in for it: {made}."
+                ),
+            ),
+            Stage::SplitLong => (
+                "split long rules",
+                "While a right side has more than two symbols, a helper replaces \
+                 the first two. Rules that begin alike share their helpers."
+                    .to_owned(),
+            ),
+            Stage::NoWords => (
+                "the language is empty",
+                "No derivation ends in a word, so the language is empty. Any \
+                 grammar that derives nothing will do."
+                    .to_owned(),
+            ),
         };
         (
             title,

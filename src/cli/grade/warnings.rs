@@ -46,7 +46,8 @@ pub(super) fn warnings(
     if let [only] = &download.submissions[..]
         && only.file_count() > 1
     {
-        let what: &str = "all the files were taken for one student's; if they are a class's, give the folder that holds them directly, or try --naming plain";
+        let what: &str = "all the files were taken for one student's; if they are a class's, \
+            give the folder that holds them directly, or try --naming plain";
         warn(what, vec![only.key.clone()]);
     }
     if let Some(filling) = &results.filling {

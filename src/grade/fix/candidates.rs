@@ -43,21 +43,8 @@ pub(super) fn additions(
     let hollow: Vec<usize> = (0..defined.len())
         .filter(|&index| !defined[index] && used[index])
         .collect();
-    // A new start, which no rule uses and which copies another's rules, is meant to stay apart.
-    let is_copied = |own: &Rule| {
-        grammar
-            .rules
-            .iter()
-            .any(|rule| rule.left != own.left && rule.right == own.right)
-    };
-    let is_new_start: bool = !used[grammar.start.index()]
-        && task
-            .rubric
-            .grammar
-            .variable_named(grammar.name(grammar.start))
-            .is_none()
-        && grammar.rules_of(grammar.start).take(8).any(is_copied);
-    let shielded: bool = is_new_start || form.shields_start(task.rubric.grammar.has_empty_word());
+    let shielded: bool =
+        has_new_start(task, grammar) || form.shields_start(task.rubric.grammar.has_empty_word());
     let shortest: Shortest = Shortest::new(grammar);
     let mut found: Vec<(Rule, u32)> = Vec::new();
     let generating: Vec<bool> = grammar.generating();
@@ -65,26 +52,7 @@ pub(super) fn additions(
         .filter(|&index| !generating[index] && used[index])
         .collect();
     for wild in [&hollow, &dead] {
-        let mut votes: Votes = Votes::default();
-        for (number, word) in missing
-            .iter()
-            .enumerate()
-            .filter(|entry| !entry.1.is_empty())
-        {
-            if comparer.spend(cyk::cost(&binary, word.len()) / 16) {
-                vote(&binary, word, wild, 1 << number, &mut votes, comparer);
-            }
-        }
-        comparer.spend(votes.len() as u64);
-        let rules = votes.into_iter().map(|((left, first, second), votes)| {
-            (
-                Rule::new(
-                    left,
-                    [first].into_iter().chain(second).collect::<Vec<Symbol>>(),
-                ),
-                votes,
-            )
-        });
+        let rules = helpful_rules(&binary, missing, wild, comparer);
         found.extend(rules.filter(|(rule, _)| !(shielded && rule.uses(grammar.start))));
         if form == Form::Any {
             found.extend(
@@ -104,8 +72,29 @@ pub(super) fn additions(
             break;
         }
     }
-    let reachable: Vec<bool> = grammar.reachable_from(grammar.start);
+    ranked(found, grammar, &hollow)
+}
 
+/// A new start, which no rule uses and which copies another's rules, is meant to stay apart.
+fn has_new_start(task: &Task, grammar: &Grammar) -> bool {
+    let is_copied = |own: &Rule| {
+        grammar
+            .rules
+            .iter()
+            .any(|rule| rule.left != own.left && rule.right == own.right)
+    };
+    !grammar.start_is_used()
+        && task
+            .rubric
+            .grammar
+            .variable_named(grammar.name(grammar.start))
+            .is_none()
+        && grammar.rules_of(grammar.start).take(8).any(is_copied)
+}
+
+/// By the words that they help with, then by whether they revive a variable.
+fn ranked(mut found: Vec<(Rule, u32)>, grammar: &Grammar, hollow: &[usize]) -> Vec<(Rule, bool)> {
+    let reachable: Vec<bool> = grammar.reachable_from(grammar.start);
     let mends = |rule: &Rule| {
         (
             rule.variables().any(|used| !reachable[used.index()]),
@@ -125,6 +114,26 @@ pub(super) fn additions(
         .into_iter()
         .map(|(rule, votes)| (rule, votes & 1 == 1))
         .collect()
+}
+
+/// Each with its votes. The `wild` variables count as deriving anything.
+fn helpful_rules(
+    binary: &Binary,
+    missing: &[Word],
+    wild: &[usize],
+    comparer: &mut Comparer<'_>,
+) -> impl Iterator<Item = (Rule, u32)> + use<> {
+    let mut votes: Votes = Votes::default();
+    for (number, word) in missing.iter().enumerate() {
+        if !word.is_empty() && comparer.spend(cyk::cost(binary, word.len()) / 16) {
+            vote(binary, word, wild, 1 << number, &mut votes, comparer);
+        }
+    }
+    comparer.spend(votes.len() as u64);
+    votes.into_iter().map(|((left, first, second), votes)| {
+        let right: Vec<Symbol> = [first].into_iter().chain(second).collect();
+        (Rule::new(left, right), votes)
+    })
 }
 
 fn vote(

@@ -155,7 +155,14 @@ impl Checker<'_> {
             given.span(),
             "the points of a step must not be negative",
         );
-        self.require(total <= points + 1e-9, given.span(), format!("the steps add up to {total}, which is more than the {points} `points` that they are part of"));
+        self.require(
+            total <= points + 1e-9,
+            given.span(),
+            format!(
+                "the steps add up to {total}, which is more than the {points} \
+                 `points` that they are part of"
+            ),
+        );
         self.require(
             total > 0.0 || !working.required,
             given.span(),

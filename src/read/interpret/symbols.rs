@@ -327,5 +327,8 @@ impl Interpreter<'_> {
 
 /// `Ca`, where `a` is a terminal and `C` is nothing.
 fn is_named_after_terminal(cut: &[Piece]) -> bool {
-    matches!(cut, [head, tail] if head.role == Role::Unknown && head.name.starts_with(char::is_uppercase) && tail.role == Role::Terminal)
+    let [head, tail] = cut else { return false };
+    head.role == Role::Unknown
+        && head.name.starts_with(char::is_uppercase)
+        && tail.role == Role::Terminal
 }

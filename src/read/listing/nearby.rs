@@ -8,7 +8,6 @@ use super::legend::{defined_in_prose, take_the_rest};
 use super::{Entry, Key, Selection, entries_of, is_schema, keys, lefts};
 use crate::grammar::Grammar;
 use crate::read::choice::{Chooser, Odds};
-
 use crate::read::rule::{Lead, ParsedLine, Shape};
 use crate::read::{Problem, cues, excerpt};
 
@@ -32,138 +31,160 @@ pub(in crate::read) fn weigh_neighbours<'a>(
 ) -> Neighbours {
     let indices = || selection.entries.iter().map(|entry| entry.line.index);
     let own: Range<usize> = indices().min().unwrap_or(0)..indices().max().unwrap_or(0) + 1;
-    let touching: Range<usize> = widened(&own, lines, |line| {
-        !line.holds_rules() && !matches!(line.shape, Shape::Prose | Shape::Sentence)
-    });
-    let around: Range<usize> = widened(&own, lines, |line| !line.holds_rules());
-    let mut neighbours: Neighbours = Neighbours::default();
-    neighbours.doubts.extend(selection.doubt.take());
     let after: &[ParsedLine<'_>] = &lines[own.end..];
-    if selection.is_task
-        && (after
-            .iter()
-            .filter(|line| line.shape != Shape::Blank)
-            .count()
-            > 2
-            || after.iter().any(is_rule_like))
-    {
-        neighbours.doubts.push(
+    let mut found: Neighbours = Neighbours::default();
+    found.doubts.extend(selection.doubt.take());
+    if selection.is_task && may_hide_an_answer(after) {
+        found.doubts.push(
             "only the given grammar was found, and the text after it may be an answer".to_owned(),
         );
     }
-    let strays: Vec<&ParsedLine<'a>> = lines[around.clone()]
-        .iter()
+    let around = || lines[widened(&own, lines, |line| !line.holds_rules())].iter();
+    let strays: Vec<&ParsedLine<'a>> = around()
         .filter(|line| !line.holds_rules() && is_rule_like(line))
         .collect();
-    let legends: Vec<&ParsedLine<'a>> = lines[around]
-        .iter()
+    let legends: Vec<&ParsedLine<'a>> = around()
         .filter(|line| line.shape == Shape::Prose && line.text.contains('='))
         .collect();
     if strays.is_empty() && legends.is_empty() {
-        return neighbours;
+        return found;
     }
     let strays: Vec<&ParsedLine<'a>> = take_the_rest(selection, strays, own.start, &sketch);
     let sketch: Grammar = sketch(&selection.entries);
-    neighbours
-        .doubts
-        .extend(defined_in_prose(&sketch, &legends));
-    let unfinished: bool = sketch.rules.iter().any(|rule| rule.right.len() > 2);
-    let (written, defined): (FxHashSet<Key>, FxHashSet<&str>) =
-        (keys(&selection.entries), lefts(&selection.entries));
-    let occurs = |entry: &Entry<'_>| sketch.variable_named(&entry.statement.left).is_some();
+    found.doubts.extend(defined_in_prose(&sketch, &legends));
     let opens_check =
         |line: &&ParsedLine<'_>| line.shape == Shape::Prose && cues::ASIDE.is_in(line.text);
-    let checks_begin: usize = after
-        .iter()
-        .find(opens_check)
-        .map_or(usize::MAX, |line| line.index);
-    let mut corrections: usize = 0;
-    for line in strays {
-        let entries: Vec<Entry<'a>> = entries_of(line)
-            .filter(|entry| !keys(&[*entry]).is_subset(&written))
-            .collect();
-        let wanted: Vec<Entry<'a>> = entries
+    let mut scale: Scale<'a, '_> = Scale {
+        written: keys(&selection.entries),
+        defined: lefts(&selection.entries),
+        answer: &mut selection.entries,
+        sketch,
+        touching: widened(&own, lines, |line| {
+            !line.holds_rules() && !matches!(line.shape, Shape::Prose | Shape::Sentence)
+        }),
+        checks_begin: after
             .iter()
-            .copied()
-            .filter(|entry| occurs(entry) && !defined.contains(entry.statement.left.as_str()))
-            .collect();
-        let (number, follows): (usize, bool) = (line.number, line.index >= own.start);
+            .find(opens_check)
+            .map_or(usize::MAX, |line| line.index),
+        own,
+        corrections: 0,
+        chooser,
+        found,
+    };
+    strays.into_iter().for_each(|line| scale.weigh(line));
+    scale.found
+}
+
+fn may_hide_an_answer(lines: &[ParsedLine<'_>]) -> bool {
+    let filled = lines.iter().filter(|line| line.shape != Shape::Blank);
+    filled.count() > 2 || lines.iter().any(is_rule_like)
+}
+
+/// Weighs stray lines against the answer as it was before any of them.
+struct Scale<'a, 'b> {
+    answer: &'b mut Vec<Entry<'a>>,
+    sketch: Grammar,
+    written: FxHashSet<Key>,
+    defined: FxHashSet<&'a str>,
+    /// The answer's lines, and those with no prose between them and it.
+    own: Range<usize>,
+    touching: Range<usize>,
+    /// The line after the answer from which the student only checks it.
+    checks_begin: usize,
+    corrections: usize,
+    chooser: &'b mut Chooser,
+    found: Neighbours,
+}
+
+impl<'a> Scale<'a, '_> {
+    fn weigh(&mut self, line: &'a ParsedLine<'a>) {
+        let (touches, follows): (bool, bool) = (
+            self.touching.contains(&line.index),
+            line.index >= self.own.start,
+        );
+        let is_new = |entry: &Entry<'_>| !keys(&[*entry]).is_subset(&self.written);
+        let new: Vec<Entry<'a>> = entries_of(line).filter(is_new).collect();
         match &line.shape {
-            Shape::Broken(cause) if touching.contains(&line.index) => {
-                neighbours.problems.push(Problem::at(number, cause))
+            Shape::Broken(cause) if touches => {
+                self.found.problems.push(Problem::at(line.number, cause))
             }
-            Shape::Broken(cause) if follows && line.index < checks_begin => {
-                neighbours.doubts.push(format!("on line {number}, {cause}"))
-            }
+            Shape::Broken(cause) if follows && line.index < self.checks_begin => self
+                .found
+                .doubts
+                .push(format!("on line {}, {cause}", line.number)),
             Shape::NearMiss(slip)
-                if (!entries.is_empty() || line.wrapped.is_some())
-                    && (follows || touching.contains(&line.index)) =>
+                if (follows || touches) && (!new.is_empty() || line.wrapped.is_some()) =>
             {
-                let close: bool = own.contains(&line.index)
-                    || (touching.contains(&line.index)
-                        && entries_of(line).any(|entry| occurs(&entry)));
-                let odds: Odds = if close || !wanted.is_empty() {
-                    Odds::Even
-                } else {
-                    Odds::Long
-                };
-                offer_near_miss(&mut selection.entries, line, entries, (slip, odds), chooser);
+                self.near_miss(line, slip, new)
             }
-            Shape::Sentence if is_schema(&keys(&entries_of(line).collect::<Vec<Entry<'a>>>())) => {}
-            Shape::Sentence
-                if !entries.is_empty()
-                    && (!wanted.is_empty()
-                        || (follows || line.index + 1 == own.start)
-                            && corrections < MOST_CORRECTIONS) =>
-            {
-                corrections += 1;
-                if unfinished && follows && entries.len() > 1 {
-                    neighbours.doubts.push(format!(
-                        "the conversion may go on in the sentence on line {number}"
-                    ));
-                }
-                let inside: bool = own.contains(&line.index) && line.lead == Lead::None;
-                let corrects: bool = follows && cues::CORRECTION.is_in(line.lead_text);
-                let is_likely: bool = inside || corrects || !wanted.is_empty();
-                let added: Vec<Entry<'a>> = if wanted.is_empty() { entries } else { wanted };
-                offer_sentence(
-                    &mut selection.entries,
-                    added,
-                    if is_likely { Odds::Even } else { Odds::Long },
-                    chooser,
-                );
-            }
+            Shape::Sentence if !new.is_empty() => self.sentence(line, new),
             _ => {}
         }
     }
-    neighbours
-}
 
-/// A line with a slip is no rule, or is one, or is the end of the rule above.
-fn offer_near_miss<'a>(
-    answer: &mut Vec<Entry<'a>>,
-    line: &'a ParsedLine<'a>,
-    rules: Vec<Entry<'a>>,
-    (slip, odds): (&str, Odds),
-    chooser: &mut Chooser,
-) {
-    let number: usize = line.number;
-    let mut options: Vec<String> = vec![
-        format!("line {number} is not a rule, since {slip}"),
-        format!("line {number} is a rule, although {slip}"),
-    ];
-    options.extend(
-        line.wrapped
-            .as_ref()
-            .map(|_| format!("line {number} is the end of the rule above it")),
-    );
-    let above: Option<usize> = answer
-        .iter()
-        .rposition(|entry| entry.line.index + 1 == line.index);
-    match (chooser.pick(odds, options), &line.wrapped, above) {
-        (1, ..) => answer.extend(rules),
-        (2, Some(wrapped), Some(above)) => answer[above].statement = wrapped,
-        _ => {}
+    fn occurs(&self, entry: &Entry<'_>) -> bool {
+        self.sketch.variable_named(&entry.statement.left).is_some()
+    }
+
+    /// Whether it is a rule of a variable that the answer uses and has no rule for.
+    fn is_wanted(&self, entry: &Entry<'_>) -> bool {
+        self.occurs(entry) && !self.defined.contains(entry.statement.left.as_str())
+    }
+
+    /// A line with a slip is no rule, or is one, or is the end of the rule above.
+    fn near_miss(&mut self, line: &'a ParsedLine<'a>, slip: &str, new: Vec<Entry<'a>>) {
+        let is_likely: bool = self.own.contains(&line.index)
+            || (self.touching.contains(&line.index)
+                && entries_of(line).any(|entry| self.occurs(&entry)))
+            || new.iter().any(|entry| self.is_wanted(entry));
+        let number: usize = line.number;
+        let mut options: Vec<String> = vec![
+            format!("line {number} is not a rule, since {slip}"),
+            format!("line {number} is a rule, although {slip}"),
+        ];
+        if line.wrapped.is_some() {
+            options.push(format!("line {number} is the end of the rule above it"));
+        }
+        let above: Option<usize> = self
+            .answer
+            .iter()
+            .rposition(|entry| entry.line.index + 1 == line.index);
+        match (
+            self.chooser.pick(Odds::even_if(is_likely), options),
+            &line.wrapped,
+            above,
+        ) {
+            (1, ..) => self.answer.extend(new),
+            (2, Some(wrapped), Some(above)) => self.answer[above].statement = wrapped,
+            _ => {}
+        }
+    }
+
+    fn sentence(&mut self, line: &'a ParsedLine<'a>, new: Vec<Entry<'a>>) {
+        let wanted: Vec<Entry<'a>> = new
+            .iter()
+            .copied()
+            .filter(|entry| self.is_wanted(entry))
+            .collect();
+        let follows: bool = line.index >= self.own.start;
+        let may_correct: bool =
+            line.index + 1 >= self.own.start && self.corrections < MOST_CORRECTIONS;
+        let quoted: Vec<Entry<'a>> = entries_of(line).collect();
+        if (wanted.is_empty() && !may_correct) || is_schema(&keys(&quoted)) {
+            return;
+        }
+        self.corrections += 1;
+        if follows && new.len() > 1 && self.sketch.rules.iter().any(|rule| rule.right.len() > 2) {
+            self.found.doubts.push(format!(
+                "the conversion may go on in the sentence on line {}",
+                line.number
+            ));
+        }
+        let is_likely: bool = !wanted.is_empty()
+            || (self.own.contains(&line.index) && line.lead == Lead::None)
+            || (follows && cues::CORRECTION.is_in(line.lead_text));
+        let rules: Vec<Entry<'a>> = if wanted.is_empty() { new } else { wanted };
+        offer_sentence(self.answer, rules, Odds::even_if(is_likely), self.chooser);
     }
 }
 

@@ -42,7 +42,7 @@ fn continues(before: &Version<'_>, current: &Version<'_>, chooser: Option<&mut C
     let ask = |chooser: &mut Chooser| {
         let (first, second): (String, String) = (before.lines(), current.lines());
         chooser.departs(
-            if needs { Odds::Even } else { Odds::Long },
+            Odds::even_if(needs),
             format!("{second} stand without {first}"),
             format!("{first} and {second} are one grammar"),
         )

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::arrow::USUAL_STAND_INS;
 use super::lead::Lead;
-use super::statement::Statement;
+use super::statement::{Chunk, Statement};
 use super::{LineParser, ParsedLine, Shape};
 use crate::read::excerpt;
 use crate::read::names::{Piece, Role};
@@ -61,7 +61,14 @@ fn convinces(line: &ParsedLine<'_>, connected: bool, parser: &LineParser<'_>) ->
     let opens_set: bool = pieces
         .first()
         .is_some_and(|piece| piece.name == "{" || (piece.name == "(" && line.text.contains(',')));
-    let explains: bool = !open && first.alternatives.iter().any(|alternative| matches!(&alternative.chunks[..], [word, _, ..] if !word.quoted && parser.is_prose(&word.text)));
+    let opens_with_prose = |chunks: &[Chunk]| {
+        chunks.len() > 1 && !chunks[0].quoted && parser.is_prose(&chunks[0].text)
+    };
+    let explains: bool = !open
+        && first
+            .alternatives
+            .iter()
+            .any(|it| opens_with_prose(&it.chunks));
     if explains || first.odd_bar.as_deref() == Some(",") || (opens_set && unknown > 0) {
         false
     } else if connected {
