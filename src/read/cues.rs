@@ -40,7 +40,6 @@ pub(super) const ALTERNATIVE: Cue = Cue(&[
     "alternativ",
     "another",
     "or ",
-    "either",
     "maybe",
     "perhaps",
     "option",
@@ -59,6 +58,8 @@ pub(super) const STEP: Cue = Cue(&[
 /// Prose that leads to rules which are not the answer: a check, an example, another exercise.
 pub(super) const ASIDE: Cue = Cue(&[
     "test",
+    "cyk ",
+    "cky ",
     "check",
     "verif",
     "deriv",

@@ -108,8 +108,8 @@ pub(crate) fn form_verdict(form: Form, in_form: bool) -> String {
     let variant: &str = match form {
         Form::Any => return "any context-free rules are allowed".to_owned(),
         Form::Standard => "",
-        Form::Sipser => " (with the start on no right side)",
-        Form::Hopcroft => " (with no empty rule; the empty word is not compared)",
+        Form::Sipser => " (which here keeps the start off right sides)",
+        Form::Hopcroft => " (which here has no empty rule, and ignores the empty word)",
     };
     format!(
         "{}in Chomsky normal form{variant}",

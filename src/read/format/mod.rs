@@ -21,6 +21,7 @@ mod symbol_font;
 #[cfg(test)]
 mod tests;
 mod typed;
+mod wiki;
 mod word;
 mod writer;
 mod xml;
@@ -45,12 +46,13 @@ const BINARY_FORMATS: [BinaryFormat; 5] = [
 ];
 
 /// Formats told from decoded text, likewise. What none of them recognises is plain text.
-const TEXT_FORMATS: [TextFormat; 9] = [
+const TEXT_FORMATS: [TextFormat; 10] = [
     (notebook::recognises, notebook::read),
     (jflap::recognises, jflap::read),
     (word::recognises_flat, word::read_flat),
     (odt::recognises_flat, odt::read_flat),
     (latex::recognises, latex::read),
+    (wiki::recognises, wiki::read),
     (html::recognises, html::read),
     (dictionary::recognises, dictionary::read),
     (python::recognises, python::read),

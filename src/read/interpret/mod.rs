@@ -17,6 +17,9 @@ use super::{Context, Problem};
 use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable};
 use crate::limits;
 
+/// This many foreign terminals are not a slip.
+const MANY_FOREIGN: usize = 4;
+
 /// Where a rule stands in its file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Place {
@@ -118,6 +121,7 @@ pub(super) fn interpret(entries: &[Entry<'_>], scope: &Scope<'_>, chooser: &mut 
     };
     let items: Vec<Item<'_>> = interpreter.items(entries);
     interpreter.learn_names(entries, &items);
+    let alphabet: usize = interpreter.draft.grammar.terminals.len();
     let mut seen: FxHashSet<Rule> = FxHashSet::default();
     for item in &items {
         let line: usize = item.entry.line.number;
@@ -137,6 +141,14 @@ pub(super) fn interpret(entries: &[Entry<'_>], scope: &Scope<'_>, chooser: &mut 
                 });
             }
         }
+    }
+    let foreign: &[String] = &interpreter.draft.grammar.terminals[alphabet..];
+    if foreign.len() >= MANY_FOREIGN {
+        let doubt: String = format!(
+            "{} symbols are not in the alphabet, so this may be prose or another exercise",
+            foreign.len()
+        );
+        interpreter.draft.doubts.push(doubt);
     }
     interpreter.draft
 }

@@ -16,6 +16,8 @@ use crate::read::{Problem, excerpt};
 const EMPTY_STAND_INS: [&str; 13] = [
     "e", "_", "$", "/", ".", "∈", "∊", "∧", "^", "#", "€", "()", "Є",
 ];
+/// Where one of these is no terminal, it is more likely left over from markup than a mistake.
+const MARKUP_SIGNS: [char; 8] = ['\\', '{', '}', '$', '&', '`', '"', '\''];
 /// Characters that get typed, or scanned, in place of a bar.
 const BAR_STAND_INS: [&str; 7] = ["l", "I", "!", "1", "\\", "+", "∨"];
 
@@ -292,7 +294,10 @@ impl Interpreter<'_> {
             return Some(Meaning::Symbol(self.terminal(&latin)));
         }
         let is_mark: bool = !name.contains(char::is_alphanumeric) || name.starts_with('\\');
-        if name.contains(LOST) || (self.scope.from_glyphs && (is_mark || !name.is_ascii())) {
+        if name.contains(LOST)
+            || (is_mark && name.contains(MARKUP_SIGNS))
+            || (self.scope.from_glyphs && (is_mark || !name.is_ascii()))
+        {
             self.draft.doubts.push(format!(
                 "the symbol `{name}` on line {line} may not be what was written"
             ));

@@ -203,8 +203,13 @@ fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> LexedLine<'a> {
         return (token::lex(text, Some("="), context), Some("="));
     }
 
+    // A row of some other table, such as CYK's, has more cells than a rule.
+    let cells: usize = body.trim_end().split('\t').count();
+    let fits = |sign: &&str| {
+        cells <= if matches!(*sign, "\t" | "-") { 2 } else { 3 } || body.contains('|')
+    };
     let odd_arrow: Option<&str> =
-        arrow::odd_arrow(body).filter(|_| !text.trim_start().starts_with('|'));
+        arrow::odd_arrow(body).filter(|sign| !text.trim_start().starts_with('|') && fits(sign));
     let marked: usize = text.len() - body.len();
     match odd_arrow {
         Some("\t") => {

@@ -94,7 +94,7 @@ impl LineParser<'_> {
         *tokens = kept;
     }
 
-    /// The number of an equation, as in `(7)` or `.....(7)`, or a `;` comment set off from its rule.
+    /// The number of an equation, as in `(7)` or `.....(7)`, a tick, or a `;` comment set apart.
     fn opens_margin_note(&self, tokens: &[Token<'_>], at: usize) -> bool {
         let token: &Token<'_> = &tokens[at];
         let set_off: bool = token.gap.len() > 1 || token.gap == "\t";
@@ -109,6 +109,9 @@ impl LineParser<'_> {
             return set_off
                 && !self.context.is_terminal(";")
                 && !tokens[at..].iter().any(Token::is_arrow);
+        }
+        if ["■", "□", "∎", "✓", "✔", "✅"].contains(&token.text) {
+            return at + 1 == tokens.len() && !self.context.is_terminal(token.text);
         }
         let label: &str = token.text.trim_start_matches(['.', '-', '…']);
         let is_foreign = |digit: char| !self.context.is_terminal(digit.encode_utf8(&mut [0; 4]));

@@ -99,10 +99,16 @@ fn tuple_members<'a>(line: &ParsedLine<'a>) -> Vec<&'a str> {
     let opens: Option<usize> = text
         .find('(')
         .filter(|&at| text[..at].contains('=') || text[at..].starts_with("({"));
-    let Some(inner) = opens
-        .map(|at| &text[at + 1..])
-        .or_else(|| text.rfind("},").map(|at| &text[at + 1..]))
-    else {
+    let closes_set = |&at: &usize| {
+        text[..at]
+            .rsplit_once('{')
+            .is_none_or(|(before, inside)| !before.ends_with('_') || inside.contains('}'))
+    };
+    let Some(inner) = opens.map(|at| &text[at + 1..]).or_else(|| {
+        text.rfind("},")
+            .filter(closes_set)
+            .map(|at| &text[at + 1..])
+    }) else {
         return Vec::new();
     };
     let mut depth: usize = 0;

@@ -26,6 +26,10 @@ pub(super) enum Meaning {
     Text(usize),
     /// The same, in whichever mode it stands.
     Keep(usize),
+    /// Beamer's way to show or stress what follows, on the slides given as `<2->`.
+    Overlay,
+    /// Options for all listings.
+    ListingOptions,
     Maths,
     Strike,
     Script(Script),
@@ -113,6 +117,11 @@ const COMMANDS: &[(Meaning, &str)] = &[
     (Meaning::Keep(2), "multicolumn multirow"),
     (Meaning::Maths, "ensuremath"),
     (
+        Meaning::Overlay,
+        "alert structure onslide uncover visible pause",
+    ),
+    (Meaning::ListingOptions, "lstset"),
+    (
         Meaning::Strike,
         "sout xout st cancel xcancel bcancel msout stkout",
     ),
@@ -150,13 +159,13 @@ const COMMANDS: &[(Meaning, &str)] = &[
          tt sf sc em cal bfseries itshape ttfamily rmfamily sffamily scshape normalfont \
          boldmath tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge \
          endhead endfirsthead endfoot endlastfoot arraybackslash makeatletter makeatother \
-         begingroup endgroup hrule",
+         begingroup endgroup hrule qedhere",
     ),
     (
         Meaning::Ignore(1),
         "label tag color vspace phantom hphantom vphantom cline cmidrule usepackage \
          documentclass pagestyle thispagestyle title author date require noalign rowcolor \
-         cellcolor pdfstringdefDisableCommands lstset",
+         cellcolor pdfstringdefDisableCommands",
     ),
     (
         Meaning::Ignore(2),

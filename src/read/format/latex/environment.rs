@@ -66,6 +66,7 @@ impl Renderer<'_, '_> {
                     joins_lines: true,
                 };
             }
+            Kind::Verbatim if name == "lstlisting" && self.latex.listings_have_maths => {}
             Kind::Verbatim if option.contains("mathescape") || option.contains("commandchars") => {}
             Kind::Verbatim | Kind::Comment => self.verbatim(&name, kind == Kind::Verbatim),
             Kind::Picture => self.out.doubt(PICTURE),

@@ -36,6 +36,7 @@ pub(super) enum Mode {
 pub(super) struct Latex<'a> {
     terminals: &'a [String],
     macros: Macros,
+    listings_have_maths: bool,
 }
 
 pub(super) fn recognises(source: &Source) -> bool {
@@ -82,6 +83,7 @@ impl<'a> Latex<'a> {
         Self {
             terminals,
             macros: Macros::default(),
+            listings_have_maths: false,
         }
     }
 
@@ -140,6 +142,14 @@ mod tests {
             (
                 r"$\ifmmode a\else b\fi \begin{aligned}[t]\end{aligned}$",
                 "a",
+            ),
+            (
+                r"\onslide<2->{$S \to \alert<3>{A}\alert{B} \pause<C>$}",
+                "S → AB <C>",
+            ),
+            (
+                r"\lstset{mathescape}\begin{lstlisting}S$_0$ -> $\epsilon$\end{lstlisting}",
+                "S_{0} -> ε",
             ),
             (r"$S \to a$ $A \to b$", "S → a\tA → b"),
         ] {

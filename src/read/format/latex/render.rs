@@ -4,7 +4,7 @@ use super::super::is_terminal;
 use super::super::writer::{PICTURE, Script, Writer, too_deep};
 use super::commands::{Meaning, meaning};
 use super::macros::is_definition;
-use super::tokens::{Token, Tokens};
+use super::tokens::{Token, Tokens, spelling};
 use super::{Latex, Mode};
 use crate::limits::NESTING;
 use crate::read::document::Unreadable;
@@ -179,6 +179,7 @@ impl<'r, 'a> Renderer<'r, 'a> {
             Meaning::Paragraph => self.out.end_line(),
             Meaning::Item => {
                 self.out.end_line();
+                self.tokens.skip_slides();
                 let label: Vec<Token> = self.tokens.option().unwrap_or_default();
                 self.tokens
                     .put_back(label.into_iter().chain([Token::Space]));
@@ -199,6 +200,11 @@ impl<'r, 'a> Renderer<'r, 'a> {
             Meaning::Text(hidden) => self.show_argument(hidden, Ending::Nothing, false),
             Meaning::Keep(hidden) => {
                 self.show_argument(hidden, Ending::Nothing, self.setting.is_maths)
+            }
+            Meaning::Overlay => self.tokens.skip_slides(),
+            Meaning::ListingOptions => {
+                self.latex.listings_have_maths |=
+                    spelling(&self.tokens.argument()).contains("mathescape")
             }
             Meaning::Maths => self.show_argument(0, Ending::Nothing, true),
             Meaning::Strike => {

@@ -142,6 +142,16 @@ impl<'a> Tokens<'a> {
         }
     }
 
+    /// Takes `<2->`, but not the variable `<AB>`.
+    pub fn skip_slides(&mut self) {
+        if self.take(&Token::Char('<')) {
+            match self.peek() {
+                Some(Token::Char('0'..='9' | '-' | '+')) => _ = self.until(&Token::Char('>')),
+                _ => self.put_back([Token::Char('<')]),
+            }
+        }
+    }
+
     /// Whether the source goes on with `text`. Unlike [`Self::peek`], this leaves it uncut.
     pub fn source_starts_with(&self, text: &str) -> bool {
         self.pending.is_empty() && self.rest.starts_with(text)
