@@ -30,7 +30,10 @@ impl<'a> Selector<'a> {
         asides: &[Version<'_>],
     ) -> Option<String> {
         let is_other = |aside: &&Version<'_>| {
-            aside.is_closed() && aside.keys != self.task && !aside.keys.is_subset(&answer.keys)
+            aside.is_closed()
+                && (!aside.is_foreign || !self.is_finished(answer))
+                && aside.keys != self.task
+                && !aside.keys.is_subset(&answer.keys)
         };
         let other: &Version<'_> = asides.iter().find(is_other)?;
         Some(format!(
@@ -50,7 +53,9 @@ impl<'a> Selector<'a> {
         }
         let few: bool = last.keys.len() <= 2 && 3 * last.keys.len() <= answer.keys.len();
         let quotes: bool = last.keys.is_subset(&answer.keys) && last.keys != answer.keys;
-        if quotes && cues::ASIDE.is_in(last.heading()) && answer.is_whole() {
+        let is_remark: bool = cues::ASIDE.is_in(last.heading()) || last.entries[0].line.in_sentence;
+        let is_other_exercise: bool = last.is_foreign && last.is_closed() && !answer.is_foreign;
+        if ((quotes && is_remark) || is_other_exercise) && answer.is_whole() {
             return true;
         }
         let unrelated: bool = !last.is_whole()

@@ -63,6 +63,8 @@ fn blocks<'a>(lines: &'a [ParsedLine<'a>]) -> Vec<Listing<'a>> {
 
             (heading, words, open) = (line.text, words + cues::word_count(line.text), false);
         } else if line.holds_rules() {
+            let previous: Option<&Entry<'_>> = blocks.last().and_then(|block| block.entries.last());
+            open &= line.in_sentence || previous.is_none_or(|entry| !entry.line.in_sentence);
             if line.shape == Shape::Rules && (!open || line.lead != Lead::None) {
                 let words_above: usize = words + cues::word_count(line.lead_text);
                 blocks.push(Listing {

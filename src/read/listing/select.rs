@@ -166,7 +166,10 @@ impl<'a> Selector<'a> {
         while position > 0 && rivals.len() < MOST_RIVALS {
             let rival: Version<'a> = self.joined(position - 1, None);
             position = rival.position;
-            let finished: bool = self.is_finished(&rival);
+            let is_part: bool =
+                last.has_start && !rival.has_start && rival.keys.is_subset(&last.keys);
+            let finished: bool =
+                self.is_finished(&rival) && !is_part && (last.is_foreign || !rival.is_foreign);
             let is_new: bool = rival.keys != last.keys
                 && rival.keys != self.task
                 && rivals.iter().all(|known| known.keys != rival.keys);

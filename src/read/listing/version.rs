@@ -25,6 +25,8 @@ pub(super) struct Version<'a> {
     pub superseded: Vec<Spot>,
     /// Some left side is the task's start, or is named like a new one.
     pub has_start: bool,
+    /// Most of its terminals, and at least two, are not the task's.
+    pub is_foreign: bool,
     pub start: &'a str,
     /// The first of its listings, and that one's place among all.
     pub listing: &'a Listing<'a>,
@@ -52,6 +54,7 @@ impl<'a> Version<'a> {
             branching: FxHashSet::default(),
             rough: Vec::new(),
             superseded: Vec::new(),
+            is_foreign: sketch.is_some_and(|sketch| is_foreign(&sketch.grammar, context)),
             has_start: listing.entries.iter().any(is_start),
             start: sketch.map_or("", |sketch| sketch.grammar.name(sketch.grammar.start)),
             listing,
@@ -174,4 +177,20 @@ impl<'a> Version<'a> {
         self.superseded.extend(rewritten.map(|rule| rule.1));
         self.followed_by(later)
     }
+}
+
+fn is_foreign(grammar: &Grammar, context: &Context<'_>) -> bool {
+    let Some(alphabet) = context.terminals else {
+        return false;
+    };
+    let symbols = grammar.rules.iter().flat_map(|rule| &rule.right);
+    let used: FxHashSet<usize> = symbols
+        .filter_map(|symbol| Some(symbol.terminal()?.index()))
+        .collect();
+    let foreign: Vec<&String> = used
+        .iter()
+        .filter(|&&index| index >= alphabet.len())
+        .map(|&index| &grammar.terminals[index])
+        .collect();
+    foreign.len() >= 2 && 2 * foreign.len() > used.len()
 }

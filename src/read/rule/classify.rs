@@ -136,7 +136,7 @@ impl LineParser<'_> {
                 excerpt(line.text)
             ))
         } else if line.lead == Lead::Words && found.list.len() >= RULES_IN_A_ROW {
-            line.lead = Lead::Caption;
+            (line.lead, line.in_sentence) = (Lead::Caption, true);
             Shape::Rules
         } else if matches!(line.lead, Lead::Words | Lead::Connector) {
             Shape::Sentence

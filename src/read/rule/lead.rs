@@ -96,7 +96,11 @@ pub(super) fn left_side(word: &str) -> Option<&str> {
         .find(|&&at| word[at..].starts_with('{') && !word[..at].ends_with('_') || at == begins);
     let name: &str = &word[unclosed.map_or(begins, |&at| begins.max(at + 1))..];
     let bracketed: bool = name.starts_with(['<', '[', '(']) && name.chars().nth(2).is_some();
-    (bracketed || name.starts_with(char::is_alphabetic)).then_some(name)
+    (bracketed
+        || name
+            .trim_start_matches('@')
+            .starts_with(char::is_alphabetic))
+    .then_some(name)
 }
 
 pub(super) fn classify(lead: &str) -> Lead {

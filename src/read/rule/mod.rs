@@ -54,6 +54,8 @@ pub(super) struct ParsedLine<'a> {
     pub statements: Vec<Statement>,
     /// For a near miss with no left side: the rule above, if this line is the rest of it.
     pub wrapped: Option<Statement>,
+    /// Its rules are a list within a sentence.
+    pub in_sentence: bool,
     /// The sign that it has in place of an arrow.
     pub odd_arrow: Option<&'a str>,
 }
@@ -122,6 +124,7 @@ pub(super) fn parse_lines<'a>(
             lead_text: "",
             statements: Vec::new(),
             wrapped: None,
+            in_sentence: false,
             odd_arrow,
         };
         let above: Option<Neighbour<'_, 'a>> = last_filled.map(|at| Neighbour {

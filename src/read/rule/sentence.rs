@@ -19,12 +19,14 @@ pub(super) fn unwrap_sentences(lines: &mut [ParsedLine<'_>]) {
         );
         let rules: usize = sentence.iter().map(|line| line.statements.len()).sum();
         if rules >= RULES_IN_A_ROW {
-            sentence
-                .iter_mut()
-                .for_each(|line| line.shape = Shape::Rules);
+            let is_prose: bool =
+                first.lead != Lead::Connector && (opens || last.shape == Shape::Sentence);
+            for line in sentence.iter_mut() {
+                (line.shape, line.in_sentence) = (Shape::Rules, is_prose);
+            }
             let lead: &mut Lead = &mut sentence[0].lead;
             *lead = match *lead {
-                Lead::Words => Lead::Title,
+                Lead::Words | Lead::Caption => Lead::Title,
                 Lead::Connector => Lead::None,
                 other => other,
             };
