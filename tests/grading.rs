@@ -353,6 +353,12 @@ fn a_rubric_typed_in_a_word_processor_is_the_clean_one() {
 }
 
 #[test]
+fn a_blank_title_is_no_title() {
+    let feedback = assess(&format!("title = ' '\n{NESTED}"), RIGHT).feedback();
+    assert!(feedback.starts_with("Your answer: correct"));
+}
+
+#[test]
 fn limits_are_named() {
     let cases = [
         (

@@ -106,7 +106,7 @@ impl Checker<'_> {
             return Err(RubricError(self.problems));
         };
         Ok(Rubric {
-            title: file.title,
+            title: file.title.filter(|title| !title.trim().is_empty()),
             points,
             grammar,
             terminals_inferred: file.terminals.is_none(),
