@@ -8,6 +8,7 @@ mod summary;
 mod uploads;
 mod warnings;
 
+use std::collections::HashSet;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -133,7 +134,7 @@ fn grade_class(args: &Args) -> anyhow::Result<()> {
     let outcomes: Vec<Outcome<'_>> = grade_with_progress(&grader, &download, students, &folder)?;
     let results: Results<'_> = Results::new(&grader, &download, gradebook.as_ref(), &outcomes);
     results.write(&folder)?;
-    let overridden_before: Vec<String> = scores::overridden_in(&args.out.join(scores::FILE));
+    let overridden_before: HashSet<String> = scores::overridden_in(&args.out.join(scores::FILE));
     let edited_leftovers: Vec<String> = folder.commit()?;
 
     // Warnings come last, where a long review queue cannot push them off the screen.

@@ -181,9 +181,11 @@ impl Judge<'_> {
             form: Distance::share(for_form, size),
             language,
             done,
-            steps: self
-                .steps_done(grammar, for_language)
-                .filter(|_| !well_formed),
+            steps: if well_formed {
+                None
+            } else {
+                self.steps_done(grammar, for_language)
+            },
         }
     }
 

@@ -46,16 +46,13 @@ impl Goal {
     pub(super) fn progress(given: &Grammar, answer: &Grammar, form: Form) -> (usize, usize) {
         let is_asked =
             |goal: &Self| *goal != Self::NewStart || form.shields_start(given.has_empty_word());
-        let needed = || {
-            Self::ALL
-                .into_iter()
-                .filter(is_asked)
-                .filter(|goal| !goal.is_met_by(given))
-        };
-        (
-            needed().filter(|goal| goal.is_met_by(answer)).count(),
-            needed().count(),
-        )
+        let needed: Vec<Self> = Self::ALL
+            .into_iter()
+            .filter(is_asked)
+            .filter(|goal| !goal.is_met_by(given))
+            .collect();
+        let done = needed.iter().filter(|goal| goal.is_met_by(answer));
+        (done.count(), needed.len())
     }
 
     fn is_met_by(self, grammar: &Grammar) -> bool {

@@ -93,7 +93,7 @@ pub(super) const ASIDE: Cue = Cue(&[
 
 /// A heading above rules that are about to go.
 pub(super) const REMOVAL: Cue = Cue(&[
-    "remov", "eliminat", "delet", "drop", "entfern", "supprim", "elimin", "удал",
+    "remov", "delet", "drop", "entfern", "supprim", "elimin", "удал",
 ]);
 
 /// A heading above a line that is to be read in place of an earlier one.

@@ -1,5 +1,6 @@
 //! `scores.csv`: one row per student, for the teacher.
 
+use std::collections::HashSet;
 use std::io;
 use std::path::Path;
 
@@ -55,13 +56,13 @@ pub(super) fn render(outcomes: &[Outcome<'_>]) -> io::Result<Vec<u8>> {
 }
 
 /// The students who have the teacher's own score in the scores at `path`.
-pub(super) fn overridden_in(path: &Path) -> Vec<String> {
+pub(super) fn overridden_in(path: &Path) -> HashSet<String> {
     let Some(reader) = path
         .is_file()
         .then(|| csv::Reader::from_path(path).ok())
         .flatten()
     else {
-        return Vec::new();
+        return HashSet::new();
     };
     let note_column: usize = COLUMNS
         .iter()

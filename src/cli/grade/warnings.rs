@@ -1,6 +1,6 @@
 //! What the teacher should check after a run, though it did not stop it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::results::Results;
 use super::summary::who;
@@ -16,7 +16,7 @@ const LISTED: usize = 20;
 pub(super) fn warnings(
     results: &Results<'_>,
     edited_leftovers: Vec<String>,
-    overridden_before: &[String],
+    overridden_before: &HashSet<String>,
 ) -> Vec<String> {
     let download: &Download = results.download;
     let mut warnings: Vec<String> = Vec::new();

@@ -100,9 +100,8 @@ impl Interpreter<'_> {
 
     /// Whether it holds something that is no terminal and does not look like a variable.
     fn is_foreign(&self, chunk: &Chunk) -> bool {
-        let is_strange = |piece: &Piece| {
-            piece.role == Role::Unknown && !piece.name.starts_with(char::is_uppercase)
-        };
+        let is_strange =
+            |piece: &Piece| piece.role == Role::Unknown && !piece.is_unknown_variable();
         !chunk.quoted
             && self.vocabulary.role(&chunk.text).is_none()
             && self.vocabulary.cuts(&chunk.text)[0].iter().any(is_strange)
@@ -333,7 +332,5 @@ impl Interpreter<'_> {
 /// `Ca`, where `a` is a terminal and `C` is nothing.
 fn is_named_after_terminal(cut: &[Piece]) -> bool {
     let [head, tail] = cut else { return false };
-    head.role == Role::Unknown
-        && head.name.starts_with(char::is_uppercase)
-        && tail.role == Role::Terminal
+    head.is_unknown_variable() && tail.role == Role::Terminal
 }

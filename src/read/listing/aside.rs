@@ -11,14 +11,15 @@ const MOST_ASIDES: usize = 6;
 impl<'a> Selector<'a> {
     /// The position of the listing that `last`, and all between the two, only remark on.
     pub(super) fn remarked_on(&self, last: &Version<'a>) -> Option<usize> {
-        let mut later: Vec<Version<'a>> = vec![last.clone()];
-        while later.len() <= MOST_ASIDES {
-            let position: usize = later.last()?.position.checked_sub(1)?;
+        let mut between: Vec<Version<'a>> = Vec::new();
+        while between.len() < MOST_ASIDES {
+            let position: usize = between.last().unwrap_or(last).position.checked_sub(1)?;
             let answer: Version<'a> = self.joined(position, None);
-            if answer.keys != self.task && later.iter().all(|aside| self.is_aside(aside, &answer)) {
+            let mut later = std::iter::once(last).chain(&between);
+            if answer.keys != self.task && later.all(|aside| self.is_aside(aside, &answer)) {
                 return Some(position);
             }
-            later.push(answer);
+            between.push(answer);
         }
         None
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Entry, Key, Listing, keys};
+use super::{Entry, Key, Listing, by_line, keys};
 
 /// The rules in one cell; never none.
 type Cell<'a, 'b> = &'b [Entry<'a>];
@@ -14,10 +14,7 @@ pub(super) fn split<'a>(block: &Listing<'a>, task: &FxHashSet<Key>) -> Option<Ve
         .entries
         .iter()
         .find(|entry| entry.statement.in_later_cell)?;
-    let lines = block
-        .entries
-        .chunk_by(|one, other| one.line.index == other.line.index);
-    let rows: Vec<Row<'a, '_>> = lines
+    let rows: Vec<Row<'a, '_>> = by_line(&block.entries)
         .map(|line| {
             line.chunk_by(|_, next| !next.statement.in_later_cell)
                 .collect()

@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Entry, Key, Listing, columns, entries_of, keys, lefts, task_keys};
+use super::{Entry, Key, Listing, columns, entries_of, keys, lefts, lines_down, task_keys};
 use crate::read::rule::{Lead, ParsedLine, Shape};
 use crate::read::start::is_start_like;
 use crate::read::{Context, cues};
@@ -53,11 +53,9 @@ fn blocks<'a>(lines: &'a [ParsedLine<'a>]) -> Vec<Listing<'a>> {
     for line in lines {
         if is_heading(line) {
             if let Some(block) = blocks.last_mut() {
-                block.trailer = if block.trailer.is_empty() {
-                    line.text
-                } else {
-                    block.trailer
-                };
+                if block.trailer.is_empty() {
+                    block.trailer = line.text;
+                }
                 follows_aside = follows_aside || cues::ASIDE.is_in(line.text);
             }
 
@@ -91,7 +89,7 @@ fn possible_cuts(
     task: &FxHashSet<Key>,
     context: &Context<'_>,
 ) -> Vec<usize> {
-    let distance = |at: usize| entries[at].line.index - entries[at - 1].line.index;
+    let distance = |at: usize| lines_down(entries, at);
     let has_paragraphs: bool = (1..entries.len()).any(|at| distance(at) == 1);
     let task_ends: usize = entries
         .iter()

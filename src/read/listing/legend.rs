@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Entry, Key, Selection, entries_of, keys, lefts};
+use super::{Entry, Key, Selection, keys, lefts, new_entries};
 use crate::grammar::Grammar;
 use crate::read::cues;
 use crate::read::names::loose;
@@ -38,9 +38,7 @@ pub(super) fn take_the_rest<'a>(
         }
         let (written, defined): (FxHashSet<Key>, FxHashSet<&str>) =
             (keys(&selection.entries), lefts(&selection.entries));
-        let new: Vec<Entry<'a>> = entries_of(line)
-            .filter(|entry| !keys(&[*entry]).is_subset(&written))
-            .collect();
+        let new: Vec<Entry<'a>> = new_entries(line, &written);
         let whole: Grammar = sketch(&[&selection.entries[..], &new].concat());
         let used: Vec<bool> = whole.used();
         let is_wanted = |name: &&str| {

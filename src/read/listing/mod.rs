@@ -67,6 +67,22 @@ pub(super) fn entries_of<'a>(line: &'a ParsedLine<'a>) -> impl Iterator<Item = E
         .map(move |statement| Entry { line, statement })
 }
 
+/// The entries of `line` that hold a rule which is not among those `written`.
+fn new_entries<'a>(line: &'a ParsedLine<'a>, written: &FxHashSet<Key>) -> Vec<Entry<'a>> {
+    entries_of(line)
+        .filter(|entry| !keys(&[*entry]).is_subset(written))
+        .collect()
+}
+
+fn by_line<'a, 'b>(entries: &'b [Entry<'a>]) -> impl Iterator<Item = &'b [Entry<'a>]> {
+    entries.chunk_by(|one, other| one.line.index == other.line.index)
+}
+
+/// How many lines the entry at `at` stands below the one before it.
+fn lines_down(entries: &[Entry<'_>], at: usize) -> usize {
+    entries[at].line.index - entries[at - 1].line.index
+}
+
 /// A rule as text with no spaces or dressing: enough to see that it has been written before.
 type Key = (String, String);
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::legend::{defined_in_prose, take_the_rest};
-use super::{Entry, Key, Selection, entries_of, is_schema, keys, lefts};
+use super::{Entry, Key, Selection, entries_of, is_schema, keys, lefts, new_entries};
 use crate::grammar::Grammar;
 use crate::read::choice::{Chooser, Odds};
 use crate::read::rule::{Lead, ParsedLine, Shape};
@@ -102,8 +102,7 @@ impl<'a> Scale<'a, '_> {
             self.touching.contains(&line.index),
             line.index >= self.own.start,
         );
-        let is_new = |entry: &Entry<'_>| !keys(&[*entry]).is_subset(&self.written);
-        let new: Vec<Entry<'a>> = entries_of(line).filter(is_new).collect();
+        let new: Vec<Entry<'a>> = new_entries(line, &self.written);
         match &line.shape {
             Shape::Broken(cause) if touches => {
                 self.found.problems.push(Problem::at(line.number, cause))

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::version::Version;
-use super::{Entry, Spot, is_schema, keys, lefts, line_range};
+use super::{Entry, Spot, by_line, is_schema, keys, lefts, line_range, lines_down};
 use crate::read::choice::{Chooser, Odds};
 use crate::read::start::is_start_like;
 use crate::read::{Context, cues};
@@ -79,7 +79,7 @@ fn offer_openings(
 
 /// The later entries that give rules to the start, and begin a paragraph or are its first.
 fn openings(entries: &[Entry<'_>], context: &Context<'_>) -> Vec<usize> {
-    let distance = |at: usize| entries[at].line.index - entries[at - 1].line.index;
+    let distance = |at: usize| lines_down(entries, at);
     let usual: usize = (1..entries.len())
         .map(distance)
         .filter(|&lines| lines > 0)
@@ -127,8 +127,7 @@ fn offer_last_column(entries: &mut Vec<Entry<'_>>, chooser: &mut Chooser) {
             ),
         )
     {
-        *entries = entries
-            .chunk_by(|one, other| one.line.index == other.line.index)
+        *entries = by_line(entries)
             .filter_map(|row| row.last().copied())
             .collect();
     }

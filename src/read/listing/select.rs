@@ -8,7 +8,6 @@ use super::{Entry, Key, Listing, Spot, seams, task_keys};
 use crate::read::choice::{Chooser, Odds};
 use crate::read::interpret::Draft;
 use crate::read::rule::Lead;
-
 use crate::read::{Context, cues};
 
 /// Earlier finished grammars that are weighed against the last.
@@ -53,10 +52,7 @@ impl<'a> Selector<'a> {
     pub fn select(&self, chooser: &mut Chooser) -> Selection<'a> {
         let mut asides: &[Version<'a>] = &[];
         let mut last: Version<'a> = self.joined(self.versions.len() - 1, Some(chooser));
-        while let Some(position) = (last.position > 0)
-            .then(|| self.remarked_on(&last))
-            .flatten()
-        {
+        while let Some(position) = self.remarked_on(&last) {
             last = self.joined(position, Some(chooser));
             asides = &self.versions[position + 1..];
         }
@@ -139,7 +135,7 @@ impl<'a> Selector<'a> {
         }
         let is_caption: bool = matches!(above.entries[..], [only] if only.line.lead == Lead::Caption)
             && last.listing.words_above == 0;
-        // With no rule in common and little between them, they may be two halves after all.
+        // Sharing no rule with an incomplete listing, it may be the other half after all.
         let is_other_half: bool = above.keys != self.task
             && above.keys.is_disjoint(&last.keys)
             && !last.is_marked_final()

@@ -187,10 +187,9 @@ fn is_foreign(grammar: &Grammar, context: &Context<'_>) -> bool {
     let used: FxHashSet<usize> = symbols
         .filter_map(|symbol| Some(symbol.terminal()?.index()))
         .collect();
-    let foreign: Vec<&String> = used
+    let foreign: usize = used
         .iter()
         .filter(|&&index| index >= alphabet.len())
-        .map(|&index| &grammar.terminals[index])
-        .collect();
-    foreign.len() >= 2 && 2 * foreign.len() > used.len()
+        .count();
+    foreign >= 2 && 2 * foreign > used.len()
 }

@@ -30,6 +30,11 @@ pub(super) struct Piece {
 }
 
 impl Piece {
+    /// Unknown, but written like a variable.
+    pub fn is_unknown_variable(&self) -> bool {
+        self.role == Role::Unknown && self.name.starts_with(char::is_uppercase)
+    }
+
     pub fn unknown(name: impl Into<String>) -> Self {
         Self {
             name: name.into(),

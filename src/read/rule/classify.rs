@@ -88,9 +88,8 @@ impl LineParser<'_> {
     fn classify_rules(&self, line: &mut ParsedLine<'_>, tokens: &[Token<'_>], from: usize) {
         let mut found: Statements = self.statements(tokens);
         line.lead_text = line.text.get(from..found.begins).unwrap_or_default();
-        if let Some((names, first)) = self
-            .fellow_left_sides(line.lead_text)
-            .zip(found.list.first().cloned())
+        if let Some(names) = self.fellow_left_sides(line.lead_text)
+            && let Some(first) = found.list.first().cloned()
         {
             found.list.splice(
                 ..0,

@@ -94,10 +94,8 @@ impl LineParser<'_> {
             return;
         };
         let shown: String = excerpt(line.text);
-        let names_a_variable = |piece: &Piece| {
-            piece.role == Role::Variable
-                || (piece.role == Role::Unknown && piece.name.starts_with(char::is_uppercase))
-        };
+        let names_a_variable =
+            |piece: &Piece| piece.role == Role::Variable || piece.is_unknown_variable();
         let is_name: bool = first.kind == Kind::Word
             && matches!(&self.pieces(first.text)[..], [only] if names_a_variable(only));
         let has_variable: bool = pieces.iter().any(|piece| piece.role == Role::Variable);

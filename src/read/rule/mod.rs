@@ -15,7 +15,6 @@ mod token;
 use fragment::Neighbour;
 pub(super) use lead::Lead;
 pub(super) use remark::EMPTY_NAMES;
-
 pub(super) use statement::{Alternative, Chunk, Statement};
 use token::{Kind, Token};
 

@@ -97,7 +97,7 @@ impl LineParser<'_> {
     /// The number of an equation, as in `(7)` or `.....(7)`, a tick, or a `;` comment set apart.
     fn opens_margin_note(&self, tokens: &[Token<'_>], at: usize) -> bool {
         let token: &Token<'_> = &tokens[at];
-        let set_off: bool = token.gap.len() > 1 || token.gap == "\t";
+        let set_off: bool = token.is_set_off();
         if token.gap.is_empty()
             || tokens[at - 1].is_arrow()
             || tokens[at - 1].kind == Kind::Bar

@@ -41,9 +41,7 @@ impl LineParser<'_> {
             if let Some(next) = next {
                 let length: usize = body.len();
                 body = self.without_separator(body);
-                let close: bool = body.len() == length
-                    && tokens[next - 1].gap.len() < 2
-                    && tokens[next - 1].gap != "\t";
+                let close: bool = body.len() == length && !tokens[next - 1].is_set_off();
                 found.run_together |= close;
                 found.malformed |= close && body.is_empty();
             }
@@ -187,8 +185,7 @@ impl LineParser<'_> {
             && before.is_some_and(|sign| {
                 ["-", ":", ";", "="].contains(&sign.text) && !self.context.is_terminal(sign.text)
             });
-        let set_off: bool = led_by_sign
-            || (!opens_alternative && (body[first].gap.len() > 1 || body[first].gap == "\t"));
+        let set_off: bool = led_by_sign || (!opens_alternative && body[first].is_set_off());
         let goes_on: bool = body[first + 1..]
             .iter()
             .any(|token| token.kind == Kind::Bar);

@@ -41,6 +41,11 @@ pub(super) struct Token<'a> {
 }
 
 impl Token<'_> {
+    /// Whether more than a single space stands before it.
+    pub fn is_set_off(&self) -> bool {
+        self.gap.len() > 1 || self.gap == "\t"
+    }
+
     pub fn is_arrow(&self) -> bool {
         matches!(self.kind, Kind::Arrow | Kind::DoubleArrow)
     }

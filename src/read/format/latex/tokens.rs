@@ -132,23 +132,30 @@ impl<'a> Tokens<'a> {
 
     /// Takes `[2pt]` after `\\`, but not the variable `[AB]`.
     pub fn skip_length_option(&mut self) {
-        if self.take(&Token::Char('[')) {
-            match self.peek() {
-                Some(Token::Char('0'..='9' | '-' | '.') | Token::Command(_)) => {
-                    self.until(&Token::Char(']'));
-                }
-                _ => self.put_back([Token::Char('[')]),
-            }
-        }
+        self.skip_enclosed(['[', ']'], |first| {
+            matches!(
+                first,
+                Token::Char('0'..='9' | '-' | '.') | Token::Command(_)
+            )
+        });
     }
 
     /// Takes `<2->`, but not the variable `<AB>`.
     pub fn skip_slides(&mut self) {
-        if self.take(&Token::Char('<')) {
-            match self.peek() {
-                Some(Token::Char('0'..='9' | '-' | '+')) => _ = self.until(&Token::Char('>')),
-                _ => self.put_back([Token::Char('<')]),
-            }
+        self.skip_enclosed(['<', '>'], |first| {
+            matches!(first, Token::Char('0'..='9' | '-' | '+'))
+        });
+    }
+
+    /// Takes a stretch in these brackets, if its first token shows it to be layout.
+    fn skip_enclosed(&mut self, [opener, closer]: [char; 2], is_layout: fn(&Token) -> bool) {
+        if !self.take(&Token::Char(opener)) {
+            return;
+        }
+        if self.peek().is_some_and(is_layout) {
+            self.until(&Token::Char(closer));
+        } else {
+            self.put_back([Token::Char(opener)]);
         }
     }
 
