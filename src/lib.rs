@@ -19,12 +19,13 @@
 
 mod class;
 mod cli;
+mod document;
 mod grade;
 mod grammar;
 mod language;
 mod limits;
 mod lms;
-mod read;
+mod locate;
 mod report;
 #[cfg(test)]
 mod testing;
@@ -32,4 +33,4 @@ mod testing;
 pub use cli::run;
 pub use grade::{Assessment, Grader, Rubric, RubricError, Status};
 pub use grammar::Grammar;
-pub use read::source::GrammarError;
+pub use locate::source::GrammarError;

@@ -14,8 +14,8 @@ use super::files::{Files, Graded};
 use super::outcome::Outcome;
 use super::roster::Student;
 use super::submission::Submission;
+use crate::document::Unreadable;
 use crate::grade::{Assessment, Grader};
-use crate::read::document::Unreadable;
 
 /// An overflow cannot be caught, and untouched stack costs no memory.
 const WORKER_STACK_BYTES: usize = 32 << 20;
@@ -53,7 +53,10 @@ pub(crate) fn grade_all<'a, E: Send>(
             deliver(&outcome)
         });
         delivered.unwrap_or_else(|| {
-            outcome.assessment = Some(Assessment::held(grader.rubric(), INTERNAL_ERROR));
+            outcome.assessment = Some(Assessment::held(
+                grader.rubric(),
+                Unreadable::new(INTERNAL_ERROR),
+            ));
             deliver(&outcome)
         })?;
         Ok(outcome)
@@ -76,7 +79,7 @@ fn assess(outcome: &mut Outcome<'_>, grader: &Grader, download: &Download) {
         ))),
     };
     outcome.assessment =
-        Some(assessed.unwrap_or_else(|why| Assessment::held(grader.rubric(), why.cause)));
+        Some(assessed.unwrap_or_else(|why| Assessment::held(grader.rubric(), why)));
 }
 
 fn assess_submission(
@@ -155,7 +158,7 @@ mod tests {
         .unwrap();
         assert_eq!(
             outcomes[0].assessment.as_ref().unwrap().holds,
-            [INTERNAL_ERROR]
+            [Unreadable::new(INTERNAL_ERROR).into()]
         );
         assert_eq!(outcomes[1].score(), Some(10.0));
     }

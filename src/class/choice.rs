@@ -6,10 +6,11 @@
 use std::collections::BTreeSet;
 
 use super::files::Graded;
+use crate::document::Unreadable;
+use crate::grade::hold::Hold;
 use crate::grade::{Assessment, Rubric, Status};
 use crate::grammar::{Grammar, Rule, Symbol};
 use crate::lms::names::split_extension;
-use crate::read::document::{EMPTY_FILE, NO_TEXT};
 
 /// How many files a message names.
 const NAMED_FILES: usize = 4;
@@ -48,18 +49,14 @@ pub(super) fn choose(files: Vec<Graded>, rubric: &Rubric) -> Option<(Graded, Opt
     let rivals: Vec<&Graded> =
         others(&|holding, file| holding <= Holding::Unsure && !agrees(&chosen, file));
     let unread: Vec<&Graded> = others(&|holding, _| holding == Holding::Unknown);
-    let why_unread = |file: &Graded| format!("{}: {}", file.name, file.assessment.holds.join("; "));
-    let doubt: Option<String> = if !rivals.is_empty() {
-        let all: Vec<&Graded> = [&chosen].into_iter().chain(rivals).collect();
-        let described = |file: &Graded| format!("{} ({})", file.name, file.assessment.status());
-        Some(format!(
-            "several files hold an answer, and they disagree: {}",
-            list(&all, described)
-        ))
+    let doubt: Option<Hold> = if !rivals.is_empty() {
+        let all = [&chosen].into_iter().chain(rivals);
+        let described = |file: &Graded| (file.name.clone(), file.assessment.status());
+        Some(Hold::FilesDisagree(all.map(described).collect()))
     } else if best != Holding::Right && !unread.is_empty() {
-        Some(format!(
-            "the answer may be in another file ({})",
-            list(&unread, why_unread)
+        let why_unread = |file: &Graded| (file.name.clone(), file.assessment.holds.clone());
+        Some(Hold::MayBeElsewhere(
+            unread.into_iter().map(why_unread).collect(),
         ))
     } else {
         None
@@ -92,7 +89,10 @@ fn holding(file: &Graded, rubric: &Rubric) -> Holding {
 }
 
 fn is_blank(assessment: &Assessment) -> bool {
-    matches!(&assessment.holds[..], [cause] if [EMPTY_FILE, NO_TEXT].contains(&cause.as_str()))
+    matches!(
+        &assessment.holds[..],
+        [Hold::Unreadable(Unreadable::Empty | Unreadable::NoText)]
+    )
 }
 
 /// A second cause for review would be a picture or a lost glyph, and a sign of a rule might belong

@@ -6,13 +6,14 @@ use super::source::archive::Archive;
 use super::source::litter::ByProducts;
 use super::source::{Allowance, Entry, Place, Source};
 use super::submission::{HandedIn, Submission};
+use crate::document::Unreadable;
+use crate::document::encoding::decode;
 use crate::grade::{Assessment, Grader};
+use crate::grammar::signs::holds_arrow;
 use crate::limits;
 use crate::lms::download::{self, Content};
 use crate::lms::names::split_extension;
 use crate::lms::typed::{Receipt, canvas_entry};
-use crate::read::document::{Unreadable, holds_arrow};
-use crate::read::encoding::decode;
 
 /// One file, graded as if it were the only one.
 pub(super) struct Graded {
@@ -79,7 +80,7 @@ impl<'a> Files<'a> {
             name: name.to_owned(),
             assessment: match bytes {
                 Ok(bytes) => self.grader.assess(name, &bytes),
-                Err(unreadable) => Assessment::held(self.grader.rubric(), unreadable.cause),
+                Err(unreadable) => Assessment::held(self.grader.rubric(), unreadable),
             },
         });
     }

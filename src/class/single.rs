@@ -7,6 +7,7 @@ use super::choice::choose;
 use super::files::Files;
 use super::source::Source;
 use super::submission::Submission;
+use crate::document::Unreadable;
 use crate::grade::{Assessment, Grader};
 
 /// Picks the answer among the folder's files, just as `grade` would.
@@ -21,11 +22,11 @@ pub(crate) fn assess_folder(grader: &Grader, folder: &Path) -> Assessment {
             .collect();
         let submission: Submission = Submission::new(String::new(), files, None);
         let files: Files<'_> =
-            Files::grade(grader, &source, &submission).map_err(|why| why.cause)?;
+            Files::grade(grader, &source, &submission).map_err(|why| why.to_string())?;
         let (chosen, _) = choose(files.graded, grader.rubric()).ok_or("no file was handed in")?;
         Ok(chosen.assessment)
     };
     let assessed: Result<Assessment, String> =
         catch_quietly(assess).unwrap_or_else(|| Err(INTERNAL_ERROR.to_owned()));
-    assessed.unwrap_or_else(|cause| Assessment::held(grader.rubric(), cause))
+    assessed.unwrap_or_else(|cause| Assessment::held(grader.rubric(), Unreadable::new(cause)))
 }

@@ -7,15 +7,19 @@ use std::path::Path;
 use anyhow::{Context as _, anyhow};
 
 use super::output;
+use crate::document;
+use crate::document::Document;
+use crate::document::Unread;
+use crate::document::encoding;
+use crate::document::encoding::Decoded;
+use crate::document::isolate::extract_isolated;
 use crate::grade::{Grader, Rubric, Settings};
 use crate::grammar::Grammar;
 use crate::grammar::form::Form;
 use crate::language::verdict::Engine;
 use crate::limits;
-use crate::read::document::Document;
-use crate::read::encoding::Decoded;
-use crate::read::format::isolate::extract_isolated;
-use crate::read::{Problem, encoding, format, source};
+use crate::locate::{InputError, source};
+use crate::report::hold;
 
 #[derive(Default, clap::Args)]
 pub(super) struct DepthArgs {
@@ -46,8 +50,8 @@ pub(super) fn read_bytes(path: &Path) -> anyhow::Result<Vec<u8>> {
 }
 
 /// Every problem on a line of its own, as `file:line: cause`.
-fn in_file(path: &Path, problems: &[Problem]) -> anyhow::Error {
-    let line = |problem: &Problem| match problem.line {
+fn in_file(path: &Path, problems: &[InputError]) -> anyhow::Error {
+    let line = |problem: &InputError| match problem.line {
         Some(line) => format!("{}, line {line}: {}", path.display(), problem.cause),
         None => format!("{}: {}", path.display(), problem.cause),
     };
@@ -68,9 +72,13 @@ pub(super) fn parse_rubric(path: &Path, bytes: &[u8]) -> anyhow::Result<Rubric> 
             limits::TEXT_BYTES >> 20
         );
     }
-    let Decoded { text, doubts, .. } =
-        encoding::decode_with_notes(bytes).with_context(|| path.display().to_string())?;
-    if let Some(doubt) = doubts.first() {
+    let Decoded {
+        text,
+        unsure_encoding,
+        ..
+    } = encoding::decode_with_notes(bytes).with_context(|| path.display().to_string())?;
+    if let Some(name) = unsure_encoding {
+        let doubt: String = hold::unread(&Unread::Encoding(name.to_owned()));
         anyhow::bail!("{}: {doubt}; save it as UTF-8", path.display());
     }
     text.parse::<Rubric>()
@@ -156,7 +164,7 @@ impl<'a> Source<'a> {
         );
         let document: Document = match std::env::current_exe() {
             Ok(program) => extract_isolated(&program, &name, bytes, terminals),
-            Err(_) => format::extract(&name, bytes, terminals),
+            Err(_) => document::extract(&name, bytes, terminals),
         }
         .with_context(|| name.clone())?;
         let (grammar, remarks) =

@@ -16,7 +16,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::read::format::isolate;
+use crate::document::isolate;
 
 /// Grades conversions of a context-free grammar to Chomsky normal form.
 #[derive(Parser)]

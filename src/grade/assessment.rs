@@ -1,41 +1,20 @@
 //! Everything that grading one answer found out, as data.
 
 use std::borrow::Cow;
-use std::fmt;
 
 use super::finding::Finding;
 use super::fix::Fix;
+use super::hold::Hold;
 use super::rubric::{Level, Rubric};
 use super::score::Credit;
+use super::status::Status;
 use super::working::BadStep;
+use crate::document::Line;
 use crate::grammar::form::Form;
 use crate::grammar::{Grammar, Terminal, Word};
 use crate::language::binary::Binary;
 use crate::language::derivation::derive;
 use crate::language::verdict::Verdict;
-use crate::read::document::Line;
-
-/// What became of an answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Status {
-    /// It meets every demand of the rubric, and has full marks.
-    Correct,
-    /// It does not, and has less.
-    Incorrect,
-    /// A person must look at it. It has no score.
-    Review,
-}
-
-impl fmt::Display for Status {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(match self {
-            Self::Correct => "correct",
-            Self::Incorrect => "incorrect",
-            Self::Review => "review",
-        })
-    }
-}
 
 /// The result of grading one answer.
 #[derive(Clone, Debug)]
@@ -48,8 +27,8 @@ pub struct Assessment {
     pub(crate) level: Level,
     /// The file's text, or as much of it as ends with the answer.
     pub(crate) text: Vec<Line>,
-    /// Why a person must look, as clauses. Empty unless the status is `Review`.
-    pub(crate) holds: Vec<String>,
+    /// Why a person must look. Empty unless the status is `Review`.
+    pub(crate) holds: Vec<Hold>,
     /// The readings that are graded differently, where that is the reason.
     pub(crate) readings: Vec<Alternative>,
     /// The answer as it was read. None if the file held no grammar.
@@ -131,8 +110,8 @@ impl Assessment {
         self.grammar.as_ref()
     }
 
-    /// An answer that a person must look at. `cause` is a clause, such as "the file is empty".
-    pub(crate) fn held(rubric: &Rubric, cause: impl Into<String>) -> Self {
+    /// An answer that a person must look at.
+    pub(crate) fn held(rubric: &Rubric, cause: impl Into<Hold>) -> Self {
         Self {
             holds: vec![cause.into()],
             ..Self::blank(rubric)
@@ -157,7 +136,7 @@ impl Assessment {
     }
 
     /// Takes the grade back and holds the answer for review.
-    pub(crate) fn hold(&mut self, cause: impl Into<String>) {
+    pub(crate) fn hold(&mut self, cause: impl Into<Hold>) {
         (self.status, self.score, self.checks) = (Status::Review, None, None);
         self.holds.push(cause.into());
     }

@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use super::code::Code;
 use super::task::Task;
+use crate::document::Line;
 use crate::grammar::form::Fault;
 use crate::grammar::plain::Printer;
 use crate::grammar::{Grammar, Rule, Symbol, Word};
 use crate::language::compare::Difference;
-use crate::read::answer::Reading;
-use crate::read::document::Line;
+use crate::locate::answer::Reading;
 
 /// One finding points at no more places than this, and counts the rest.
 const MOST_MARKS: usize = 1_000;

@@ -2,15 +2,19 @@
 
 use std::path::PathBuf;
 
-use super::assessment::{Alternative, Assessment, Status};
+use super::assessment::{Alternative, Assessment};
 use super::finding::Page;
+use super::hold::Hold;
 use super::judge::Judge;
 use super::rubric::{Rubric, RubricError};
+use super::status::Status;
 use super::task::Task;
+use crate::document;
+use crate::document::{Document, Line, Unreadable};
 use crate::language::verdict::{Depth, Engine};
-use crate::read::answer::{self, Answer, Reading};
-use crate::read::document::{Document, Line, Unreadable};
-use crate::read::{Problem, format};
+use crate::locate::InputError;
+use crate::locate::answer::{self, Answer, Reading};
+use crate::locate::{Cause, Doubt};
 
 /// Bytes of a file's text that are kept for the report.
 const KEPT_TEXT: usize = 16 << 10;
@@ -89,13 +93,13 @@ impl Grader {
         let terminals: &[String] = &self.task.rubric.grammar.terminals;
         let extracted: Result<Document, Unreadable> = match &self.isolation {
             Some(program) => {
-                format::isolate::extract_isolated(program, file_name, bytes, terminals)
+                document::isolate::extract_isolated(program, file_name, bytes, terminals)
             }
-            None => format::extract(file_name, bytes, terminals),
+            None => document::extract(file_name, bytes, terminals),
         };
         let mut document: Document = match extracted {
             Ok(document) => document,
-            Err(unreadable) => return Assessment::held(self.rubric(), unreadable.cause),
+            Err(unreadable) => return Assessment::held(self.rubric(), unreadable),
         };
         answer::tidy(&mut document);
         let (mut assessment, last_line): (Assessment, usize) =
@@ -111,11 +115,13 @@ impl Grader {
                         .unwrap_or(0),
                 ),
                 Err(problems) => {
-                    let holds: Vec<String> = problems
-                        .iter()
-                        .map(Problem::to_string)
-                        .chain(document.doubts)
-                        .collect();
+                    let omitted = document.omissions.iter().map(|it| {
+                        Hold::Doubt(Doubt {
+                            line: None,
+                            cause: Cause::Omitted(it.what.clone()),
+                        })
+                    });
+                    let holds: Vec<Hold> = problems.iter().map(held_for).chain(omitted).collect();
                     (
                         Assessment {
                             holds,
@@ -133,7 +139,7 @@ impl Grader {
     fn weigh(&self, answer: &Answer, lines: &[Line]) -> Assessment {
         let reading: &Reading = &answer.reading;
         if !reading.problems.is_empty() {
-            let holds: Vec<String> = reading.problems.iter().map(Problem::to_string).collect();
+            let holds: Vec<Hold> = reading.problems.iter().map(held_for).collect();
             return Assessment {
                 holds,
                 grammar: Some(reading.grammar.clone()),
@@ -177,16 +183,14 @@ impl Grader {
         if !dissent.is_empty() {
             dissent.insert(0, alternative(reading, assessment.clone()));
             assessment.readings = dissent;
-            assessment.hold(
-                "it can be read in more than one way, and the readings are graded differently",
-            );
+            assessment.hold(Hold::ReadingsDiffer);
         } else if assessment.status == Status::Incorrect && !reading.doubts.is_empty() {
-            assessment.hold("it is not right as read, but the reading is not sure");
-            let mut doubts: Vec<String> = reading.doubts.clone();
+            assessment.hold(Hold::WrongButUnsure);
+            let mut doubts: Vec<Doubt> = reading.doubts.clone();
             doubts.dedup();
             assessment
                 .holds
-                .extend(doubts.into_iter().take(SHOWN_READINGS));
+                .extend(doubts.into_iter().take(SHOWN_READINGS).map(Hold::Doubt));
         } else {
             let said = |pick: &String| {
                 format!("It was assumed that {pick}; read the other way, the grade is the same.")
@@ -238,4 +242,11 @@ fn kept_text(mut lines: Vec<Line>, last: usize) -> Vec<Line> {
         lines = lines[lines.len() - fitting..].to_vec();
     }
     lines
+}
+
+fn held_for(error: &InputError) -> Hold {
+    Hold::Doubt(Doubt {
+        line: error.line,
+        cause: Cause::Other(error.cause.clone()),
+    })
 }

@@ -1,12 +1,14 @@
 //! Grading one reading of an answer.
 
-use super::assessment::{Assessment, Checks, Derivation, Status};
+use super::assessment::{Assessment, Checks, Derivation};
 use super::code::Code;
 use super::finding::{Finding, Page};
 use super::fix::{self, Fix};
+use super::hold::Hold;
 use super::mistakes::name_mistakes;
 use super::rubric::Scoring;
 use super::score::{self, Basis, Credit, Distance};
+use super::status::Status;
 use super::task::Task;
 use super::working::{Goal, Working};
 use crate::grammar::edit;
@@ -14,7 +16,7 @@ use crate::grammar::{Grammar, Variable, Word};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference};
 use crate::language::verdict::{Outcome, Verdict};
-use crate::read::answer::Stage;
+use crate::locate::answer::Stage;
 
 /// A fix of the language with no more edits than this is small, however small the task is.
 const ALWAYS_SMALL: usize = 3;
@@ -71,24 +73,21 @@ impl Judge<'_> {
         assessment
     }
 
-    fn reason_to_hold(&self, grammar: &Grammar, verdict: &Verdict) -> Option<String> {
+    fn reason_to_hold(&self, grammar: &Grammar, verdict: &Verdict) -> Option<Hold> {
         let (reached, max_len): (usize, usize) =
             (verdict.difference.checked_len, self.task.examiner.max_len);
         match &verdict.outcome {
-            Outcome::Unfinished => Some(format!(
-                "the work limit was reached at length {reached} of {max_len}, with \
-                 no difference found so far"
-            )),
-            Outcome::Unconfirmed => Some(
-                "the two ways of comparing words disagree, which is a bug in the grader".to_owned(),
-            ),
-            Outcome::DifferentFurther(further) => further.counterexample().map(|(word, _)| {
-                let (length, word): (usize, String) = (word.len(), grammar.word_text(word));
-                format!(
-                    "the languages agree up to length {max_len} but differ on {word}; \
-                     with `max_len` at {length} the answer is graded"
-                )
-            }),
+            Outcome::Unfinished => Some(Hold::WorkLimit { reached, max_len }),
+            Outcome::Unconfirmed => Some(Hold::EnginesDisagree),
+            Outcome::DifferentFurther(further) => {
+                further
+                    .counterexample()
+                    .map(|(word, _)| Hold::DiffersBeyond {
+                        max_len,
+                        word: grammar.word_text(word),
+                        length: word.len(),
+                    })
+            }
             _ => None,
         }
     }

@@ -9,7 +9,7 @@ use crate::grammar::form::Form;
 use crate::grammar::shortest::Shortest;
 use crate::grammar::{Grammar, Word};
 use crate::language::verdict::{Depth, Engine, Examiner};
-use crate::read::{Context, Problem};
+use crate::locate::{Context, InputError};
 
 /// How many of the reference's first words are kept, to set a difference among.
 const FIRST_WORDS: usize = 4;
@@ -27,7 +27,7 @@ pub(super) struct Task {
 
 impl Task {
     pub fn new(rubric: Rubric, depth: Depth) -> Result<Self, RubricError> {
-        let refuse = |cause: String| RubricError(vec![Problem::general(cause)]);
+        let refuse = |cause: String| RubricError(vec![InputError::general(cause)]);
         let examiner: Examiner = Examiner::new(
             rubric.grammar.clone(),
             rubric.form.counts_empty_word(),

@@ -12,6 +12,7 @@ mod fresh;
 pub(crate) mod plain;
 pub(crate) mod rewrite;
 pub(crate) mod shortest;
+pub(crate) mod signs;
 pub(crate) mod split;
 
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -2,37 +2,11 @@
 
 use std::fmt;
 
+use super::signs::{EMPTY_SIGNS, spells_empty_word};
 use super::{Grammar, Rule, Symbol, Terminal, Variable};
-
-/// Spellings that mean the empty word unless they are quoted or declared as terminals.
-const EMPTY_SIGNS: [&str; 9] = ["ε", "ϵ", "ɛ", "Ɛ", "ℇ", "є", "λ", "Λ", "ƛ"];
-const EMPTY_WORDS: [&str; 9] = [
-    "eps",
-    "epsilon",
-    "varepsilon",
-    "epsilom",
-    "épsilon",
-    "lambda",
-    "lamda",
-    "empty string",
-    "empty word",
-];
 
 /// Marks that never mean anything to the reader when they stand alone on a right side.
 const HARMLESS_MARKS: &str = "()[]{}<>+-*/=,;.:!?&@^~_¬∧∨∪∩×÷·";
-
-pub(crate) fn spells_empty_word(text: &str) -> bool {
-    let enclosed = |(opener, closer): (char, char)| text.strip_prefix(opener)?.strip_suffix(closer);
-    let word: &str = [('<', '>'), ('(', ')')]
-        .into_iter()
-        .find_map(enclosed)
-        .unwrap_or(text)
-        .trim_start_matches('\\');
-    EMPTY_SIGNS.contains(&text)
-        || EMPTY_WORDS
-            .iter()
-            .any(|known| known.eq_ignore_ascii_case(word))
-}
 
 /// Prints the parts of one grammar, quoting the terminals that need it.
 pub(crate) struct Printer<'a> {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::is_digits;
-use crate::read::encoding::decode;
+use crate::document::encoding::decode;
 
 /// Makes Excel read a CSV file as UTF-8.
 pub(crate) const BOM: &[u8] = b"\xEF\xBB\xBF";
@@ -79,7 +79,7 @@ impl Sheet {
         if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
             return Err(SheetError::Workbook);
         }
-        let text: String = decode(bytes).map_err(|error| SheetError::NotText(error.cause))?;
+        let text: String = decode(bytes).map_err(|error| SheetError::NotText(error.to_string()))?;
         let is_utf8: bool = str::from_utf8(bytes).is_ok();
         for separator in SEPARATORS {
             let (mut rows, open_quote): (Vec<Row>, Option<usize>) = split(&text, separator);

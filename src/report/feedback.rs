@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use anstyle::Style;
 
 use super::text::{GREEN, RED, Sheet, YELLOW, counted, points, sentence};
-use super::{arithmetic, derivation, diff, note};
+use super::{arithmetic, derivation, diff, hold, note};
 use crate::grade::assessment::Checks;
 use crate::grade::finding::listed;
 use crate::grade::fix::Fix;
@@ -119,8 +119,7 @@ pub(crate) fn form_verdict(form: Form, in_form: bool) -> String {
 
 fn reasons_for_review(sheet: &mut Sheet, assessment: &Assessment) {
     sheet.heading("Why a person has to look");
-    assessment
-        .holds
+    hold::clauses(&assessment.holds)
         .iter()
         .for_each(|hold| sheet.paragraph("  ", &sentence(hold)));
     for reading in &assessment.readings {

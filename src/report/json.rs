@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
-use super::note;
+use super::{hold, note};
 use crate::grade::Assessment;
 use crate::grade::assessment::Checks;
 use crate::grammar::{Grammar, Word};
@@ -26,7 +26,7 @@ struct AssessmentJson<'a> {
     note: String,
     findings: Vec<FindingJson<'a>>,
     assumptions: &'a [String],
-    review_reasons: &'a [String],
+    review_reasons: Vec<String>,
     readings: Vec<ReadingJson<'a>>,
 }
 
@@ -120,7 +120,7 @@ impl Assessment {
             note: note::note(&shown),
             findings: findings.collect(),
             assumptions: &shown.assumptions,
-            review_reasons: &shown.holds,
+            review_reasons: hold::clauses(&shown.holds),
             readings: readings.collect(),
         })
     }

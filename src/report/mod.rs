@@ -7,6 +7,7 @@ pub(crate) mod derivation;
 pub(crate) mod diff;
 pub(crate) mod explanation;
 pub(crate) mod feedback;
+pub(crate) mod hold;
 pub(crate) mod html;
 pub(crate) mod jflap;
 pub(crate) mod json;

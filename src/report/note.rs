@@ -1,5 +1,6 @@
 //! An assessment in one line.
 
+use super::hold;
 use super::text::{counted, points, printable};
 use crate::grade::assessment::{Alternative, Checks};
 
@@ -25,7 +26,7 @@ pub(crate) fn note(assessment: &Assessment) -> String {
             )]
         }
         Some(checks) if assessment.holds.is_empty() => clauses(checks),
-        _ => with_count_of_rest(assessment.holds.clone()),
+        _ => with_count_of_rest(hold::clauses(&assessment.holds)),
     };
     let note: String = printable(&clauses.join("; ")).replace('\t', " ");
     match note.char_indices().nth(LONGEST) {

@@ -13,9 +13,9 @@ use zip::unstable::read::ZipIterable;
 
 use super::litter::is_litter;
 use super::{Allowance, Entry, Place, link, refused};
+use crate::document::Unreadable;
 use crate::limits;
 use crate::lms::names::printable;
-use crate::read::document::Unreadable;
 
 const ESCAPED_SLASH: &str = "%2F";
 

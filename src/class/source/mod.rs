@@ -9,9 +9,9 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::output::is_our_mark;
+use crate::document::Unreadable;
 use crate::limits;
 use crate::lms::names::base_name;
-use crate::read::document::Unreadable;
 use archive::{Archive, SharedFile};
 
 /// One file or folder. The path is printable, relative, and joined by `/`; a folder's ends in `/`.
@@ -206,8 +206,12 @@ mod tests {
 
     #[test]
     fn sizes_are_checked_before_reading_and_not_trusted() {
-        let cause =
-            |left: u64, size: u64| Allowance(left).read(io::repeat(0), size).unwrap_err().cause;
+        let cause = |left: u64, size: u64| {
+            Allowance(left)
+                .read(io::repeat(0), size)
+                .unwrap_err()
+                .to_string()
+        };
         assert_eq!(
             cause(u64::MAX, 1 << 40),
             "the file is larger than the limit of 100 MiB"

@@ -7,12 +7,13 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::{Level, Rubric, RubricError, Scoring, Useless, line_at};
+use crate::document::typing;
 use crate::grade::working::Goal;
 use crate::grammar::Grammar;
 use crate::grammar::form::Form;
 use crate::limits;
-use crate::read::source::{read_grammar, variable_spelled};
-use crate::read::{Problem, typing};
+use crate::locate::InputError;
+use crate::locate::source::{read_grammar, variable_spelled};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -66,14 +67,14 @@ impl RubricFile {
 
 struct Checker<'a> {
     text: &'a str,
-    problems: Vec<Problem>,
+    problems: Vec<InputError>,
 }
 
 impl Checker<'_> {
     fn require(&mut self, holds: bool, span: Range<usize>, cause: impl Into<String>) {
         if !holds {
             self.problems
-                .push(Problem::at(line_at(self.text, span.start), cause));
+                .push(InputError::at(line_at(self.text, span.start), cause));
         }
     }
 
@@ -218,8 +219,8 @@ impl Checker<'_> {
         {
             Ok(grammar) => grammar,
             Err(error) => {
-                let in_file = |problem: Problem| {
-                    Problem::at(first_line + problem.line.unwrap_or(1) - 1, problem.cause)
+                let in_file = |problem: InputError| {
+                    InputError::at(first_line + problem.line.unwrap_or(1) - 1, problem.cause)
                 };
                 self.problems.extend(error.0.into_iter().map(in_file));
                 return None;

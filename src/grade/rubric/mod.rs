@@ -8,9 +8,10 @@ use std::str::FromStr;
 use serde::Deserialize;
 
 use super::working::Goal;
+use crate::document::typing;
 use crate::grammar::Grammar;
 use crate::grammar::form::Form;
-use crate::read::{Problem, typing};
+use crate::locate::InputError;
 use check::RubricFile;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -61,8 +62,8 @@ pub struct Rubric {
 
 /// Why a rubric cannot be used: every fault, one to a line of the message.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}", Problem::list(.0))]
-pub struct RubricError(pub(crate) Vec<Problem>);
+#[error("{}", InputError::list(.0))]
+pub struct RubricError(pub(crate) Vec<InputError>);
 
 impl FromStr for Rubric {
     type Err = RubricError;

@@ -2,7 +2,7 @@
 
 use super::check::RubricFile;
 use super::line_at;
-use crate::read::Problem;
+use crate::locate::InputError;
 
 const PLAINER: [(&str, &str); 5] = [
     (" field", " key"),
@@ -26,10 +26,10 @@ const SYNONYMS: [(&str, &str); 10] = [
     ("chomsky", "standard"),
 ];
 
-pub(super) fn problem(text: &str, error: &toml::de::Error) -> Problem {
+pub(super) fn problem(text: &str, error: &toml::de::Error) -> InputError {
     let message: &str = error.message();
     if message.starts_with("missing field `grammar`") {
-        return Problem::general(
+        return InputError::general(
             "the rubric has no `grammar`; add one like: grammar = 'S -> a S b | ε'",
         );
     }
@@ -48,7 +48,7 @@ pub(super) fn problem(text: &str, error: &toml::de::Error) -> Problem {
     } else if message.contains("expected `=`") && !text.contains("grammar") {
         cause += "; this does not look like a rubric, which comes first on the command line";
     }
-    Problem {
+    InputError {
         line: error.span().map(|span| line_at(text, span.start)),
         cause,
     }

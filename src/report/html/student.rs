@@ -126,7 +126,10 @@ impl Review {
                 .map(|score| override_line(key, &points(score))),
         };
         Self {
-            causes: assessment.holds.iter().map(|it| sentence(it)).collect(),
+            causes: crate::report::hold::clauses(&assessment.holds)
+                .iter()
+                .map(|it| sentence(it))
+                .collect(),
             readings: (assessment.readings.iter())
                 .zip(excerpt::readings(&assessment.readings))
                 .map(reading)

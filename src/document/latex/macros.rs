@@ -1,0 +1,180 @@
+//! The commands that a file defines for itself.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::commands::meaning;
+use super::tokens::{Token, Tokens, spelling};
+use crate::document::Unreadable;
+use crate::limits::MACRO_EXPANSIONS;
+
+/// Tokens that macros may yield in one file. A few expansions can double their argument each time.
+pub(crate) const MACRO_TOKENS: usize = 4_000_000;
+
+const DEFINITIONS: [&str; 14] = [
+    "newcommand",
+    "renewcommand",
+    "providecommand",
+    "DeclareRobustCommand",
+    "DeclareMathOperator",
+    "NewDocumentCommand",
+    "RenewDocumentCommand",
+    "newenvironment",
+    "renewenvironment",
+    "def",
+    "gdef",
+    "edef",
+    "xdef",
+    "let",
+];
+
+pub(in super::super) fn is_definition(name: &str) -> bool {
+    DEFINITIONS.contains(&name)
+}
+
+#[derive(Default)]
+struct Macro {
+    parameters: usize,
+    /// The value of the first parameter, if it is optional.
+    default: Option<Vec<Token>>,
+    body: Vec<Token>,
+}
+
+#[derive(Default)]
+pub(super) struct Macros {
+    by_name: FxHashMap<String, Rc<Macro>>,
+    expansions: usize,
+    tokens: usize,
+}
+
+impl Macros {
+    pub fn defines(&self, name: &str) -> bool {
+        self.by_name.contains_key(name)
+    }
+
+    /// Reads the definition that the command `kind` starts.
+    pub fn define(&mut self, kind: &str, tokens: &mut Tokens) {
+        tokens.take(&Token::Char('*'));
+        let name: String = spelling(&tokens.argument());
+        let definition: Option<Rc<Macro>> = match kind {
+            "let" => Some(self.alias(tokens)),
+            "def" | "gdef" | "edef" | "xdef" => tex_definition(tokens).map(Rc::new),
+            "NewDocumentCommand" | "RenewDocumentCommand" => {
+                let kinds: String = spelling(&tokens.argument());
+                let body: Vec<Token> = body(tokens);
+                let is_simple: bool = kinds.len() <= 9 && kinds.bytes().all(|it| it == b'm');
+                is_simple.then(|| Rc::new(Macro::new(kinds.len(), body)))
+            }
+            _ => Some(Rc::new(latex_definition(tokens))),
+        };
+        if kind.ends_with("environment") {
+            let end: Macro = Macro::new(0, body(tokens));
+            self.by_name.insert(format!("end{name}"), Rc::new(end));
+        }
+        let is_taken: bool = self.defines(&name) || meaning(&name).is_some();
+        if let Some(definition) = definition.filter(|_| !(kind == "providecommand" && is_taken)) {
+            self.by_name.insert(name, definition);
+        }
+    }
+
+    fn alias(&self, tokens: &mut Tokens) -> Rc<Macro> {
+        tokens.skip_spaces();
+        tokens.take(&Token::Char('='));
+        let body: Vec<Token> = match &tokens.argument()[..] {
+            [Token::Command(name)] => match self.by_name.get(&**name) {
+                Some(known) => return Rc::clone(known),
+                None => vec![Token::Builtin(Rc::clone(name))],
+            },
+            other => other.to_vec(),
+        };
+        Rc::new(Macro::new(0, body))
+    }
+
+    /// If `name` is a macro, takes its arguments and puts its expansion in front of `tokens`.
+    pub fn expand(&mut self, name: &str, tokens: &mut Tokens) -> Result<bool, Unreadable> {
+        let Some(definition) = self.by_name.get(name) else {
+            return Ok(false);
+        };
+        self.expansions += 1;
+        if self.expansions > MACRO_EXPANSIONS {
+            return Err(Unreadable::past_limit(MACRO_EXPANSIONS, "macro expansions"));
+        }
+        let arguments: Vec<Vec<Token>> = (0..definition.parameters)
+            .map(|index| match &definition.default {
+                Some(default) if index == 0 => tokens.option().unwrap_or_else(|| default.clone()),
+                _ => tokens.argument(),
+            })
+            .collect();
+        self.tokens += arguments.iter().map(Vec::len).sum::<usize>();
+        let mut expansion: Vec<Token> = Vec::new();
+        let mut rest: &[Token] = &definition.body;
+        while !rest.is_empty() {
+            let (piece, length): (&[Token], usize) = match rest {
+                [Token::Char('#'), Token::Char(digit @ '1'..='9'), ..] => {
+                    let argument: Option<&Vec<Token>> =
+                        arguments.get(*digit as usize - '1' as usize);
+                    (argument.map_or(&rest[..2], Vec::as_slice), 2)
+                }
+                [Token::Char('#'), Token::Char('#'), ..] => (&rest[..1], 2),
+                _ => (&rest[..1], 1),
+            };
+            self.tokens += piece.len().max(1);
+            if self.tokens > MACRO_TOKENS {
+                return Err(Unreadable::past_limit(
+                    MACRO_TOKENS,
+                    "characters from macros",
+                ));
+            }
+            expansion.extend_from_slice(piece);
+            rest = &rest[length..];
+        }
+        tokens.put_back(expansion);
+        Ok(true)
+    }
+}
+
+impl Macro {
+    fn new(parameters: usize, body: Vec<Token>) -> Self {
+        Self {
+            parameters,
+            default: None,
+            body,
+        }
+    }
+}
+
+/// `[2][default]{body}`
+fn latex_definition(tokens: &mut Tokens) -> Macro {
+    tokens.skip_spaces();
+    let count: Option<usize> = tokens.option().and_then(|it| spelling(&it).parse().ok());
+    tokens.skip_spaces();
+    Macro {
+        parameters: count.unwrap_or(0).min(9),
+        default: tokens.option(),
+        body: body(tokens),
+    }
+}
+
+/// `#1#2{body}`. Delimited parameters are not simple, so such a macro stays unknown.
+fn tex_definition(tokens: &mut Tokens) -> Option<Macro> {
+    let mut pattern: Vec<Token> = Vec::new();
+    while tokens.peek().is_some_and(|it| *it != Token::Open) {
+        pattern.extend(tokens.next());
+    }
+    let (pattern, body): (String, Vec<Token>) = (spelling(&pattern), body(tokens));
+    let is_simple: bool = "#1#2#3#4#5#6#7#8#9".starts_with(&pattern);
+    is_simple.then(|| Macro::new(pattern.len() / 2, body))
+}
+
+/// How a definition is laid out says nothing about the lines where it is used.
+fn body(tokens: &mut Tokens) -> Vec<Token> {
+    let flatten = |token: Token| {
+        if token == Token::LineEnd {
+            Token::Space
+        } else {
+            token
+        }
+    };
+    tokens.argument().into_iter().map(flatten).collect()
+}

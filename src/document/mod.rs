@@ -1,0 +1,39 @@
+//! Bytes to a [`Document`]: lines of plain text that know their place and the block that they open.
+//!
+//! A format is one module with a `recognises` and a `read`, and one line in a table of
+//! [`extract`](mod@extract). Most write their lines through [`writer::Writer`].
+
+mod content;
+mod dictionary;
+pub(crate) mod encoding;
+mod extract;
+mod foreign;
+mod html;
+pub(crate) mod isolate;
+mod jflap;
+mod latex;
+mod markdown;
+mod notebook;
+mod odt;
+mod omission;
+mod package;
+mod pdf;
+mod plain;
+mod python;
+mod rtf;
+mod source;
+mod symbol_font;
+#[cfg(test)]
+mod tests;
+mod typed;
+pub(crate) mod typing;
+mod unreadable;
+mod wiki;
+mod word;
+mod writer;
+mod xml;
+
+pub(crate) use content::{Block, Document, LOST, Line, Production, Productions, STRUCK};
+pub(crate) use extract::extract;
+pub(crate) use omission::{Omission, Unread};
+pub(crate) use unreadable::Unreadable;

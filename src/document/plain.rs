@@ -1,0 +1,102 @@
+//! Plain text, and whatever markup was typed into the text of another format.
+
+use super::symbol_font::ordinary;
+use super::typed::{Dialect, Typed};
+use super::writer::too_much_text;
+use crate::document::source::{Extracted, Source};
+use crate::document::{Document, Line};
+use crate::limits::TEXT_BYTES;
+
+pub(super) fn read(source: &Source) -> Extracted {
+    if source.text.len() > TEXT_BYTES {
+        return Err(too_much_text());
+    }
+    convert_typed_markup(Document::from_text(source.text), source.terminals)
+}
+
+/// Converts what students type where it does not work, such as `\to` in Word or `<sub>` in a .txt.
+pub(super) fn convert_typed_markup(mut document: Document, terminals: &[String]) -> Extracted {
+    if !document
+        .lines
+        .iter()
+        .any(|line| may_hold_markup(&line.text))
+    {
+        return Ok(document);
+    }
+    let text: String = (document.lines.iter())
+        .flat_map(|line| [line.text.as_str(), "\n"])
+        .collect();
+    let mut typed: Typed = Typed::new(terminals);
+    typed.read(&text, 1, Dialect::Plain)?;
+    let mut converted: Document = typed.finish()?;
+    // Until here, a converted line's number counts the original lines.
+    let origins: Vec<usize> = converted.lines.iter().map(|line| line.number).collect();
+    for after in document.omissions.iter_mut().flat_map(|it| &mut it.after) {
+        *after = origins.partition_point(|origin| origin <= after);
+    }
+    for line in &mut converted.lines {
+        let at: usize = line.number.min(document.lines.len()) - 1;
+        let original: &mut Line = &mut document.lines[at];
+        (line.number, line.page) = (original.number, original.page);
+        line.opens = original.opens.take().or(line.opens.take());
+    }
+    document.lines = converted.lines;
+    document.omissions.append(&mut converted.omissions);
+    Ok(document)
+}
+
+fn may_hold_markup(line: &str) -> bool {
+    line.contains(|it| match it {
+        '\\' | '$' | '&' | '<' | '~' | '*' | '`' | '\u{335}' | '\u{336}' => true,
+        _ => ordinary(it) != it,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tests::{lines, lines_given};
+
+    #[test]
+    fn plain_grammars_are_untouched() {
+        for text in [
+            "<S> ::= <a> <Sb> | <b> <s> <sub> <i>\n  | <br>\n<br> ::= <p>",
+            "S -> aSb | $\nA -> a | $",
+            "S->a|$;A->$|b;B->$",
+            r#"S -> "$" | S "$" | '$' '$'"#,
+            "S` -> A S` | S**\nS**->AS**",
+            "S -> a | $ A -> b | $",
+            "S* -> A_1 S* | _ | B_ % c & d",
+            "S -> \\ a | \\b | [AB] | `",
+        ] {
+            assert_eq!(lines("a.txt", text).join("\n"), text);
+        }
+        let text = "E -> E**E | a**b | $E$ | ~~a~~ | \\\\ | \\(E\\)";
+        let terminals = ["*", "$", "~", "\\", "(", ")"];
+        assert_eq!(lines_given("a.txt", text, &terminals), [text]);
+    }
+
+    #[test]
+    fn typed_markup_is_converted() {
+        for (typed, meant) in [
+            (r"S_0 \to aSb \mid \epsilon", "S_0 → aSb | ε"),
+            (r"S &\to \underline{A_1B} \\", "S\t→ A_{1}B"),
+            ("S<sub>0</sub> -&gt; **AB** | ~~ab~~", "S_{0} -> AB | ␡"),
+            ("S \u{f0e0} AB | a\u{336}b\u{336}", "S → AB | ␡"),
+            ("$ S -> AB $", "S -> AB"),
+            ("`S -> AB`", "S -> AB"),
+        ] {
+            assert_eq!(lines("a.txt", typed), [meant]);
+        }
+    }
+
+    #[test]
+    fn tags_that_are_terminals_stay() {
+        let text = "<S> ::= <p> <S> </p>";
+        assert_eq!(lines_given("a", text, &["<p>", "</p>"]), [text]);
+    }
+
+    #[test]
+    fn a_command_that_is_a_terminal_stays() {
+        assert_eq!(lines_given("a", r"N \to \neg", &[r"\neg"]), [r"N → \neg"]);
+    }
+}

@@ -1,0 +1,291 @@
+//! Rich Text Format, with its equations.
+
+mod equation;
+mod fonts;
+mod state;
+mod tokens;
+
+use std::mem::take;
+
+use self::fonts::Fonts;
+use self::state::{Destination, Element, State};
+use self::tokens::{Token, Tokens};
+use super::plain::convert_typed_markup;
+use super::symbol_font::{SymbolFont, shown_in};
+use super::writer::{Look, Script, Writer, too_deep, too_much_text};
+use crate::document::LOST;
+use crate::document::Unread;
+use crate::document::source::Extracted;
+use crate::grammar::signs::holds_arrow;
+use crate::limits::{NESTING, TEXT_BYTES};
+
+#[derive(Default)]
+struct Reader {
+    out: Writer,
+    fonts: Fonts,
+    default_font: i32,
+    state: State,
+    outer: Vec<State>,
+    /// Text not yet decoded, as a character may span bytes.
+    bytes: Vec<u8>,
+    bytes_to_skip: usize,
+    high_surrogate: Option<u16>,
+    /// The last word was `\*`: an unknown destination is to be skipped.
+    is_optional: bool,
+    shape_has_text: bool,
+    /// The field being read has been shown already.
+    has_field_result: bool,
+}
+
+pub(super) fn recognises(bytes: &[u8]) -> bool {
+    let bytes: &[u8] = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+    bytes.trim_ascii_start().starts_with(br"{\rtf")
+}
+
+pub(super) fn read(bytes: &[u8], terminals: &[String]) -> Extracted {
+    let mut reader: Reader = Reader::default();
+    reader.state.fallback_bytes = 1;
+    let mut tokens: Tokens = Tokens(bytes);
+    while let Some(token) = tokens.next() {
+        reader.token(token);
+        if reader.outer.len() > NESTING {
+            return Err(too_deep());
+        }
+        if reader.bytes.len() > TEXT_BYTES || reader.out.is_full() {
+            return Err(too_much_text());
+        }
+        if matches!(
+            reader.state.destination,
+            Destination::Nowhere | Destination::Shape
+        ) {
+            tokens.skip_text();
+        }
+    }
+    reader.flush();
+    if !reader.outer.is_empty() {
+        reader.out.omit(Unread::CutShort);
+    }
+    convert_typed_markup(reader.out.finish()?, terminals)
+}
+
+impl Reader {
+    fn token(&mut self, token: Token) {
+        if !matches!(token, Token::Byte(_)) {
+            self.flush();
+            self.bytes_to_skip = 0;
+        }
+        match token {
+            Token::Byte(_) if self.bytes_to_skip > 0 => self.bytes_to_skip -= 1,
+            Token::Byte(_) if self.outer.is_empty() => {}
+            Token::Byte(byte) => self.bytes.push(byte),
+            Token::Open => {
+                self.outer.push(self.state);
+                (self.state.element, self.state.parts) = (Element::Other, 0);
+            }
+            Token::Close => self.close_group(),
+            Token::Word(..) if self.state.destination == Destination::Nowhere => {}
+            Token::Word("*", _) => self.is_optional = true,
+            Token::Word(name, value) => {
+                let is_optional: bool = take(&mut self.is_optional);
+                let is_known: bool = self.destination(name)
+                    || self.format(name, value)
+                    || (self.state.destination == Destination::Page
+                        && (self.layout(name) || self.equation(name)));
+                if is_optional && !is_known {
+                    self.state.destination = Destination::Nowhere;
+                }
+            }
+        }
+    }
+
+    fn flush(&mut self) {
+        match take(&mut self.bytes) {
+            bytes if bytes.is_empty() => {}
+            name if self.state.destination == Destination::FontTable => {
+                self.fonts.set_name(self.state.font, &name)
+            }
+            bytes => self.text(&self.fonts.decode(self.state.font, &bytes)),
+        }
+    }
+
+    fn text(&mut self, text: &str) {
+        match self.state.destination {
+            Destination::Page => {
+                let look: Look = Look {
+                    script: self.state.script,
+                    struck: self.state.removals.contains(&true),
+                };
+                self.out.push_run(&text.replace(['\n', '\r'], " "), look);
+            }
+            Destination::Margin if holds_arrow(text) => self.out.omit(Unread::RuleInMargin),
+            Destination::FieldCode => self.field(text),
+            Destination::Bracket(which) => self.set_bracket(which, text.trim().chars().next()),
+            _ => {}
+        }
+    }
+
+    /// `SYMBOL 174 \f "Symbol"` often comes without a result.
+    fn field(&mut self, code: &str) {
+        let mut words = code.split_whitespace();
+        match words.next() {
+            Some("SYMBOL") => {
+                let number: Option<u8> = words.next().and_then(|it| it.parse().ok());
+                let font: Option<SymbolFont> = code.split('"').nth(1).and_then(SymbolFont::named);
+                let shown: Option<char> = number.zip(font).map(|(it, font)| font.shows(it.into()));
+                self.out.push_char(shown.unwrap_or(LOST));
+                self.has_field_result = true;
+            }
+            Some("EQ") => self.out.push_char(LOST),
+            _ => {}
+        }
+    }
+
+    fn close_group(&mut self) {
+        match self.state.element {
+            Element::Formula => self.out.close_formula(),
+            Element::Brackets | Element::Accent => self.bracket(2),
+            Element::Shape if !self.shape_has_text => self.out.omit(Unread::Picture),
+            _ => {}
+        }
+        self.state = self.outer.pop().unwrap_or(self.state);
+    }
+
+    fn destination(&mut self, name: &str) -> bool {
+        self.state.destination = match name {
+            "fonttbl" => Destination::FontTable,
+            "field" => {
+                self.has_field_result = false;
+                return true;
+            }
+            "fldinst" => Destination::FieldCode,
+            "fldrslt" if self.has_field_result => Destination::Nowhere,
+            "header" | "headerl" | "headerr" | "headerf" | "footer" | "footerl" | "footerr"
+            | "footerf" | "footnote" | "annotation" => Destination::Margin,
+            "pict" | "shppict" | "NeXTGraphic" | "object" | "do" => {
+                self.out.omit(if name == "object" {
+                    Unread::EmbeddedObject
+                } else {
+                    Unread::Picture
+                });
+                Destination::Nowhere
+            }
+            "shpinst" => {
+                (self.state.element, self.shape_has_text) = (Element::Shape, false);
+                Destination::Shape
+            }
+            "shptxt" => {
+                self.shape_has_text = true;
+                self.out.end_line();
+                Destination::Page
+            }
+            "colortbl" | "stylesheet" | "info" | "listtext" | "pntext" | "nonshppict"
+            | "shprslt" | "mmathPict" | "nonesttables" | "sp" => Destination::Nowhere,
+            "mbegChr" | "msepChr" | "mendChr" | "mchr" => {
+                let which: usize = usize::from(name != "mbegChr")
+                    + usize::from(matches!(name, "mendChr" | "mchr"));
+                self.set_bracket(which, None);
+                Destination::Bracket(which)
+            }
+            "mstrikeH" | "mstrikeBLTR" | "mstrikeTLBR" | "mgroupChr" | "mnary" | "mbar" => {
+                self.out.omit(Unread::EquationSign);
+                return true;
+            }
+            _ if name.starts_with('m') && name.ends_with("Pr") => Destination::Settings,
+            _ => return false,
+        };
+        true
+    }
+
+    fn format(&mut self, name: &str, value: Option<i32>) -> bool {
+        let (number, is_on): (i32, bool) = (value.unwrap_or(0), value != Some(0));
+        let state: &mut State = &mut self.state;
+        match name {
+            "ansicpg" => self.fonts.set_code_page(number),
+            "deff" => (self.default_font, state.font) = (number, number),
+            "f" => state.font = number,
+            "fcharset" => self.fonts.set_character_set(state.font, number),
+            "plain" => {
+                (state.font, state.script, state.removals) = (self.default_font, None, [false; 4])
+            }
+            "sub" | "msub" => state.script = is_on.then_some(Script::Sub),
+            "super" | "msup" => state.script = is_on.then_some(Script::Super),
+            "up" => state.script = Script::at_height(value.unwrap_or(1)),
+            "dn" => state.script = Script::at_height(-value.unwrap_or(1)),
+            "nosupersub" => state.script = None,
+            "strike" => state.removals[0] = is_on,
+            "striked" => state.removals[1] = is_on,
+            "deleted" => state.removals[2] = is_on,
+            "v" => state.removals[3] = is_on,
+            "uc" => state.fallback_bytes = number.clamp(0, 8) as usize,
+            "u" => self.unicode(number as u16),
+            _ => return false,
+        }
+        true
+    }
+
+    fn unicode(&mut self, unit: u16) {
+        self.bytes_to_skip = self.state.fallback_bytes;
+        if (0xD800..0xDC00).contains(&unit) {
+            self.high_surrogate = Some(unit);
+            return;
+        }
+        let units: Vec<u16> = self
+            .high_surrogate
+            .take()
+            .into_iter()
+            .chain([unit])
+            .collect();
+        match String::from_utf16_lossy(&units).as_str() {
+            "\u{2028}" => _ = self.layout("line"),
+            text => self.text(&shown_in(self.fonts.symbols(self.state.font), text)),
+        }
+    }
+
+    fn layout(&mut self, name: &str) -> bool {
+        match name {
+            "par" => self.out.end_paragraph(),
+            "line" | "page" | "sect" | "column" => self.out.end_line(),
+            "intbl" => self.out.start_cell(),
+            "cell" | "nestcell" => self.out.end_cell(),
+            "row" | "nestrow" => self.out.end_row(),
+            "tab" => self.text("\t"),
+            "emspace" | "enspace" | "qmspace" => self.text(" "),
+            "emdash" => self.text("—"),
+            "endash" => self.text("–"),
+            "lquote" | "rquote" => self.text("'"),
+            "ldblquote" | "rdblquote" => self.text("\""),
+            "bullet" => self.text("•"),
+            _ => return false,
+        }
+        true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tests::{doubts, lines};
+
+    #[test]
+    fn fonts_code_pages_and_styles() {
+        let file = r#"{\rtf1\ansi\ansicpg1252{\fonttbl{\f0 Arial;}{\f1\fcharset2 Symbol;}
+            {\f2\fcharset161 Arial;}{\f3{\*\panose 05}Wingdings;}}{\*\generator x;}\f0
+S{\sub 0} {\f1\'ae} {\f2\'e5} | \strike a\strike0  {\deleted b}\par
+A {\f3\'e0} \u955?\u-10187?\u-9164?\line
+B {\field{\*\fldinst SYMBOL 174 \\f "Symbol"}{\fldrslt x}} \{\
+}"#;
+        assert_eq!(lines("a.doc", file), ["S_{0} → ε | ␡", "A → λ𝐴", "B → {"]);
+    }
+
+    #[test]
+    fn brackets_in_equations() {
+        let file = r"{\rtf1{\mmath{\*\moMath{\mr a}{\md{\mdPr{\mbegChr |}{\mendChr |}}{\me{\mr b}}}{\md{\me c}}}{\mmathPict{\pict 00}}}}";
+        assert_eq!(lines("a.rtf", file), ["a|b|(c)"]);
+        assert!(doubts("a.rtf", file).is_empty());
+    }
+
+    #[test]
+    fn pictures_and_missing_ends_are_doubts() {
+        assert!(doubts("a.rtf", r"{\rtf1 a{\pict\bin2 }}}}")[0].contains("picture"));
+        assert!(doubts("a.rtf", r"{\rtf1 S -> a")[0].contains("cut short"));
+    }
+}

@@ -1,0 +1,38 @@
+//! Why a person has to look at an answer.
+
+use super::status::Status;
+use crate::document::Unreadable;
+use crate::locate::Doubt;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Hold {
+    Unreadable(Unreadable),
+    /// Something at one place in the text.
+    Doubt(Doubt),
+    /// Its readings are graded differently.
+    ReadingsDiffer,
+    /// It is not right as read, and the doubts that follow may be why.
+    WrongButUnsure,
+    /// The comparison ran out of work with no difference found.
+    WorkLimit {
+        reached: usize,
+        max_len: usize,
+    },
+    EnginesDisagree,
+    /// The languages differ only on words past the rubric's length.
+    DiffersBeyond {
+        max_len: usize,
+        word: String,
+        length: usize,
+    },
+    /// Each of a student's files that holds an answer, with its status.
+    FilesDisagree(Vec<(String, Status)>),
+    /// Each of a student's other files that could not be read, with the reasons.
+    MayBeElsewhere(Vec<(String, Vec<Hold>)>),
+}
+
+impl From<Unreadable> for Hold {
+    fn from(unreadable: Unreadable) -> Self {
+        Self::Unreadable(unreadable)
+    }
+}

@@ -1,0 +1,140 @@
+//! Blank alternatives, which are the empty word or a stray bar, and marks at the ends of lines.
+
+use std::borrow::Cow;
+
+use super::{Interpreter, Item};
+use crate::locate::InputError;
+use crate::locate::choice::Odds;
+use crate::locate::listing::Entry;
+use crate::locate::rule::{Alternative, Shape};
+use crate::locate::start::is_start_like;
+
+impl Interpreter<'_> {
+    /// The alternatives that are rules.
+    pub(super) fn items<'e>(&mut self, entries: &[Entry<'e>]) -> Vec<Item<'e>> {
+        let ends_in_bar = |entry: &&Entry<'_>| matches!(&entry.statement.alternatives[..], [_, .., last] if last.is_blank());
+        let habit: bool =
+            entries.iter().filter(ends_in_bar).count() > 1 && self.scope.context.conversion;
+        let mut items: Vec<Item<'e>> = Vec::new();
+        for &entry in entries {
+            if let Some(sign) = entry.line.odd_arrow.filter(|sign| *sign != "\t") {
+                self.assume(format!("`{sign}` was read as an arrow."));
+            }
+            if let Some(sign) = &entry.statement.odd_bar {
+                self.assume(format!("`{sign}` between right sides was read as a bar."));
+            }
+            for (at, alternative) in entry.statement.alternatives.iter().enumerate() {
+                if !alternative.chunks.is_empty()
+                    || (!alternative.struck
+                        && self.blank_is_empty_word(entry, at, &entries[0], habit))
+                {
+                    items.push(Item {
+                        entry,
+                        alternative: Cow::Borrowed(alternative),
+                    });
+                }
+            }
+        }
+        for mark in [",", ";", "."] {
+            self.strip_terminal_marks(&mut items, mark);
+        }
+        items
+    }
+
+    fn blank_is_empty_word(
+        &mut self,
+        entry: Entry<'_>,
+        at: usize,
+        first: &Entry<'_>,
+        habit: bool,
+    ) -> bool {
+        let (line, left): (usize, &str) = (entry.line.number, &entry.statement.left);
+        if self.scope.from_glyphs {
+            self.draft.doubts.push(format!(
+                "a symbol may be lost on line {line}, where a right side is blank"
+            ));
+        }
+        if entry.statement.alternatives.len() == 1 && entry.line.shape != Shape::Continuation {
+            self.assume(format!(
+                "The blank right side of {left} on line {line} was read as ε."
+            ));
+            return true;
+        }
+        if self.scope.strict {
+            self.draft.problems.push(InputError::at(
+                line,
+                "a bar has nothing beside it: write ε there, or take the bar away",
+            ));
+            return false;
+        }
+        let context = &self.scope.context;
+        let may_be_start: bool = left == first.statement.left
+            || Some(left) == context.task_start()
+            || is_start_like(left, context);
+        let (stray, empty): (String, String) = (
+            format!("the spare bar on line {line} means nothing"),
+            format!("the spare bar on line {line} means {left} -> ε"),
+        );
+        if self.scope.spells_empty_word
+            || (context.conversion && !may_be_start)
+            || habit
+            || (at == 0 && context.conversion)
+        {
+            self.assume(format!("The spare bar on line {line} was ignored."));
+            return self.chooser.departs(Odds::Long, stray, empty);
+        }
+        self.chooser.departs(Odds::Even, stray, empty)
+    }
+
+    /// A mark that may be a terminal is punctuation where it is glued to the end of most lines.
+    fn strip_terminal_marks(&mut self, items: &mut [Item<'_>], mark: &str) {
+        let context = &self.scope.context;
+        if !context.may_be_terminal(mark) || (self.scope.strict && context.terminals.is_some()) {
+            return;
+        }
+        let ends_line = |at: usize| {
+            items
+                .get(at + 1)
+                .is_none_or(|next| next.entry.line.index != items[at].entry.line.index)
+        };
+        let is_marked = |alternative: &Alternative| {
+            alternative.chunks.last().is_some_and(|last| {
+                !last.quoted
+                    && last.text.len() > 1
+                    && last.text.ends_with(mark)
+                    && !last.text.ends_with(&format!("_{mark}"))
+            })
+        };
+        let lines: usize = (0..items.len()).filter(|&at| ends_line(at)).count();
+        let marked: Vec<usize> = (0..items.len())
+            .filter(|&at| ends_line(at) && is_marked(&items[at].alternative))
+            .collect();
+        if marked.is_empty() {
+            return;
+        }
+        let occurrences: usize = items
+            .iter()
+            .flat_map(|item| &item.alternative.chunks)
+            .map(|chunk| chunk.text.matches(mark).count())
+            .sum();
+        let full_stop: bool =
+            mark == "." && marked == [items.len() - 1] && (context.conversion || occurrences == 1);
+        let between_rules: bool = marked
+            .iter()
+            .all(|&at| items[at].entry.line.statements.len() > 1);
+        let usual: bool =
+            full_stop || between_rules || (marked.len() > 1 && marked.len() + 1 >= lines);
+        let mut options: Vec<String> = ["a terminal", "punctuation"]
+            .map(|role| format!("`{mark}` at the end of a line is {role}"))
+            .to_vec();
+        options.rotate_left(usize::from(usual));
+        if (self.chooser.pick(Odds::Long, options) == 0) == usual {
+            self.assume(format!(
+                "`{mark}` at the end of a line was read as punctuation."
+            ));
+            marked
+                .into_iter()
+                .for_each(|at| items[at].alternative.to_mut().drop_last_character());
+        }
+    }
+}

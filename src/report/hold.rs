@@ -1,0 +1,104 @@
+//! Why an answer is held, in words.
+
+use crate::document::Unread;
+use crate::grade::hold::Hold;
+use crate::locate::{Cause, Doubt};
+
+/// How many files a message names.
+const NAMED_FILES: usize = 4;
+
+/// One clause for each.
+pub(crate) fn clauses(holds: &[Hold]) -> Vec<String> {
+    holds.iter().map(clause).collect()
+}
+
+fn clause(hold: &Hold) -> String {
+    match hold {
+        Hold::Unreadable(unreadable) => unreadable.to_string(),
+        Hold::Doubt(found) => doubt(found),
+        Hold::ReadingsDiffer => {
+            "it can be read in more than one way, and the readings are graded differently".into()
+        }
+        Hold::WrongButUnsure => "it is not right as read, but the reading is not sure".into(),
+        Hold::WorkLimit { reached, max_len } => format!(
+            "the work limit was reached at length {reached} of {max_len}, with \
+             no difference found so far"
+        ),
+        Hold::EnginesDisagree => {
+            "the two ways of comparing words disagree, which is a bug in the grader".into()
+        }
+        Hold::DiffersBeyond {
+            max_len,
+            word,
+            length,
+        } => format!(
+            "the languages agree up to length {max_len} but differ on {word}; \
+             with `max_len` at {length} the answer is graded"
+        ),
+        Hold::FilesDisagree(files) => format!(
+            "several files hold an answer, and they disagree: {}",
+            some_of(files, |(name, status)| format!("{name} ({status})"))
+        ),
+        Hold::MayBeElsewhere(files) => format!(
+            "the answer may be in another file ({})",
+            some_of(files, |(name, holds)| format!(
+                "{name}: {}",
+                clauses(holds).join("; ")
+            ))
+        ),
+    }
+}
+
+fn some_of<T>(files: &[T], describe: impl Fn(&T) -> String) -> String {
+    let mut named: Vec<String> = files.iter().take(NAMED_FILES).map(describe).collect();
+    if files.len() > NAMED_FILES {
+        named.push(format!("and {} more", files.len() - NAMED_FILES));
+    }
+    named.join(", ")
+}
+
+pub(crate) fn doubt(doubt: &Doubt) -> String {
+    let cause: String = match &doubt.cause {
+        Cause::Omitted(what) => unread(what),
+        Cause::Other(text) => text.clone(),
+    };
+    match doubt.line {
+        Some(line) => format!("line {line}: {cause}"),
+        None => cause,
+    }
+}
+
+pub(crate) fn unread(what: &Unread) -> String {
+    let clause: &str = match what {
+        Unread::Encoding(name) => {
+            return format!(
+                "a rule holds characters that depend on the file's encoding, which was guessed ({name})"
+            );
+        }
+        Unread::Picture => "a picture or drawing was not read",
+        Unread::EmbeddedObject => "an embedded object was not read",
+        Unread::OtherFile => "the file takes text from another file, which was not read",
+        Unread::RuleInMargin => "a header, footnote or comment holds a rule, which was not read",
+        Unread::Columns => "text stands in columns, so its order is not sure",
+        Unread::Symbol => "a symbol could not be read",
+        Unread::PrintedRules => "a cell's output holds rules, which may or may not be the answer",
+        Unread::ProgramData => {
+            "the rules stand in a program's data, which may be laid out in another way"
+        }
+        Unread::OpenConditional => {
+            "a conditional is never closed, so the rest of the file was not read"
+        }
+        Unread::CutShort => "the file is cut short",
+        Unread::EquationSign => "an equation holds a stroke or sign that was not read",
+        Unread::Damage => "part of the PDF is damaged",
+        Unread::Misprint => "a rule shows — or ¿, which were taken for | and > typed outside maths",
+        Unread::TallBrace => "a tall brace gathers several lines, which may be one rule",
+        Unread::Annotation => "the PDF has notes or marks added on top, which were not read",
+        Unread::StrayLine => "a drawn line stands in the text, which may be an arrow or an accent",
+        Unread::Overprint => "some text is printed over, which may strike it out",
+        Unread::GuessedSymbols => "the PDF does not name its maths symbols, so they were guessed",
+        Unread::InvisibleText => "the PDF holds invisible text, as a scan does",
+        Unread::RotatedText => "the PDF holds rotated text, which was not read",
+    };
+    clause.to_owned()
+}
