@@ -8,6 +8,8 @@ pub(crate) const TEXT_BYTES: usize = 4 << 20;
 pub(crate) const UNPACKED_PART_BYTES: usize = 64 << 20;
 /// Depth of nested groups, elements or folders.
 pub(crate) const NESTING: usize = 200;
+/// Columns or rows that one cell of a table is taken to span.
+pub(crate) const TABLE_SPAN: usize = 64;
 /// LaTeX macro expansions in one file.
 pub(crate) const MACRO_EXPANSIONS: usize = 200_000;
 /// Entries in one archive.

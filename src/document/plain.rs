@@ -4,7 +4,7 @@ use super::symbol_font::ordinary;
 use super::typed::{Dialect, Typed};
 use super::writer::too_much_text;
 use crate::document::source::{Extracted, Source};
-use crate::document::{Document, Line};
+use crate::document::{Block, Document, Line};
 use crate::limits::TEXT_BYTES;
 
 pub(super) fn read(source: &Source) -> Extracted {
@@ -39,6 +39,9 @@ pub(super) fn convert_typed_markup(mut document: Document, terminals: &[String])
         let original: &mut Line = &mut document.lines[at];
         (line.number, line.page) = (original.number, original.page);
         line.opens = original.opens.take().or(line.opens.take());
+        if line.opens == Some(Block::Row) {
+            line.text += &original.text[original.text.trim_end_matches('\t').len()..];
+        }
     }
     document.lines = converted.lines;
     document.omissions.append(&mut converted.omissions);

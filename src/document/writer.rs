@@ -1,12 +1,13 @@
 //! Builds the lines of a [`Document`], so that every format spells things the same way.
 
-use std::mem::take;
+use std::iter::repeat_n;
+use std::mem::{replace, take};
 
 use super::symbol_font::ordinary;
 use crate::document::{Block, Omission, Unread};
 use crate::document::{Document, Line, STRUCK, Unreadable};
 use crate::grammar::signs::{find_arrow, holds_arrow};
-use crate::limits::{NESTING, TEXT_BYTES};
+use crate::limits::{NESTING, TABLE_SPAN, TEXT_BYTES};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Script {
@@ -31,9 +32,14 @@ pub(super) struct Look {
 /// What is known of the table row being written.
 #[derive(Default)]
 struct Row {
+    /// Where in the line the open cell starts: 0, or just after a tab.
+    cell_start: usize,
     cell_has_text: bool,
+    /// The open cell is tall: it has several lines.
     cell_has_lines: bool,
-    cells_with_lines: usize,
+    tall_cells: usize,
+    /// Where in the line the cell's source last broke, and the number of the line that it left.
+    soft_break: Option<(usize, usize)>,
 }
 
 #[derive(Default)]
@@ -63,6 +69,8 @@ pub(super) struct Writer {
     /// Where in `line` the last formula that held a rule ended.
     rule_formula_end: Option<usize>,
     row: Option<Row>,
+    /// The last line ended a tall cell, so the next tall cell must be set off from it.
+    after_tall_cell: bool,
 }
 
 impl Writer {
@@ -75,6 +83,14 @@ impl Writer {
         if is_blank && (self.break_is_due || !self.scripts.is_empty()) || self.is_full() {
             return;
         }
+        if let Some(row) = self.row.as_ref().filter(|_| is_blank) {
+            if !row.cell_has_text || self.line.ends_with("  ") {
+                return;
+            } else if character == '\t' {
+                self.close_gap();
+                return self.push("  ");
+            }
+        }
         self.settle_break();
         if !is_blank {
             self.line_number.get_or_insert(self.source_line);
@@ -86,8 +102,8 @@ impl Writer {
         self.bytes += character.len_utf8();
         if self.strikes == 0 || is_blank {
             self.line.push(ordinary(character));
-        } else if self.line.trim_end().ends_with(STRUCK) {
-            self.line.truncate(self.line.trim_end().len());
+        } else if self.cell().trim_end().ends_with(STRUCK) {
+            self.close_gap();
         } else {
             self.line.push(STRUCK);
         }
@@ -121,7 +137,7 @@ impl Writer {
         }
     }
 
-    /// One tab in place of whatever gap there is.
+    /// One tab in place of whatever gap there is; in a cell, two spaces.
     pub fn tab(&mut self) {
         self.close_gap();
         if !self.line.is_empty() || self.after_soft_break {
@@ -130,7 +146,14 @@ impl Writer {
     }
 
     pub fn close_gap(&mut self) {
-        self.line.truncate(self.line.trim_end().len());
+        let gap: usize = self.cell().len() - self.cell().trim_end().len();
+        self.line.truncate(self.line.len() - gap);
+    }
+
+    /// The line so far; in a table, the open cell's part of it.
+    fn cell(&self) -> &str {
+        let start: usize = self.row.as_ref().map_or(0, |row| row.cell_start);
+        self.line.get(start..).unwrap_or_default()
     }
 
     pub fn open_script(&mut self, script: Script) {
@@ -183,8 +206,9 @@ impl Writer {
             return;
         }
         let gap: std::ops::Range<usize> = before.trim_end().len()..before.len();
-        if self.rule_formula_end == Some(gap.start) {
-            self.line.replace_range(gap, "\t");
+        if self.rule_formula_end == Some(gap.start) && !before[gap.start..].contains('\t') {
+            let wide: &str = if self.row.is_some() { "  " } else { "\t" };
+            self.line.replace_range(gap, wide);
             self.closed_script = None;
         }
         self.rule_formula_end = Some(self.line.trim_end().len());
@@ -192,19 +216,41 @@ impl Writer {
 
     /// Ends the line, even an empty one.
     pub fn break_line(&mut self) {
-        if self.line_number.is_none() && self.due_block.is_none() && !self.is_full() {
+        let is_in_text: bool = self.row.as_ref().is_none_or(|row| row.cell_has_text);
+        if self.line_number.is_none() && self.due_block.is_none() && is_in_text && !self.is_full() {
             self.line_number = Some(self.source_line);
             self.after_soft_break = false;
         }
         self.end_line();
     }
 
-    /// Ends the line if it has text.
+    /// Ends the line if it has text; in a table, if the open cell has.
     pub fn end_line(&mut self) {
+        self.close_scripts();
+        self.settle_soft_break();
+        self.close_gap();
+        match &mut self.row {
+            Some(row) if !row.cell_has_text => return,
+            Some(row) => {
+                if take(&mut row.cell_start) > 0 {
+                    self.due_block = Some(Block::Row);
+                }
+                if !replace(&mut row.cell_has_lines, true) && self.after_tall_cell {
+                    self.add_line(self.line_number.unwrap_or(0), None, String::new());
+                }
+            }
+            None => {}
+        }
+        self.write_line();
+    }
+
+    fn close_scripts(&mut self) {
         while !self.scripts.is_empty() {
             self.close_script();
         }
-        self.close_gap();
+    }
+
+    fn write_line(&mut self) {
         let mut text: String = take(&mut self.line);
         let is_continued: bool = take(&mut self.after_soft_break);
         (self.closed_script, self.formula_start) = (None, None);
@@ -212,12 +258,7 @@ impl Writer {
         let Some(number) = self.line_number.take() else {
             return;
         };
-        self.bytes += 1;
-        if let Some(row) = &mut self.row {
-            row.cell_has_lines |= row.cell_has_text;
-        }
-        let lines: &mut Vec<Line> = &mut self.document.lines;
-        match lines.last_mut() {
+        match self.document.lines.last_mut() {
             Some(last) if is_continued && !is_next_rule(&last.text, &text) => {
                 if !text.starts_with('\t') {
                     last.text.push(' ');
@@ -228,25 +269,53 @@ impl Writer {
                 if is_continued {
                     text = text.trim_start().to_owned();
                 }
-                let number: usize = if number == 0 { lines.len() + 1 } else { number };
-                lines.push(Line {
-                    number,
-                    page: self.page,
-                    opens: self.due_block.take(),
-                    text,
-                });
+                let opens: Option<Block> = self.due_block.take();
+                self.add_line(number, opens, text);
             }
         }
     }
 
+    fn add_line(&mut self, number: usize, opens: Option<Block>, text: String) {
+        let lines: &mut Vec<Line> = &mut self.document.lines;
+        let number: usize = if number == 0 { lines.len() + 1 } else { number };
+        lines.push(Line {
+            number,
+            page: self.page,
+            opens,
+            text,
+        });
+        self.bytes += 1;
+        self.after_tall_cell = false;
+    }
+
     /// A line break of the source that its reader does not see. It counts only between two rules.
     pub fn soft_break(&mut self) {
-        let is_between_cells: bool = self.row.as_ref().is_some_and(|row| !row.cell_has_text);
-        let is_in_text: bool = self.line_number.is_some() && self.scripts.is_empty();
-        if is_in_text && !is_between_cells && !self.break_is_due {
-            let row: Option<Row> = self.row.take();
+        if self.line_number.is_none() || !self.scripts.is_empty() || self.break_is_due {
+            return;
+        }
+        self.settle_soft_break();
+        if let Some(row) = &mut self.row {
+            row.soft_break = Some((self.line.trim_end_matches(' ').len(), self.source_line));
+            self.space();
+        } else {
             self.end_line();
-            (self.row, self.after_soft_break) = (row, true);
+            self.after_soft_break = true;
+        }
+    }
+
+    /// Breaks a cell where its source did, if that proves to be between two rules.
+    fn settle_soft_break(&mut self) {
+        let Some(row) = &mut self.row else {
+            return;
+        };
+        let Some((at, number)) = row.soft_break.take() else {
+            return;
+        };
+        let halves = self.line.get(row.cell_start..at).zip(self.line.get(at..));
+        if halves.is_some_and(|(before, text)| is_next_rule(before, text)) {
+            let rule: String = self.line.split_off(at).trim_start().to_owned();
+            self.end_line();
+            (self.line, self.line_number) = (rule, Some(number + usize::from(number > 0)));
         }
     }
 
@@ -272,35 +341,62 @@ impl Writer {
         }
     }
 
+    /// Starts a cell, and a row if none is open. Does nothing inside a cell.
     pub fn start_cell(&mut self) {
-        self.row.get_or_insert_default();
+        if self.row.is_none() {
+            self.end_line();
+            self.flush_block();
+            self.row = Some(Row::default());
+        }
     }
 
     pub fn end_cell(&mut self) {
-        self.break_is_due = false;
-        let mut row: Row = self.row.take().unwrap_or_default();
-        row.cell_has_text = false;
-        if take(&mut row.cell_has_lines) {
-            let mut recent = self.document.lines.iter().rev().take(2);
-            if holds_arrow(&self.line) || recent.any(|line| holds_arrow(&line.text)) {
-                row.cells_with_lines += 1;
-            }
-            self.end_line();
-        } else {
-            self.tab();
+        self.end_wide_cell(1);
+    }
+
+    /// Ends a cell that spans this many columns. A tall cell is written as ordinary lines.
+    pub fn end_wide_cell(&mut self, columns: usize) {
+        self.close_scripts();
+        self.settle_soft_break();
+        self.close_gap();
+        (self.break_is_due, self.closed_script) = (false, None);
+        let mut tall_cells: usize = self.row.as_ref().map_or(0, |row| row.tall_cells);
+        if self.row.as_ref().is_some_and(|row| row.cell_has_lines) {
+            self.write_line();
+            (tall_cells, self.after_tall_cell) = (tall_cells + 1, true);
+        } else if (tall_cells == 0 && self.row.is_some() || self.line_number.is_some())
+            && !self.is_full()
+        {
+            let tabs: usize = columns.clamp(1, TABLE_SPAN);
+            self.line.extend(repeat_n('\t', tabs));
+            self.bytes += tabs;
         }
-        if row.cells_with_lines > 1 {
-            self.omit(Unread::Columns);
-        }
-        self.row = Some(row);
+        self.row = Some(Row {
+            cell_start: self.line.len(),
+            tall_cells,
+            ..Row::default()
+        });
     }
 
     pub fn end_row(&mut self) {
-        self.row = None;
-        self.end_line();
+        if self.row.as_ref().is_some_and(|row| row.cell_has_text) {
+            self.end_cell();
+        }
+        let Some(row) = self.row.take() else {
+            return self.end_line();
+        };
+        self.line.pop();
+        // What the only cell opens, such as a heading in a box, says more than the row.
+        if self.line_number.is_some() && (self.due_block.is_none() || self.line.contains('\t')) {
+            self.due_block = Some(Block::Row);
+        }
+        self.write_line();
+        // One tall cell in each row may be the alternatives of one rule of a listing.
+        self.after_tall_cell &= row.tall_cells > 1;
     }
 
     /// Says that `block` begins with the next text. If another begins first, it gets an empty line.
+    /// In a line that holds several cells it gives way to the row.
     pub fn open_block(&mut self, block: Block) {
         self.end_line();
         self.flush_block();
@@ -308,7 +404,7 @@ impl Writer {
     }
 
     fn flush_block(&mut self) {
-        if self.due_block.is_some() && self.line_number.is_none() {
+        if self.due_block.is_some() && self.line_number.is_none() && self.row.is_none() {
             self.line_number = Some(self.source_line);
             self.end_line();
         }
@@ -365,4 +461,54 @@ pub(super) fn too_much_text() -> Unreadable {
 
 pub(super) fn too_deep() -> Unreadable {
     Unreadable::past_limit(NESTING, "levels of nesting")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Block, Writer};
+
+    /// Rows are parted by `/` and cells by `,`; `¶` ends a paragraph. A row's line is marked `=`.
+    fn table(source: &str) -> Vec<String> {
+        let mut out = Writer::default();
+        for row in source.split('/') {
+            for cell in row.split(',') {
+                out.start_cell();
+                for character in cell.chars() {
+                    match character {
+                        '¶' => out.end_paragraph(),
+                        '\n' => out.soft_break(),
+                        '+' => {}
+                        _ => out.push_char(character),
+                    }
+                }
+                out.end_wide_cell(1 + cell.matches('+').count());
+            }
+            out.end_row();
+        }
+        let document = out.finish().unwrap();
+        assert_eq!(document.omissions, []);
+        let mark = |opens| if opens == Some(Block::Row) { "=" } else { "" };
+        let lines = document.lines.into_iter();
+        lines
+            .map(|it| mark(it.opens).to_owned() + &it.text)
+            .collect()
+    }
+
+    #[test]
+    fn one_tab_stands_between_two_cells() {
+        assert_eq!(
+            table(" S ¶,→,a \t b¶/¶,,c/,,/x+,y/z,,/a\n| b,\nc\n"),
+            ["=S\t→\ta  b", "=\t\tc", "=x\t\ty", "=z\t\t", "=a | b\tc"]
+        );
+    }
+
+    #[test]
+    fn tall_cells_are_ordinary_lines_set_off_from_each_other() {
+        assert_eq!(
+            table("a¶b¶,,c¶d/e¶f"),
+            ["a", "b", "", "c", "d", "", "e", "f"]
+        );
+        assert_eq!(table("S,a¶b/A,c¶d"), ["=S\ta", "b", "=A\tc", "d"]);
+        assert_eq!(table("S→a\nA→b,x"), ["S→a", "A→b", "=x"]);
+    }
 }

@@ -139,8 +139,9 @@ impl<'a> Elements<'a> {
             "svg" | "canvas" if is_shown => out.omit(Unread::Picture),
             _ if element.style.is_hidden => {}
             "br" => out.break_line(),
-            "table" | "tr" | "mtr" => out.end_row(),
-            "td" | "th" | "mtd" => out.start_cell(),
+            "table" | "tr" => out.end_row(),
+            "mtr" => out.end_line(),
+            "td" | "th" => out.start_cell(),
             "img" => self.image(tag, out)?,
             "iframe" | "object" | "embed" | "video" | "audio" => out.omit(Unread::EmbeddedObject),
             "a" if tag.classes().any(|it| it.contains("file")) => out.omit(Unread::EmbeddedObject),
@@ -168,8 +169,10 @@ impl<'a> Elements<'a> {
             }
             match element.name.as_str() {
                 _ if element.style.is_hidden => {}
-                "table" | "tr" | "mtr" => out.end_row(),
-                "td" | "th" | "mtd" => out.end_cell(),
+                "table" | "tr" => out.end_row(),
+                "mtr" => out.end_line(),
+                "td" | "th" => out.end_cell(),
+                "mtd" => out.tab(),
                 "math" if out.is_in_formula() => out.close_formula(),
                 "math" => out.paragraph(),
                 name if BLOCKS.contains(&name) => out.paragraph(),

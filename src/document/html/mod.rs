@@ -199,10 +199,10 @@ mod tests {
     }
 
     #[test]
-    fn pictures_and_columns_are_doubts() {
+    fn pictures_are_doubts_and_columns_are_not() {
         assert!(doubts("a.html", "<p>a<img src=b.png></p>")[0].contains("picture"));
         assert!(cause("a.html", "<p><img src=b.png></p>").contains("picture"));
         let columns = "<table><tr><td>S→a<br>A→a</td><td>S→b<br>A→b</td></tr></table>";
-        assert!(doubts("a.html", columns)[0].contains("columns"));
+        assert!(doubts("a.html", columns).is_empty());
     }
 }
