@@ -14,8 +14,11 @@ mod jflap;
 mod latex;
 mod markdown;
 mod notebook;
+mod numeral;
 mod odt;
 mod omission;
+#[cfg(test)]
+mod outline;
 mod package;
 mod pdf;
 mod plain;

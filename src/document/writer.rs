@@ -50,6 +50,12 @@ pub(super) struct Writer {
     pub strikes: usize,
     /// The page being read, in a format that has pages.
     pub page: Option<usize>,
+    /// The text to come is bold, which matters where a line opens with it.
+    pub is_bold: bool,
+    /// How much of `line` is bold from its start.
+    bold_length: usize,
+    /// Some of `line` is not bold.
+    has_light_text: bool,
     document: Document,
     /// The block that the line being written opens.
     due_block: Option<Block>,
@@ -106,6 +112,10 @@ impl Writer {
             self.close_gap();
         } else {
             self.line.push(STRUCK);
+        }
+        self.has_light_text |= !is_blank && !self.is_bold;
+        if !is_blank && !self.has_light_text {
+            self.bold_length = self.line.len();
         }
     }
 
@@ -182,6 +192,7 @@ impl Writer {
         {
             self.line.replace_range(start..start + 2, "");
         } else {
+            self.bold_length += usize::from(self.bold_length == self.line.len());
             self.line.push('}');
             self.closed_script = Some((script, start));
         }
@@ -255,6 +266,8 @@ impl Writer {
         let is_continued: bool = take(&mut self.after_soft_break);
         (self.closed_script, self.formula_start) = (None, None);
         (self.rule_formula_end, self.break_is_due) = (None, false);
+        let bold_length: usize = take(&mut self.bold_length).min(text.len());
+        self.has_light_text = false;
         let Some(number) = self.line_number.take() else {
             return;
         };
@@ -266,10 +279,11 @@ impl Writer {
                 last.text.push_str(text.trim_start_matches(' '));
             }
             _ => {
+                let lead: Option<Block> = bold_lead(&text, bold_length).filter(|_| !is_continued);
                 if is_continued {
                     text = text.trim_start().to_owned();
                 }
-                let opens: Option<Block> = self.due_block.take();
+                let opens: Option<Block> = self.due_block.take().or(lead);
                 self.add_line(number, opens, text);
             }
         }
@@ -403,6 +417,42 @@ impl Writer {
         self.due_block = Some(block);
     }
 
+    /// Ends the line that opens a block, even an empty one.
+    pub fn end_title(&mut self) {
+        self.end_line();
+        self.flush_block();
+    }
+
+    /// Ends the line, and sets what follows off from it by a blank one.
+    pub fn leave_gap(&mut self) {
+        self.paragraph();
+        let is_open = |line: &Line| !line.text.is_empty();
+        if self.row.is_none() && self.document.lines.last().is_some_and(is_open) {
+            self.break_line();
+        }
+    }
+
+    /// The text that the next would follow on its line; in a table, in its cell.
+    pub fn text_so_far(&self) -> &str {
+        match self.document.lines.last() {
+            _ if self.break_is_due => "",
+            Some(last) if self.after_soft_break && self.line_number.is_none() => &last.text,
+            _ => self.cell().trim(),
+        }
+    }
+
+    /// Whether the line before has an arrow, with no blank one since.
+    pub fn follows_rule(&self) -> bool {
+        self.document
+            .lines
+            .last()
+            .is_some_and(|it| holds_arrow(&it.text))
+    }
+
+    pub fn is_in_table(&self) -> bool {
+        self.row.is_some()
+    }
+
     fn flush_block(&mut self) {
         if self.due_block.is_some() && self.line_number.is_none() && self.row.is_none() {
             self.line_number = Some(self.source_line);
@@ -437,7 +487,8 @@ impl Writer {
     }
 
     pub fn finish(mut self) -> Result<Document, Unreadable> {
-        self.end_line();
+        self.end_row();
+        self.flush_block();
         if self.is_full() {
             return Err(too_much_text());
         }
@@ -448,6 +499,18 @@ impl Writer {
 /// Whether `text` has an arrow with something before it.
 pub(super) fn starts_a_rule(text: &str) -> bool {
     find_arrow(text.trim_start()).is_some_and(|at| at > 0)
+}
+
+/// Whether `text` is one word and then an arrow.
+pub(super) fn is_rule(text: &str) -> bool {
+    find_arrow(text).is_some_and(|at| text[..at].split_whitespace().count() == 1)
+}
+
+/// The lead of a line whose first `length` bytes are bold. A rule in bold leads nothing.
+fn bold_lead(text: &str, length: usize) -> Option<Block> {
+    let lead: &str = text.get(..length)?.trim();
+    (lead.contains(char::is_alphanumeric) && !is_rule(text))
+        .then(|| Block::BoldLead(lead.to_owned()))
 }
 
 fn is_next_rule(before: &str, text: &str) -> bool {

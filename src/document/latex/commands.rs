@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+use super::super::numeral::Numeral;
 use super::super::writer::Script;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,8 +18,29 @@ pub(super) enum Meaning {
     Gap,
     NewLine,
     Paragraph,
+    /// Room between paragraphs, whose height is an argument.
+    Skip,
+    /// A command that a length without braces may follow.
+    Length,
+    /// Starts a paragraph, or does nothing within one.
+    Indent,
     Item,
-    Heading,
+    /// An item of the exam class, and elsewhere the author's own command.
+    ExamItem,
+    /// `\part`, which is that too, or else a heading.
+    Part,
+    Heading(u8),
+    Declare(Declaration),
+    Counter(CounterChange),
+    /// Shows a counter.
+    Number(Numeral),
+    /// Sets off its last argument, after this many that are not shown.
+    Bold(usize),
+    /// Says whether the rest of the group is bold.
+    Weight(bool),
+    WideCell,
+    /// A line across some columns.
+    PartialRule,
     OwnLine,
     /// Text that the page shows elsewhere.
     Aside,
@@ -44,12 +66,48 @@ pub(super) enum Meaning {
     /// A conditional that is known to hold, or not to.
     If(bool),
     IfMaths,
+    IfNumber,
+    IfSame,
+    /// Keeps one of the two arguments that follow its test.
+    Choose(Test),
     Else,
     Fi,
     Picture,
+    /// A tree in square brackets.
+    Tree,
+    /// `\tikz`, or a diagram with options before its braces.
+    Drawing,
     Input,
     /// Shows nothing, nor do this many arguments.
     Ignore(usize),
+}
+
+/// A command that sets up what is used later.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Declaration {
+    Class,
+    Appendix,
+    Theorem,
+    List,
+    ListOptions,
+    Switch,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum CounterChange {
+    New,
+    Set,
+    Add,
+    Step,
+    Within,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Test {
+    /// That of `\ifthenelse`.
+    Written,
+    IsEmpty,
+    IsGiven,
 }
 
 /// Each name, followed by what it shows.
@@ -72,7 +130,11 @@ const SYMBOLS: &str = "\
     therefore ∴  textendash –  textemdash —  LaTeX LaTeX  alpha α  beta β  gamma γ  delta δ \
     zeta ζ  eta η  theta θ  vartheta θ  iota ι  kappa κ  mu μ  nu ν  xi ξ  pi π  rho ρ  sigma σ \
     tau τ  upsilon υ  phi φ  varphi φ  chi χ  psi ψ  omega ω  Gamma Γ  Delta Δ  Theta Θ \
-    Lambda Λ  Xi Ξ  Pi Π  Sigma Σ  Phi Φ  Psi Ψ  Omega Ω";
+    Lambda Λ  Xi Ξ  Pi Π  Sigma Σ  Phi Φ  Psi Ψ  Omega Ω  geqslant ≥  leqslant ≤  sum ∑ \
+    bigcup ⋃  supset ⊃  supseteq ⊇  subsetneq ⊊  approx ≈  Leftarrow ⇐  uparrow ↑  downarrow ↓ \
+    lfloor ⌊  rfloor ⌋  lceil ⌈  rceil ⌉  ell ℓ  max max  min min  log log  bmod mod  dotsc … \
+    dotsb …  ddots …  textnumero №  ss ß  TeX TeX  textquotedblleft “  textquotedblright ” \
+    guillemotleft «  guillemotright »  glqq „  grqq “  textvisiblespace ␣  sqcup ⊔  dashv ⊣";
 
 const COMMANDS: &[(Meaning, &str)] = &[
     (Meaning::CloseAngle, "rangle textrangle"),
@@ -80,41 +142,97 @@ const COMMANDS: &[(Meaning, &str)] = &[
         Meaning::Space,
         ", ; : > space enspace thinspace medspace thickspace nobreakspace",
     ),
-    (Meaning::WideSpace, "quad qquad hfill tab"),
+    (
+        Meaning::WideSpace,
+        "= quad qquad hfill hfil tab dotfill hrulefill",
+    ),
     (Meaning::Gap, "hspace"),
     (Meaning::NewLine, "\\ newline linebreak cr tabularnewline"),
     (
         Meaning::Paragraph,
-        "par newpage clearpage pagebreak bigskip medskip smallskip columnbreak vfill",
+        "par newpage clearpage pagebreak bigskip medskip smallskip columnbreak vfill \
+         cleardoublepage bigbreak medbreak smallbreak hrule maketitle tableofcontents tcblower",
     ),
-    (Meaning::Item, "item question part bibitem"),
+    (Meaning::Skip, "vspace addvspace"),
     (
-        Meaning::Heading,
-        "section subsection subsubsection chapter paragraph subparagraph",
+        Meaning::Length,
+        "hskip vskip kern mkern parindent parskip itemsep baselineskip tabcolsep arraycolsep \
+         leftskip hangindent",
     ),
+    (Meaning::Indent, "noindent indent"),
+    (Meaning::Item, "item bibitem"),
+    (
+        Meaning::ExamItem,
+        "question titledquestion bonusquestion bonuspart subpart subsubpart choice CorrectChoice",
+    ),
+    (Meaning::Part, "part"),
+    (Meaning::Heading(1), "chapter"),
+    (Meaning::Heading(2), "section addsec frametitle"),
+    (Meaning::Heading(3), "subsection"),
+    (Meaning::Heading(4), "subsubsection"),
+    (Meaning::Heading(5), "paragraph minisec"),
+    (Meaning::Heading(6), "subparagraph"),
+    (Meaning::Declare(Declaration::Class), "documentclass"),
+    (Meaning::Declare(Declaration::Appendix), "appendix"),
+    (Meaning::Declare(Declaration::Theorem), "newtheorem"),
+    (Meaning::Declare(Declaration::List), "newlist"),
+    (
+        Meaning::Declare(Declaration::ListOptions),
+        "setlist setenumerate",
+    ),
+    (Meaning::Declare(Declaration::Switch), "newif"),
+    (Meaning::Counter(CounterChange::New), "newcounter"),
+    (Meaning::Counter(CounterChange::Set), "setcounter"),
+    (Meaning::Counter(CounterChange::Add), "addtocounter"),
+    (
+        Meaning::Counter(CounterChange::Step),
+        "stepcounter refstepcounter",
+    ),
+    (
+        Meaning::Counter(CounterChange::Within),
+        "numberwithin counterwithin",
+    ),
+    (Meaning::Number(Numeral::Arabic), "arabic value"),
+    (Meaning::Number(Numeral::Letter), "alph"),
+    (Meaning::Number(Numeral::CapitalLetter), "Alph"),
+    (Meaning::Number(Numeral::Roman), "roman"),
+    (Meaning::Number(Numeral::CapitalRoman), "Roman"),
+    (
+        Meaning::Bold(0),
+        "textbf underline uline ul fbox framebox boxed ovalbox shadowbox doublebox textcircled",
+    ),
+    (Meaning::Bold(1), "colorbox"),
+    (Meaning::Bold(2), "fcolorbox"),
+    (Meaning::Weight(true), "bf bfseries"),
+    (Meaning::Weight(false), "normalfont mdseries rm"),
+    (Meaning::WideCell, "multicolumn"),
+    (Meaning::PartialRule, "cline cmidrule hhline"),
     (
         Meaning::OwnLine,
-        "intertext shortintertext caption centerline",
+        "intertext shortintertext caption centerline leftline uplevel fullwidth",
     ),
     (Meaning::Aside, "footnote marginpar"),
     (
         Meaning::Text(0),
-        "text textrm textbf textit texttt textsf textsc textsl textup textnormal textmd emph \
-         mbox hbox fbox uline ul hl url",
+        "text textrm textit texttt textsf textsc textsl textup textnormal textmd emph \
+         mbox hbox vbox makebox hl url makecell thead shortstack enquote MakeUppercase",
     ),
-    (Meaning::Text(1), "colorbox parbox raisebox scalebox href"),
-    (Meaning::Text(2), "fcolorbox resizebox"),
+    (
+        Meaning::Text(1),
+        "parbox raisebox scalebox rotatebox adjustbox href foreignlanguage",
+    ),
+    (Meaning::Text(2), "resizebox"),
     (
         Meaning::Keep(0),
-        "underline mathbf mathit mathrm mathsf mathtt mathcal mathbb mathscr mathfrak \
-         mathnormal bm pmb boldsymbol boxed operatorname mathrel mathbin mathop mathord \
+        "mathbf mathit mathrm mathsf mathtt mathcal mathbb mathscr mathfrak \
+         mathnormal bm pmb boldsymbol operatorname mathrel mathbin mathop mathord \
          mathclap smash lefteqn",
     ),
     (
         Meaning::Keep(1),
         "textcolor overset underset stackrel hypertarget",
     ),
-    (Meaning::Keep(2), "multicolumn multirow"),
+    (Meaning::Keep(2), "multirow"),
     (Meaning::Maths, "ensuremath"),
     (
         Meaning::Overlay,
@@ -144,34 +262,53 @@ const COMMANDS: &[(Meaning, &str)] = &[
     (Meaning::If(false), "iffalse"),
     (Meaning::If(true), "iftrue"),
     (Meaning::IfMaths, "ifmmode"),
+    (Meaning::IfNumber, "ifnum"),
+    (Meaning::IfSame, "ifx"),
+    (Meaning::Choose(Test::Written), "ifthenelse"),
+    (
+        Meaning::Choose(Test::IsEmpty),
+        "ifstrempty ifblank IfNoValueTF",
+    ),
+    (Meaning::Choose(Test::IsGiven), "IfValueTF"),
     (Meaning::Else, "else"),
     (Meaning::Fi, "fi"),
-    (Meaning::Picture, "includegraphics includepdf includesvg"),
+    (
+        Meaning::Picture,
+        "includegraphics includepdf includesvg includestandalone epsfig epsfbox synttree",
+    ),
+    (Meaning::Tree, "Tree"),
+    (Meaning::Drawing, "tikz xymatrix Forest"),
     (
         Meaning::Input,
-        "input include lstinputlisting verbatiminput subfile",
+        "input include lstinputlisting verbatiminput VerbatimInput subfile",
     ),
     (
         Meaning::Ignore(0),
         "! / - @ relax displaystyle textstyle scriptstyle limits nolimits nonumber notag \
-         noindent indent centering raggedright raggedleft hline toprule midrule bottomrule \
-         maketitle tightlist allowbreak allowdisplaybreaks protect xspace strut bf it rm \
-         tt sf sc em cal bfseries itshape ttfamily rmfamily sffamily scshape normalfont \
+         centering raggedright raggedleft hline toprule midrule bottomrule \
+         tightlist allowbreak allowdisplaybreaks protect xspace strut it \
+         tt sf sc em cal itshape ttfamily rmfamily sffamily scshape slshape upshape \
          boldmath tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge \
          endhead endfirsthead endfoot endlastfoot arraybackslash makeatletter makeatother \
-         begingroup endgroup hrule qedhere",
+         begingroup endgroup qedhere nobreak nopagebreak ignorespaces ignorespacesafterend unskip \
+         leavevmode selectfont sloppy onehalfspacing doublespacing singlespacing printanswers \
+         addlinespace raggedcolumns twocolumn onecolumn phantomsection displaybreak empty \
+         endtrivlist justifying frenchspacing",
     ),
     (
         Meaning::Ignore(1),
-        "label tag color vspace phantom hphantom vphantom cline cmidrule usepackage \
-         documentclass pagestyle thispagestyle title author date require noalign rowcolor \
-         cellcolor pdfstringdefDisableCommands",
+        "label tag color phantom hphantom vphantom usepackage pagestyle thispagestyle title \
+         author date require noalign rowcolor cellcolor pdfstringdefDisableCommands ref eqref \
+         pageref autoref cref cite index lhead chead rhead lfoot cfoot rfoot fancyhead fancyfoot \
+         fancyhf markright pagenumbering usetikzlibrary tikzset graphicspath hypersetup geometry \
+         newgeometry theoremstyle selectlanguage linespread setstretch needspace enlargethispage \
+         bibliographystyle bibliography captionsetup usecounter setitemize",
     ),
     (
         Meaning::Ignore(2),
-        "setlength addtolength setcounter addtocounter rule fontsize",
+        "setlength addtolength rule fontsize extramarks markboth",
     ),
-    (Meaning::Ignore(3), "definecolor"),
+    (Meaning::Ignore(3), "definecolor addcontentsline"),
 ];
 
 static MEANINGS: LazyLock<FxHashMap<&str, Meaning>> = LazyLock::new(|| {

@@ -1,14 +1,98 @@
 //! The conditionals whose outcome is known. Any other stays visible, with both its branches.
 
+use super::commands::{Meaning, Test, meaning};
 use super::render::Renderer;
-use super::tokens::Token;
-use crate::document::Unread;
+use super::tokens::{Token, Tokens, spelling};
+use crate::document::{Unread, Unreadable};
+
+/// How much of two macros `\ifx` compares.
+const COMPARED_TOKENS: usize = 64;
 
 impl Renderer<'_, '_> {
     pub(super) fn conditional(&mut self, holds: bool) {
         if holds || self.skip_branch() {
             self.branches += 1;
         }
+    }
+
+    /// `\ifdone`, `\donetrue` or `\donefalse`, after `\newif\ifdone`.
+    pub(super) fn switch(&mut self, name: &str) -> bool {
+        if let Some(&holds) = name
+            .strip_prefix("if")
+            .and_then(|it| self.latex.switches.get(it))
+        {
+            self.conditional(holds);
+            return true;
+        }
+        let switch: Option<&str> = name.strip_suffix("true").or(name.strip_suffix("false"));
+        let state: Option<&mut bool> = switch.and_then(|it| self.latex.switches.get_mut(it));
+        state.map(|state| *state = name.ends_with("true")).is_some()
+    }
+
+    pub(super) fn compare_numbers(&mut self) -> Result<(), Unreadable> {
+        let left: i64 = self.number()?;
+        let relation: String = spelling(&self.tokens.argument());
+        let right: i64 = self.number()?;
+        self.conditional(match relation.as_str() {
+            "<" => left < right,
+            ">" => left > right,
+            _ => left == right,
+        });
+        Ok(())
+    }
+
+    /// Reads digits, a counter or a macro for a number. Anything else is 0.
+    fn number(&mut self) -> Result<i64, Unreadable> {
+        let mut tokens: Vec<Token> = self.tokens.argument();
+        if self.tokens.peek() == Some(&Token::Open) && matches!(tokens[..], [Token::Command(_)]) {
+            tokens.push(Token::Open);
+            tokens.extend(self.tokens.argument());
+        }
+        while matches!(self.tokens.peek(), Some(Token::Char('0'..='9'))) {
+            tokens.extend(self.tokens.next());
+        }
+        Ok(self.latex.text_of(tokens)?.parse().unwrap_or(0))
+    }
+
+    pub(super) fn compare_tokens(&mut self) {
+        self.tokens.skip_spaces();
+        let pair: [Vec<Token>; 2] =
+            [self.tokens.next(), self.tokens.next()].map(|token| match token {
+                Some(Token::Command(name)) if &*name == "empty" => Vec::new(),
+                Some(Token::Command(name)) if self.latex.macros.defines(&name) => {
+                    let body: &[Token] = self.latex.macros.body(&name).unwrap_or_default();
+                    body.iter().take(COMPARED_TOKENS).cloned().collect()
+                }
+                other => other.into_iter().collect(),
+            });
+        self.conditional(pair[0] == pair[1]);
+    }
+
+    pub(super) fn choose(&mut self, test: Test) -> Result<(), Unreadable> {
+        let subject: Vec<Token> = self.tokens.argument();
+        let holds: Option<bool> = match test {
+            Test::IsEmpty => Some(spelling(&subject).is_empty()),
+            Test::IsGiven => Some(!spelling(&subject).is_empty()),
+            Test::Written => self.written_test(subject)?,
+        };
+        let Some(holds) = holds else {
+            self.out.push(r"\ifthenelse");
+            return Ok(());
+        };
+        let (first, second): (Vec<Token>, Vec<Token>) =
+            (self.tokens.argument(), self.tokens.argument());
+        self.latex.macros.charge(first.len() + second.len())?;
+        self.tokens.put_back(if holds { first } else { second });
+        Ok(())
+    }
+
+    fn written_test(&mut self, subject: Vec<Token>) -> Result<Option<bool>, Unreadable> {
+        let mut test: Tokens = Tokens::new("");
+        test.put_back(subject);
+        let name: String = spelling(&test.argument());
+        let left: String = self.latex.text_of(test.argument())?;
+        let right: String = self.latex.text_of(test.argument())?;
+        Ok(matches!(name.as_str(), "equal" | "isempty").then_some(left == right))
     }
 
     pub(super) fn end_branch(&mut self, is_else: bool) {
@@ -31,7 +115,10 @@ impl Renderer<'_, '_> {
             match &*name {
                 "fi" | "else" if depth == 0 => return &*name == "else",
                 "fi" => depth -= 1,
-                "iff" | "ifthenelse" => {}
+                _ if matches!(
+                    meaning(&name),
+                    Some(Meaning::Symbol(_) | Meaning::Choose(_))
+                ) => {}
                 _ => depth += usize::from(name.starts_with("if")),
             }
         }

@@ -1,9 +1,11 @@
 //! `\begin` and `\end`.
 
-use super::render::{Renderer, Setting};
-use super::tokens::spelling;
-use crate::document::Unread;
+use super::commands::{Meaning, meaning};
+use super::render::Renderer;
+use super::state::{Content, Environment, Setting};
+use super::tokens::{Token, spelling, split};
 use crate::document::Unreadable;
+use crate::grammar::signs::holds_arrow;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -11,73 +13,228 @@ enum Kind {
     Table,
     Verbatim,
     Comment,
-    Picture,
-    Other,
+    Drawing,
+    Panel,
+    /// Only sets its text in another way.
+    Layout,
 }
 
-/// The kind of an environment, and how many arguments of layout it takes.
-fn describe(name: &str) -> (Kind, usize) {
-    match name.trim_end_matches('*') {
-        "align" | "aligned" | "flalign" | "gather" | "gathered" | "equation" | "eqnarray"
-        | "multline" | "split" | "displaymath" | "math" | "cases" | "dcases" | "matrix"
-        | "pmatrix" | "bmatrix" | "Bmatrix" => (Kind::Maths, 0),
-        "array" | "alignat" | "alignedat" | "IEEEeqnarray" => (Kind::Maths, 1),
-        "tabularx" | "tabulary" => (Kind::Table, 2),
-        "tabular" | "longtable" | "tblr" => (Kind::Table, 1 + usize::from(name == "tabular*")),
-        "verbatim" | "Verbatim" | "lstlisting" => (Kind::Verbatim, 0),
-        "minted" => (Kind::Verbatim, 1),
-        "comment" => (Kind::Comment, 0),
-        "tikzpicture" | "picture" | "forest" => (Kind::Picture, 0),
-        "minipage" | "multicols" | "spacing" => (Kind::Other, 1),
-        _ => (Kind::Other, 0),
-    }
+/// The kinds of environment, with how many arguments of layout they take.
+const ENVIRONMENTS: [(Kind, usize, &str); 12] = [
+    (
+        Kind::Maths,
+        0,
+        "align aligned flalign gather gathered equation eqnarray multline split displaymath math \
+         cases dcases rcases matrix pmatrix bmatrix Bmatrix vmatrix smallmatrix",
+    ),
+    (Kind::Maths, 1, "array alignat alignedat IEEEeqnarray"),
+    (
+        Kind::Table,
+        1,
+        "tabular longtable tblr supertabular tabu NiceTabular",
+    ),
+    (Kind::Table, 2, "tabular* tabularx tabulary"),
+    (
+        Kind::Verbatim,
+        0,
+        "verbatim Verbatim BVerbatim lstlisting spverbatim",
+    ),
+    (Kind::Verbatim, 1, "minted"),
+    (Kind::Comment, 0, "comment"),
+    (
+        Kind::Drawing,
+        0,
+        "tikzpicture picture forest tikzcd xy pspicture circuitikz dot2tex asy gpicture VCPicture",
+    ),
+    (
+        Kind::Panel,
+        1,
+        "minipage subfigure subtable column varwidth",
+    ),
+    (
+        Kind::Layout,
+        0,
+        "document center flushleft flushright quote quotation verse figure table titlepage abstract \
+         framed shaded mdframed tcolorbox leftbar tabbing alltt samepage sloppypar subequations \
+         landscape singlespace doublespace onehalfspace columns fleqn grammar",
+    ),
+    (
+        Kind::Layout,
+        1,
+        "multicols spacing adjustbox otherlanguage addmargin paracol",
+    ),
+    (Kind::Layout, 2, "adjustwidth wrapfigure CJK"),
+];
+
+fn describe(name: &str) -> Option<(Kind, usize)> {
+    let find = |name: &str| {
+        ENVIRONMENTS
+            .iter()
+            .find(|it| it.2.split_whitespace().any(|it| it == name))
+    };
+    let found = find(name).or_else(|| find(name.trim_end_matches('*')));
+    found.map(|&(kind, arguments, _)| (kind, arguments))
 }
 
 impl Renderer<'_, '_> {
     pub(super) fn begin(&mut self) -> Result<(), Unreadable> {
         let name: String = spelling(&self.tokens.argument());
-        if self.latex.macros.defines(&format!("end{name}"))
-            && self.latex.macros.expand(&name, &mut self.tokens)?
-        {
+        if self.latex.macros.defines(&format!("end{name}")) && self.latex.macros.defines(&name) {
+            return self.begin_defined(&name);
+        }
+        if let Some((kind, arguments)) = describe(&name) {
+            return self.begin_known(name, kind, arguments);
+        }
+        self.paragraph();
+        let list = self.begin_list(name.trim_end_matches('*'))?;
+        let is_list: bool = list.is_some();
+        self.enter(name.clone(), list.map_or(Content::Text, Content::List));
+        let command: &str = name.trim_end_matches('*');
+        match meaning(command) {
+            _ if is_list => {}
+            _ if self.latex.theorems.contains_key(&name) => self.begin_own(&name)?,
+            // Any command can be used as an environment, as in `\begin{section}{Title}`.
+            Some(Meaning::Heading(_) | Meaning::Weight(_) | Meaning::Ignore(0)) => {
+                self.tokens
+                    .put_back((command != name).then_some(Token::Char('*')));
+                self.tokens.put_back([Token::Command(command.into())]);
+            }
+            _ if self.setting.is_maths => {}
+            _ => self.begin_own(command)?,
+        }
+        Ok(())
+    }
+
+    fn enter(&mut self, name: String, content: Content) {
+        self.environments.push(Environment {
+            name,
+            outside: self.setting,
+            content,
+        });
+        self.setting.is_table = false;
+    }
+
+    fn begin_known(
+        &mut self,
+        name: String,
+        kind: Kind,
+        arguments: usize,
+    ) -> Result<(), Unreadable> {
+        if kind == Kind::Drawing {
+            return self.skip_drawing(&name);
+        }
+        let option: Vec<Token> = self.environment_option(kind);
+        self.skip_arguments(arguments.saturating_sub(1));
+        while arguments > 0 && self.tokens.spaced_option().is_some() {}
+        let layout: Vec<Token> = if arguments > 0 {
+            self.tokens.argument()
+        } else {
+            Vec::new()
+        };
+        if matches!(kind, Kind::Verbatim | Kind::Comment) && !self.is_typeset(&name, &option) {
+            self.verbatim(&name, kind == Kind::Verbatim);
             return Ok(());
         }
-        let (kind, arguments): (Kind, usize) = describe(&name);
         // `S \to \begin{cases} ..` goes on with its rule.
-        if !self.setting.is_maths || !name.ends_with("cases") {
-            self.out.end_line();
+        let goes_on: bool = kind == Kind::Maths
+            && self.setting.is_maths
+            && self.is_after_arrow()
+            && !holds_arrow(&self.first_row());
+        if !goes_on {
+            self.paragraph();
         }
+        // A table in a cell only breaks that cell's lines.
+        let is_table: bool = kind == Kind::Table && !self.out.is_in_table();
+        let content: Content = match kind {
+            _ if goes_on => Content::Alternatives,
+            Kind::Maths | Kind::Table => Content::Columns(self.columns(layout, is_table)?),
+            Kind::Panel => Content::Panel,
+            _ => Content::Text,
+        };
+        match name.as_str() {
+            "tabbing" => self.skip_sample_row(),
+            "tcolorbox" | "mdframed" => self.box_title(&option),
+            _ => {}
+        }
+        self.enter(name, content);
+        if matches!(kind, Kind::Maths | Kind::Table) {
+            self.setting = Setting {
+                is_maths: kind == Kind::Maths,
+                joins_lines: true,
+                is_bold: false,
+                is_table,
+            };
+        }
+        if is_table {
+            self.out.start_cell();
+        }
+        Ok(())
+    }
+
+    fn first_row(&mut self) -> String {
+        self.tokens.skip_spaces();
+        self.glance()
+    }
+
+    fn environment_option(&mut self, kind: Kind) -> Vec<Token> {
         // In maths, `[AB]` may be the first variable.
         let starts: &[&str] = if kind == Kind::Maths {
             &["[t]", "[c]", "[b]"]
         } else {
             &["["]
         };
-        let has_option: bool = starts.iter().any(|it| self.tokens.source_starts_with(it));
-        let option: String = match has_option {
-            true => spelling(&self.tokens.option().unwrap_or_default()),
-            false => String::new(),
-        };
-        self.skip_arguments(arguments);
-        self.environments.push(self.setting);
-        match kind {
-            Kind::Maths | Kind::Table => {
-                self.setting = Setting {
-                    is_maths: kind == Kind::Maths,
-                    joins_lines: true,
-                };
-            }
-            Kind::Verbatim if name == "lstlisting" && self.latex.listings_have_maths => {}
-            Kind::Verbatim if option.contains("mathescape") || option.contains("commandchars") => {}
-            Kind::Verbatim | Kind::Comment => self.verbatim(&name, kind == Kind::Verbatim),
-            Kind::Picture => self.out.omit(Unread::Picture),
-            Kind::Other => {}
+        let next: Vec<Token> = self
+            .tokens
+            .ahead()
+            .take(3)
+            .take_while(|it| !it.is_blank())
+            .collect();
+        let has_option: bool = starts.iter().any(|it| spelling(&next).starts_with(it));
+        has_option
+            .then(|| self.tokens.option())
+            .flatten()
+            .unwrap_or_default()
+    }
+
+    /// Whether commands keep their meaning in a listing.
+    fn is_typeset(&self, name: &str, option: &[Token]) -> bool {
+        let option: String = spelling(option);
+        name == "lstlisting" && self.latex.listings_have_maths
+            || option.contains("mathescape")
+            || option.contains("commandchars")
+    }
+
+    /// A row that ends in `\kill` only sets the tab stops.
+    fn skip_sample_row(&mut self) {
+        let mut row = self
+            .tokens
+            .ahead()
+            .take_while(|it| !it.is_command("\\") && !it.is_command("end"));
+        let length: Option<usize> = row.position(|it| it.is_command("kill"));
+        drop(row);
+        for _ in 0..length.map_or(0, |length| length + 1) {
+            self.tokens.next();
         }
-        Ok(())
+    }
+
+    fn box_title(&mut self, options: &[Token]) {
+        for option in split(options, ',') {
+            if let [key, title] = split(option, '=')[..]
+                && matches!(spelling(key).as_str(), "title" | "frametitle")
+            {
+                let (before, after) = (
+                    [Token::builtin("textbf"), Token::Open],
+                    [Token::Close, Token::builtin("par")],
+                );
+                self.tokens.put_back([&before, title, &after].concat());
+            }
+        }
     }
 
     fn verbatim(&mut self, name: &str, is_shown: bool) {
-        let text: &str = self.tokens.verbatim(&format!("\\end{{{name}}}"));
-        self.environments.pop();
+        self.paragraph();
+        self.out.is_bold = false;
+        let text: String = self.tokens.verbatim_block(name);
         for line in text.lines().filter(|_| is_shown) {
             self.out.push(line);
             self.out.end_line();
@@ -87,15 +244,33 @@ impl Renderer<'_, '_> {
 
     pub(super) fn end(&mut self) -> Result<(), Unreadable> {
         let name: String = spelling(&self.tokens.argument());
-        if !self
-            .latex
-            .macros
-            .expand(&format!("end{name}"), &mut self.tokens)?
-        {
-            self.setting = self.environments.pop().unwrap_or(self.setting);
-            self.is_done = name == "document";
-            self.out.end_line();
+        let closer: String = format!("end{name}");
+        if self.latex.macros.defines(&closer) {
+            self.tokens
+                .put_back((!self.setting.is_maths).then(|| Token::builtin("par")));
+            self.latex.macros.expand(&closer, &mut self.tokens)?;
+            return Ok(());
         }
+        self.is_done = name == "document";
+        if let Some(depth) = self.environments.iter().rposition(|it| it.name == name) {
+            self.close_environments(depth);
+        }
+        self.paragraph();
         Ok(())
+    }
+
+    /// Closes all but the outermost `kept`.
+    pub(super) fn close_environments(&mut self, kept: usize) {
+        while self.environments.len() > kept {
+            match self.environments.last().map(|it| &it.content) {
+                Some(Content::Columns(columns)) if columns.is_table => self.end_table_row(),
+                Some(Content::Panel) => self.out.leave_gap(),
+                _ => {}
+            }
+            self.setting = self
+                .environments
+                .pop()
+                .map_or(self.setting, |it| it.outside);
+        }
     }
 }

@@ -5,14 +5,14 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::commands::meaning;
-use super::tokens::{Token, Tokens, spelling};
+use super::tokens::{Token, Tokens, spelling, tokenize};
 use crate::document::Unreadable;
 use crate::limits::MACRO_EXPANSIONS;
 
 /// Tokens that macros may yield in one file. A few expansions can double their argument each time.
 pub(crate) const MACRO_TOKENS: usize = 4_000_000;
 
-const DEFINITIONS: [&str; 14] = [
+const DEFINITIONS: [&str; 15] = [
     "newcommand",
     "renewcommand",
     "providecommand",
@@ -20,6 +20,7 @@ const DEFINITIONS: [&str; 14] = [
     "DeclareMathOperator",
     "NewDocumentCommand",
     "RenewDocumentCommand",
+    "NewDocumentEnvironment",
     "newenvironment",
     "renewenvironment",
     "def",
@@ -53,6 +54,29 @@ impl Macros {
         self.by_name.contains_key(name)
     }
 
+    /// What `name` stands for, with its parameters unfilled.
+    pub fn body(&self, name: &str) -> Option<&[Token]> {
+        self.by_name.get(name).map(|it| it.body.as_slice())
+    }
+
+    /// Defines a macro without parameters.
+    pub fn set(&mut self, name: String, body: &str) {
+        let definition: Macro = Macro::new(0, tokenize(body));
+        self.by_name.insert(name, Rc::new(definition));
+    }
+
+    /// Counts tokens that are read once more against the limit.
+    pub fn charge(&mut self, tokens: usize) -> Result<(), Unreadable> {
+        self.tokens += tokens;
+        if self.tokens > MACRO_TOKENS {
+            return Err(Unreadable::past_limit(
+                MACRO_TOKENS,
+                "characters from macros",
+            ));
+        }
+        Ok(())
+    }
+
     /// Reads the definition that the command `kind` starts.
     pub fn define(&mut self, kind: &str, tokens: &mut Tokens) {
         tokens.take(&Token::Char('*'));
@@ -60,20 +84,19 @@ impl Macros {
         let definition: Option<Rc<Macro>> = match kind {
             "let" => Some(self.alias(tokens)),
             "def" | "gdef" | "edef" | "xdef" => tex_definition(tokens).map(Rc::new),
-            "NewDocumentCommand" | "RenewDocumentCommand" => {
-                let kinds: String = spelling(&tokens.argument());
-                let body: Vec<Token> = body(tokens);
-                let is_simple: bool = kinds.len() <= 9 && kinds.bytes().all(|it| it == b'm');
-                is_simple.then(|| Rc::new(Macro::new(kinds.len(), body)))
-            }
+            _ if kind.contains("Document") => document_definition(tokens).map(Rc::new),
             _ => Some(Rc::new(latex_definition(tokens))),
         };
-        if kind.ends_with("environment") {
+        if kind.to_lowercase().ends_with("environment") {
             let end: Macro = Macro::new(0, body(tokens));
             self.by_name.insert(format!("end{name}"), Rc::new(end));
         }
         let is_taken: bool = self.defines(&name) || meaning(&name).is_some();
-        if let Some(definition) = definition.filter(|_| !(kind == "providecommand" && is_taken)) {
+        // What is built from LaTeX's internals still does what its name says, and we do not know those.
+        let is_restyled =
+            |it: &Macro| meaning(&name).is_some() && it.body.iter().any(|it| it.is_command("@"));
+        let holds = |it: &Rc<Macro>| !(kind == "providecommand" && is_taken || is_restyled(it));
+        if let Some(definition) = definition.filter(holds) {
             self.by_name.insert(name, definition);
         }
     }
@@ -93,7 +116,7 @@ impl Macros {
 
     /// If `name` is a macro, takes its arguments and puts its expansion in front of `tokens`.
     pub fn expand(&mut self, name: &str, tokens: &mut Tokens) -> Result<bool, Unreadable> {
-        let Some(definition) = self.by_name.get(name) else {
+        let Some(definition) = self.by_name.get(name).cloned() else {
             return Ok(false);
         };
         self.expansions += 1;
@@ -119,13 +142,7 @@ impl Macros {
                 [Token::Char('#'), Token::Char('#'), ..] => (&rest[..1], 2),
                 _ => (&rest[..1], 1),
             };
-            self.tokens += piece.len().max(1);
-            if self.tokens > MACRO_TOKENS {
-                return Err(Unreadable::past_limit(
-                    MACRO_TOKENS,
-                    "characters from macros",
-                ));
-            }
+            self.charge(piece.len().max(1))?;
             expansion.extend_from_slice(piece);
             rest = &rest[length..];
         }
@@ -156,6 +173,24 @@ fn latex_definition(tokens: &mut Tokens) -> Macro {
     }
 }
 
+/// `{O{default} m m}{body}`. With other kinds of parameter, the macro stays unknown.
+fn document_definition(tokens: &mut Tokens) -> Option<Macro> {
+    let mut kinds: Tokens = Tokens::new("");
+    kinds.put_back(tokens.argument());
+    kinds.skip_spaces();
+    let default: Option<Vec<Token>> = match kinds.take(&Token::Char('O')) {
+        true => Some(kinds.argument()),
+        false => kinds.take(&Token::Char('o')).then(Vec::new),
+    };
+    let others: String = spelling(&kinds.until(&Token::Close)).replace('+', "");
+    let body: Vec<Token> = body(tokens);
+    (others.len() < 9 && others.bytes().all(|it| it == b'm')).then(|| Macro {
+        parameters: others.len() + usize::from(default.is_some()),
+        default,
+        body,
+    })
+}
+
 /// `#1#2{body}`. Delimited parameters are not simple, so such a macro stays unknown.
 fn tex_definition(tokens: &mut Tokens) -> Option<Macro> {
     let mut pattern: Vec<Token> = Vec::new();
@@ -169,12 +204,10 @@ fn tex_definition(tokens: &mut Tokens) -> Option<Macro> {
 
 /// How a definition is laid out says nothing about the lines where it is used.
 fn body(tokens: &mut Tokens) -> Vec<Token> {
-    let flatten = |token: Token| {
-        if token == Token::LineEnd {
-            Token::Space
-        } else {
-            token
-        }
+    let flatten = |token: Token| match token {
+        Token::LineEnd => Token::Space,
+        Token::BlankLine => Token::builtin("par"),
+        _ => token,
     };
     tokens.argument().into_iter().map(flatten).collect()
 }

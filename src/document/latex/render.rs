@@ -1,31 +1,40 @@
 //! Writes the text that a stretch of LaTeX would show. Groups live on a stack, not in recursion.
 
-use super::super::writer::{Script, Writer, too_deep};
+use super::super::writer::{Script, Writer, too_deep, too_much_text};
 use super::commands::{Meaning, meaning};
 use super::macros::is_definition;
+use super::state::{Environment, Latex, Mode, Setting};
 use super::tokens::{Token, Tokens, spelling};
-use super::{Latex, Mode};
-use crate::document::Unread;
 use crate::document::Unreadable;
 use crate::document::source::is_terminal;
-use crate::limits::NESTING;
+use crate::limits::{NESTING, TEXT_BYTES};
+
+/// How deep a label or a number may hold further ones.
+const LABEL_NESTING: usize = 8;
+/// Each accent of running text, and its combining mark.
+const TEXT_ACCENTS: [(&str, char); 8] = [
+    ("`", '\u{300}'),
+    ("'", '\u{301}'),
+    ("^", '\u{302}'),
+    ("~", '\u{303}'),
+    ("u", '\u{306}'),
+    ("\"", '\u{308}'),
+    ("v", '\u{30C}'),
+    ("c", '\u{327}'),
+];
 
 /// What the end of a group does.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Ending {
+pub(super) enum Ending {
     Nothing,
     Script,
     Strike,
     Line,
+    /// That of a heading.
+    Title,
+    /// That of any argument of the author's own command.
+    Argument,
     Char(char),
-}
-
-/// How the source is read at some place.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Setting {
-    pub is_maths: bool,
-    /// The page shows no break where the source has one, and rules are often wrapped.
-    pub joins_lines: bool,
 }
 
 pub(super) struct Renderer<'r, 'a> {
@@ -33,8 +42,9 @@ pub(super) struct Renderer<'r, 'a> {
     pub(super) latex: &'r mut Latex<'a>,
     pub(super) out: &'r mut Writer,
     pub(super) setting: Setting,
-    /// The setting outside each open environment.
-    pub(super) environments: Vec<Setting>,
+    pub(super) environments: Vec<Environment>,
+    /// The source broke a line of running text, so what follows starts no paragraph.
+    pub(super) is_mid_paragraph: bool,
     /// `\end{document}` was reached.
     pub(super) is_done: bool,
     /// Conditionals whose chosen branch is being read.
@@ -42,22 +52,57 @@ pub(super) struct Renderer<'r, 'a> {
     groups: Vec<(Ending, Setting)>,
 }
 
+impl Latex<'_> {
+    /// Writes `source`, which starts on the line `out.source_line`.
+    pub fn render(&mut self, source: &str, mode: Mode, out: &mut Writer) -> Result<(), Unreadable> {
+        if source.len() > TEXT_BYTES {
+            return Err(too_much_text());
+        }
+        Renderer::new(source, self, out).run(mode)
+    }
+
+    /// What `tokens` show, on one line.
+    pub(super) fn text_of(&mut self, tokens: Vec<Token>) -> Result<String, Unreadable> {
+        if self.open_labels == LABEL_NESTING {
+            return Err(Unreadable::past_limit(
+                LABEL_NESTING,
+                "labels within labels",
+            ));
+        }
+        self.macros.charge(tokens.len())?;
+        self.open_labels += 1;
+        let mut out: Writer = Writer::default();
+        let mut renderer: Renderer = Renderer::new("", self, &mut out);
+        renderer.tokens.put_back(tokens);
+        renderer.run(Mode::Text)?;
+        self.open_labels -= 1;
+        let lines = out.finish()?.lines;
+        let words: Vec<&str> = lines
+            .iter()
+            .flat_map(|it| it.text.split_whitespace())
+            .collect();
+        Ok(words.join(" "))
+    }
+}
+
 impl<'r, 'a> Renderer<'r, 'a> {
-    pub fn new(source: &'r str, latex: &'r mut Latex<'a>, out: &'r mut Writer) -> Self {
+    fn new(source: &'r str, latex: &'r mut Latex<'a>, out: &'r mut Writer) -> Self {
         Self {
             tokens: Tokens::new(source),
             latex,
             out,
             setting: Setting::default(),
             environments: Vec::new(),
+            is_mid_paragraph: false,
             is_done: false,
             branches: 0,
             groups: Vec::new(),
         }
     }
 
-    pub fn run(mut self, mode: Mode) -> Result<(), Unreadable> {
-        let first_line: usize = self.out.source_line;
+    fn run(mut self, mode: Mode) -> Result<(), Unreadable> {
+        let (first_line, was_bold): (usize, bool) = (self.out.source_line, self.out.is_bold);
+        self.setting.is_bold = was_bold;
         self.setting.is_maths = mode != Mode::Text;
         self.setting.joins_lines = mode != Mode::Text;
         match mode {
@@ -71,9 +116,10 @@ impl<'r, 'a> Renderer<'r, 'a> {
                 self.out.source_line = first_line
                     + self
                         .tokens
-                        .lines
+                        .lines_passed()
                         .saturating_sub(usize::from(is_past_its_line));
             }
+            self.out.is_bold = self.setting.is_bold && !self.is_mid_paragraph;
             self.token(token)?;
             if self.groups.len().max(self.environments.len()) > NESTING {
                 return Err(too_deep());
@@ -82,27 +128,34 @@ impl<'r, 'a> Renderer<'r, 'a> {
         while !self.groups.is_empty() {
             self.close_group();
         }
+        self.close_environments(0);
         match mode {
             Mode::Display => self.out.end_line(),
             Mode::Inline => self.out.close_formula(),
             Mode::Text | Mode::Bare => {}
         }
-        self.out.source_line = first_line;
+        (self.out.source_line, self.out.is_bold) = (first_line, was_bold);
         Ok(())
     }
 
     fn token(&mut self, token: Token) -> Result<(), Unreadable> {
         match token {
-            Token::Command(name) if self.latex.macros.expand(&name, &mut self.tokens)? => {}
+            Token::Command(name) if self.latex.macros.defines(&name) => self.own_macro(&name)?,
             Token::Command(name) | Token::Builtin(name) => self.command(&name)?,
-            Token::Open => self.groups.push((Ending::Nothing, self.setting)),
+            Token::Open => self.open_group(Ending::Nothing),
             Token::Close => self.close_group(),
             Token::Space | Token::Char('~') => self.out.space(),
             Token::LineEnd if self.setting.joins_lines => self.out.soft_break(),
-            Token::LineEnd => self.out.end_line(),
-            Token::BlankLine if self.setting.joins_lines => self.out.end_line(),
-            Token::BlankLine => self.out.break_line(),
-            Token::Char('&') => self.out.tab(),
+            Token::LineEnd => {
+                self.is_mid_paragraph |= !self.out.text_so_far().is_empty();
+                self.out.end_line();
+            }
+            Token::BlankLine if self.setting.joins_lines => self.paragraph(),
+            Token::BlankLine => {
+                self.is_mid_paragraph = false;
+                self.out.break_line();
+            }
+            Token::Char('&') => self.next_column(),
             Token::Char('$') => {
                 let is_display: bool =
                     !self.out.is_in_formula() && self.tokens.take(&Token::Char('$'));
@@ -128,12 +181,17 @@ impl<'r, 'a> Renderer<'r, 'a> {
         self.setting.is_maths = is_maths;
         if is_display {
             self.setting.joins_lines = is_maths;
-            self.out.end_line();
+            self.paragraph();
         } else if is_maths {
             self.out.open_formula();
         } else {
             self.out.close_formula();
         }
+    }
+
+    pub(super) fn paragraph(&mut self) {
+        self.is_mid_paragraph = false;
+        self.out.paragraph();
     }
 
     fn command(&mut self, name: &str) -> Result<(), Unreadable> {
@@ -145,19 +203,42 @@ impl<'r, 'a> Renderer<'r, 'a> {
             Some(Meaning::Symbol(_)) if is_terminal(self.latex.terminals, &typed()) => {
                 self.out.push(&typed())
             }
-            Some(meaning) => self.obey(meaning)?,
-            None => {
-                self.out.push(&typed());
-                if self.tokens.peek() == Some(&Token::Open) {
-                    self.out.push_char('{');
-                    self.open_argument(Ending::Char('}'));
-                }
-            }
+            Some(meaning) => self.obey(name, meaning)?,
+            None => self.unknown(name),
         }
         Ok(())
     }
 
-    fn obey(&mut self, meaning: Meaning) -> Result<(), Unreadable> {
+    /// A command with no known meaning stays as typed, unless its name or its place explains it.
+    pub(super) fn unknown(&mut self, name: &str) {
+        if self.accent(name)
+            || self.counter_name(name)
+            || self.switch(name)
+            || self.own_command(name)
+        {
+            return;
+        }
+        self.out.push(&format!("\\{name}"));
+        if self.tokens.peek() == Some(&Token::Open) {
+            self.out.push_char('{');
+            self.open_argument(Ending::Char('}'));
+        }
+    }
+
+    fn accent(&mut self, name: &str) -> bool {
+        let Some((_, mark)) = TEXT_ACCENTS.iter().find(|it| it.0 == name) else {
+            return false;
+        };
+        let next: Vec<Token> = self.tokens.ahead().take(2).collect();
+        let has_letter: bool = matches!(next[..], [Token::Open, Token::Char(it)] | [Token::Char(it), ..] if it.is_alphabetic());
+        let is_accent: bool = has_letter && !self.setting.is_maths;
+        if is_accent {
+            self.open_argument(Ending::Char(*mark));
+        }
+        is_accent
+    }
+
+    fn obey(&mut self, name: &str, meaning: Meaning) -> Result<(), Unreadable> {
         match meaning {
             Meaning::Symbol(text) => self.out.push(text),
             Meaning::CloseAngle => {
@@ -170,26 +251,43 @@ impl<'r, 'a> Renderer<'r, 'a> {
                 self.skip_arguments(1);
                 self.out.tab();
             }
-            Meaning::NewLine => {
-                self.out.end_line();
-                self.tokens.take(&Token::Char('*'));
-                self.tokens.skip_length_option();
+            Meaning::NewLine => self.new_line(name),
+            Meaning::Paragraph => self.paragraph(),
+            Meaning::Skip => {
+                self.skip_arguments(1);
+                self.is_mid_paragraph = false;
             }
-            Meaning::Paragraph => self.out.end_line(),
-            Meaning::Item => {
-                self.out.end_line();
-                self.tokens.skip_slides();
-                let label: Vec<Token> = self.tokens.option().unwrap_or_default();
-                self.tokens
-                    .put_back(label.into_iter().chain([Token::Space]));
+            Meaning::Length => {
+                self.tokens.skip_length();
+                self.out.space();
             }
-            Meaning::Heading | Meaning::OwnLine => {
-                self.out.end_line();
-                self.out.push(if meaning == Meaning::Heading {
-                    "# "
-                } else {
-                    ""
-                });
+            Meaning::Indent => self.is_mid_paragraph = false,
+            Meaning::Item => self.item()?,
+            Meaning::ExamItem => self.exam_item(name)?,
+            Meaning::Part => self.part()?,
+            Meaning::Heading(level) => self.heading(name, level)?,
+            Meaning::Declare(declaration) => self.declare(name, declaration),
+            Meaning::Counter(change) => self.change_counter(change)?,
+            Meaning::Number(numeral) => self.show_counter(numeral),
+            Meaning::Bold(hidden) => {
+                let keeps_maths: bool = matches!(name, "underline" | "boxed");
+                self.show_argument(
+                    hidden,
+                    Ending::Nothing,
+                    self.setting.is_maths && keeps_maths,
+                );
+                self.setting.is_bold = true;
+            }
+            Meaning::Weight(is_bold) => self.setting.is_bold = is_bold,
+            Meaning::WideCell => self.wide_cell(),
+            Meaning::PartialRule => {
+                if self.tokens.take(&Token::Char('(')) {
+                    self.tokens.until(&Token::Char(')'));
+                }
+                self.skip_arguments(1);
+            }
+            Meaning::OwnLine => {
+                self.paragraph();
                 self.show_argument(0, Ending::Line, false);
             }
             Meaning::Aside => {
@@ -216,21 +314,20 @@ impl<'r, 'a> Renderer<'r, 'a> {
                 self.skip_arguments(1);
                 self.out.push(arrow);
             }
-            Meaning::Delimiter => _ = self.tokens.take(&Token::Char('.')),
+            Meaning::Delimiter => self.delimiter(),
             Meaning::Verbatim => self.out.push(&self.tokens.delimited().replace('\n', " ")),
             Meaning::Begin => self.begin()?,
             Meaning::End => self.end()?,
             Meaning::If(holds) => self.conditional(holds),
             Meaning::IfMaths => self.conditional(self.setting.is_maths),
+            Meaning::IfNumber => self.compare_numbers()?,
+            Meaning::IfSame => self.compare_tokens(),
+            Meaning::Choose(test) => self.choose(test)?,
             Meaning::Else | Meaning::Fi => self.end_branch(meaning == Meaning::Else),
-            Meaning::Picture | Meaning::Input => {
-                self.skip_arguments(1);
-                self.out.omit(if meaning == Meaning::Input {
-                    Unread::OtherFile
-                } else {
-                    Unread::Picture
-                });
-            }
+            Meaning::Picture => self.picture(),
+            Meaning::Tree => self.tree(),
+            Meaning::Drawing => self.drawing()?,
+            Meaning::Input => self.input(),
             Meaning::Ignore(count) => self.skip_arguments(count),
         }
         Ok(())
@@ -239,35 +336,43 @@ impl<'r, 'a> Renderer<'r, 'a> {
     pub(super) fn skip_arguments(&mut self, count: usize) {
         for _ in 0..count {
             self.tokens.take(&Token::Char('*'));
-            self.tokens.option();
+            while self.tokens.spaced_option().is_some() {}
             self.tokens.argument();
         }
     }
 
-    fn show_argument(&mut self, hidden: usize, ending: Ending, is_maths: bool) {
+    pub(super) fn show_argument(&mut self, hidden: usize, ending: Ending, is_maths: bool) {
         self.skip_arguments(hidden);
         self.tokens.take(&Token::Char('*'));
+        while self.tokens.option().is_some() {}
         self.open_argument(ending);
         self.setting.is_maths = is_maths;
     }
 
     /// Enters the next argument, braced or not, as a group.
-    fn open_argument(&mut self, ending: Ending) {
+    pub(super) fn open_argument(&mut self, ending: Ending) {
         self.tokens.skip_spaces();
         if !self.tokens.take(&Token::Open) {
             let argument: Vec<Token> = self.tokens.argument();
             self.tokens
                 .put_back(argument.into_iter().chain([Token::Close]));
         }
+        self.open_group(ending);
+    }
+
+    fn open_group(&mut self, ending: Ending) {
         self.groups.push((ending, self.setting));
+        self.setting.is_table = false;
     }
 
     /// In `T_\text{a}` and `T_\own{a}`, the script is what the command shows.
     fn script(&mut self, script: Script) -> Result<(), Unreadable> {
         self.tokens.skip_spaces();
         while let Some(Token::Command(name)) = self.tokens.peek().cloned() {
-            let is_wrapper: bool =
-                matches!(meaning(&name), Some(Meaning::Text(0) | Meaning::Keep(0)));
+            let is_wrapper: bool = matches!(
+                meaning(&name),
+                Some(Meaning::Text(0) | Meaning::Keep(0) | Meaning::Bold(0))
+            );
             if !is_wrapper && !self.latex.macros.defines(&name) {
                 break;
             }
@@ -288,7 +393,9 @@ impl<'r, 'a> Renderer<'r, 'a> {
             Ending::Nothing => {}
             Ending::Script => self.out.close_script(),
             Ending::Strike => self.out.strikes -= 1,
-            Ending::Line => self.out.end_line(),
+            Ending::Line => self.paragraph(),
+            Ending::Title => self.out.end_title(),
+            Ending::Argument => self.next_argument(),
             Ending::Char(character) => self.out.push_char(character),
         }
     }

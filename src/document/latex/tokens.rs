@@ -1,5 +1,6 @@
 //! Cuts LaTeX into tokens, and takes arguments off them.
 
+use std::iter::from_fn;
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,6 +16,27 @@ pub(super) enum Token {
     BlankLine,
 }
 
+impl Token {
+    pub fn builtin(name: &str) -> Self {
+        Self::Builtin(name.into())
+    }
+
+    pub fn is_command(&self, wanted: &str) -> bool {
+        matches!(self, Self::Command(name) | Self::Builtin(name) if **name == *wanted)
+    }
+
+    pub fn is_blank(&self) -> bool {
+        *self == Self::Space || self.ends_line()
+    }
+
+    fn ends_line(&self) -> bool {
+        matches!(self, Self::LineEnd | Self::BlankLine)
+    }
+}
+
+/// Tokens that a look ahead may cover.
+const LOOK_AHEAD: usize = 120;
+
 /// The name of the command at the start of `text`, without its backslash.
 pub(in super::super) fn command_name(text: &str) -> &str {
     let rest: &str = &text[1..];
@@ -28,8 +50,10 @@ pub(super) struct Tokens<'a> {
     /// Tokens that were put back or came from a macro, the next one last.
     pending: Vec<Token>,
     line_is_blank: bool,
-    /// Line ends passed so far.
-    pub lines: usize,
+    /// Line ends cut from the source so far.
+    lines: usize,
+    /// Line ends among `pending`.
+    pending_lines: usize,
 }
 
 impl<'a> Tokens<'a> {
@@ -39,11 +63,39 @@ impl<'a> Tokens<'a> {
             pending: Vec::new(),
             line_is_blank: false,
             lines: 0,
+            pending_lines: 0,
         }
     }
 
     pub fn next(&mut self) -> Option<Token> {
-        self.pending.pop().or_else(|| self.lex())
+        let Some(token) = self.pending.pop() else {
+            return self.lex();
+        };
+        self.pending_lines -= usize::from(token.ends_line());
+        Some(token)
+    }
+
+    /// The line ends that have been read past.
+    pub fn lines_passed(&self) -> usize {
+        self.lines.saturating_sub(self.pending_lines)
+    }
+
+    /// The next few tokens. Unlike [`Self::peek`], this leaves the source uncut.
+    pub fn ahead(&self) -> impl Iterator<Item = Token> {
+        let near: &str = &self.rest[..self.rest.floor_char_boundary(8 * LOOK_AHEAD)];
+        let mut source: Tokens = Tokens::new(near);
+        source.line_is_blank = self.line_is_blank;
+        let pending = self.pending.iter().rev().cloned();
+        pending
+            .chain(from_fn(move || source.lex()))
+            .take(LOOK_AHEAD)
+    }
+
+    /// Takes the spaces before `wanted`, if that is what follows them on this line.
+    pub fn reach(&mut self, wanted: &Token) -> bool {
+        let follows: bool = self.ahead().find(|it| *it != Token::Space).as_ref() == Some(wanted);
+        while follows && self.take(&Token::Space) {}
+        follows
     }
 
     fn lex(&mut self) -> Option<Token> {
@@ -77,20 +129,23 @@ impl<'a> Tokens<'a> {
         &mut self,
         tokens: impl IntoIterator<Item = Token, IntoIter: DoubleEndedIterator>,
     ) {
-        self.pending.extend(tokens.into_iter().rev());
+        for token in tokens.into_iter().rev() {
+            self.pending_lines += usize::from(token.ends_line());
+            self.pending.push(token);
+        }
     }
 
     pub fn peek(&mut self) -> Option<&Token> {
         if self.pending.is_empty() {
             let token: Option<Token> = self.lex();
-            self.pending.extend(token);
+            self.put_back(token);
         }
         self.pending.last()
     }
 
     /// Takes the next token if it is `wanted`.
     pub fn take(&mut self, wanted: &Token) -> bool {
-        self.peek() == Some(wanted) && self.pending.pop().is_some()
+        self.peek() == Some(wanted) && self.next().is_some()
     }
 
     pub fn skip_spaces(&mut self) {
@@ -115,8 +170,29 @@ impl<'a> Tokens<'a> {
             .then(|| self.until(&Token::Char(']')))
     }
 
+    /// The same after spaces, where no text may start with a bracket.
+    pub fn spaced_option(&mut self) -> Option<Vec<Token>> {
+        self.reach(&Token::Char('[')).then(|| self.option())?
+    }
+
+    /// Takes a length such as `=-1.5em` or `2\parindent`.
+    pub fn skip_length(&mut self) {
+        let is_number =
+            |it: &Token| matches!(it, Token::Space | Token::Char('0'..='9' | '.' | '-' | '='));
+        let ahead: Vec<Token> = self.ahead().take(24).collect();
+        let digits: usize = ahead.iter().take_while(|it| is_number(it)).count();
+        let unit: usize = match &ahead[digits..] {
+            [first, second, ..] if is_unit(&spelling(&[first.clone(), second.clone()])) => 2,
+            [Token::Command(name), ..] if is_length(name) => 1,
+            _ => return,
+        };
+        for _ in 0..digits + unit {
+            self.next();
+        }
+    }
+
     /// The tokens before the next `end` outside braces, which is taken too.
-    fn until(&mut self, end: &Token) -> Vec<Token> {
+    pub fn until(&mut self, end: &Token) -> Vec<Token> {
         let mut tokens: Vec<Token> = Vec::new();
         let mut depth: usize = 0;
         while let Some(token) = self.next().filter(|token| depth > 0 || token != end) {
@@ -159,13 +235,29 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// Whether the source goes on with `text`. Unlike [`Self::peek`], this leaves it uncut.
-    pub fn source_starts_with(&self, text: &str) -> bool {
-        self.pending.is_empty() && self.rest.starts_with(text)
+    /// The source up to the end of the environment `name`, which is taken too.
+    pub fn verbatim_block(&mut self, name: &str) -> String {
+        let end: String = format!("\\end{{{name}}}");
+        let mut text: String = String::new();
+        // In a macro's argument it has been cut up already.
+        while !self.pending.is_empty() {
+            match self.next() {
+                Some(Token::Command(name) | Token::Builtin(name)) => text += &format!("\\{name}"),
+                Some(Token::Char(character)) => text.push(character),
+                Some(Token::Open) => text.push('{'),
+                Some(Token::Close) => text.push('}'),
+                Some(Token::Space) => text.push(' '),
+                _ => text.push('\n'),
+            }
+            if let Some(inside) = text.strip_suffix(&end) {
+                return inside.to_owned();
+            }
+        }
+        text + self.verbatim(&end)
     }
 
     /// The source as it stands up to `end`, which is taken too.
-    pub fn verbatim(&mut self, end: &str) -> &'a str {
+    fn verbatim(&mut self, end: &str) -> &'a str {
         let (text, rest): (&str, &str) = self.rest.split_once(end).unwrap_or((self.rest, ""));
         self.rest = rest;
         self.lines += text.matches('\n').count();
@@ -180,6 +272,39 @@ impl<'a> Tokens<'a> {
         self.rest = characters.as_str();
         self.verbatim(if open == '{' { '}' } else { open }.encode_utf8(&mut [0; 4]))
     }
+}
+
+fn is_unit(text: &str) -> bool {
+    ["pt", "em", "ex", "cm", "mm", "in", "mu"].contains(&text)
+}
+
+fn is_length(name: &str) -> bool {
+    let endings: [&str; 5] = ["width", "skip", "sep", "parindent", "fill"];
+    endings.iter().any(|it| name.ends_with(it))
+}
+
+/// Whether an argument sets a length or a key, and so is not for showing.
+pub(super) fn is_layout(argument: &[Token]) -> bool {
+    let text: String = spelling(argument);
+    let unit: &str = text.trim_start_matches(|it: char| it.is_ascii_digit() || it == '.');
+    let is_key =
+        |(key, _): (&str, &str)| key.len() > 2 && key.bytes().all(|it| it.is_ascii_lowercase());
+    is_unit(unit) || is_length(unit) || text.split_once('=').is_some_and(is_key)
+}
+
+/// The parts of `tokens` between each `mark` outside braces.
+pub(super) fn split(tokens: &[Token], mark: char) -> Vec<&[Token]> {
+    let mut depth: isize = 0;
+    let is_mark = |token: &Token| {
+        depth += isize::from(*token == Token::Open) - isize::from(*token == Token::Close);
+        depth == 0 && *token == Token::Char(mark)
+    };
+    tokens.split(is_mark).collect()
+}
+
+pub(super) fn tokenize(source: &str) -> Vec<Token> {
+    let mut tokens: Tokens = Tokens::new(source);
+    from_fn(|| tokens.next()).collect()
 }
 
 /// The characters and command names among `tokens`.
