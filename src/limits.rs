@@ -12,6 +12,8 @@ pub(crate) const NESTING: usize = 200;
 pub(crate) const TABLE_SPAN: usize = 64;
 /// LaTeX macro expansions in one file.
 pub(crate) const MACRO_EXPANSIONS: usize = 200_000;
+/// Bytes of Markdown, which may carry its pictures inside it.
+pub(crate) const MARKDOWN_BYTES: usize = 32 << 20;
 /// Entries in one archive.
 pub(crate) const ARCHIVE_ENTRIES: usize = 200_000;
 /// Files that one student may hand in.

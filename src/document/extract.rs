@@ -6,7 +6,7 @@ use super::encoding::{Decoded, decode_with_notes};
 use super::source::{Extracted, Source};
 use super::{Document, LOST, Omission, Unread, Unreadable};
 use super::{dictionary, foreign, html, jflap, latex, markdown, notebook, odt, package, pdf};
-use super::{plain, python, rtf, wiki, word};
+use super::{org, plain, python, rtf, wiki, word};
 use crate::limits::FILE_BYTES;
 
 type BinaryFormat = (fn(&[u8]) -> bool, fn(&[u8], &[String]) -> Extracted);
@@ -22,11 +22,12 @@ const BINARY_FORMATS: [BinaryFormat; 5] = [
 ];
 
 /// Formats told from decoded text, likewise. What none of them recognises is plain text.
-const TEXT_FORMATS: [TextFormat; 10] = [
+const TEXT_FORMATS: [TextFormat; 11] = [
     (notebook::recognises, notebook::read),
     (jflap::recognises, jflap::read),
     (word::recognises_flat, word::read_flat),
     (odt::recognises_flat, odt::read_flat),
+    (org::recognises, org::read),
     (latex::recognises, latex::read),
     (wiki::recognises, wiki::read),
     (html::recognises, html::read),

@@ -17,6 +17,7 @@ mod notebook;
 mod numeral;
 mod odt;
 mod omission;
+mod org;
 #[cfg(test)]
 mod outline;
 mod package;

@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
+use super::markdown::layout;
 use super::typed::{Dialect, Typed};
 use super::writer::too_much_text;
-use super::{markdown, python};
+use super::{html, markdown, python};
 use crate::document::Unread;
 use crate::document::source::{Extracted, Source};
 use crate::document::{Document, Unreadable};
@@ -44,6 +45,8 @@ struct Data {
     latex: Text,
     #[serde(rename = "text/markdown")]
     markdown: Text,
+    #[serde(rename = "text/html")]
+    html: Text,
     #[serde(flatten)]
     others: BTreeMap<String, IgnoredAny>,
 }
@@ -83,11 +86,11 @@ pub(super) fn read(source: &Source) -> Extracted {
             return Err(too_much_text());
         }
         match cell.cell_type.as_str() {
-            "markdown" => markdown::read_into(&text, &mut typed)?,
+            "markdown" => markdown::write(&layout::lines(&text, source.terminals)?, &mut typed)?,
             _ => typed.read(&python::unquote(&text), 1, Dialect::Plain)?,
         }
         for output in &cell.outputs {
-            read_output(output, &mut typed)?;
+            read_output(output, source, &mut typed)?;
         }
         typed.out.break_line();
     }
@@ -99,7 +102,7 @@ pub(super) fn read(source: &Source) -> Extracted {
 }
 
 /// Printed rules may be the computed answer or an echo of the task, so they are read and doubted.
-fn read_output(output: &Output, typed: &mut Typed) -> Result<(), Unreadable> {
+fn read_output(output: &Output, source: &Source, typed: &mut Typed) -> Result<(), Unreadable> {
     if output
         .data
         .others
@@ -115,7 +118,17 @@ fn read_output(output: &Output, typed: &mut Typed) -> Result<(), Unreadable> {
         &output.data.plain,
     ];
     let has_rules = |it: &String| holds_arrow(it) || it.contains("\\to") || it.contains("arrow");
-    if let Some(text) = texts.map(Text::joined).into_iter().find(has_rules) {
+    let mut printed: Option<String> = texts.map(Text::joined).into_iter().find(has_rules);
+    if printed.is_none() {
+        let text: &str = &output.data.html.joined();
+        let page: Document = html::read(&Source { text, ..*source })?;
+        page.omissions
+            .into_iter()
+            .for_each(|it| typed.out.omit(it.what));
+        let lines = page.lines.iter().flat_map(|it| [&it.text, "\n"]);
+        printed = Some(lines.collect()).filter(has_rules);
+    }
+    if let Some(text) = printed {
         typed.out.omit(Unread::PrintedRules);
         typed.read(&format!("The cell prints this.\n{text}"), 1, Dialect::Plain)?;
     }
@@ -125,6 +138,23 @@ fn read_output(output: &Output, typed: &mut Typed) -> Result<(), Unreadable> {
 #[cfg(test)]
 mod tests {
     use super::super::tests::{doubts, lines};
+
+    #[test]
+    fn rules_printed_as_html_are_read() {
+        let file = r##"{"cells": [{"cell_type": "markdown", "source": "# Task 2"},
+            {"cell_type": "code", "outputs": [{"data": {"text/plain": "<HTML object>",
+             "text/html": ["<pre>S &rarr; a\n", "A -&gt; b</pre>"]}}]}]}"##;
+        assert_eq!(
+            super::super::outline::outline("a.ipynb", file),
+            [
+                "H1: Task 2",
+                "! PrintedRules",
+                "The cell prints this.",
+                "S → a",
+                "A -> b"
+            ]
+        );
+    }
 
     #[test]
     fn cells_and_printed_rules_are_read_in_order() {

@@ -2,16 +2,47 @@
 
 use super::symbol_font::ordinary;
 use super::typed::{Dialect, Typed};
-use super::writer::too_much_text;
+use super::writer::{is_title, too_much_text};
 use crate::document::source::{Extracted, Source};
 use crate::document::{Block, Document, Line};
 use crate::limits::TEXT_BYTES;
+
+/// What underlines a heading, from the outermost level.
+const UNDERLINES: [char; 3] = ['=', '-', '^'];
 
 pub(super) fn read(source: &Source) -> Extracted {
     if source.text.len() > TEXT_BYTES {
         return Err(too_much_text());
     }
-    convert_typed_markup(Document::from_text(source.text), source.terminals)
+    let mut document: Document = Document::from_text(source.text);
+    mark_underlined_headings(&mut document.lines);
+    convert_typed_markup(document, source.terminals)
+}
+
+/// A line under the last sentence of a paragraph only parts it from the next, and marks no heading.
+fn mark_underlined_headings(lines: &mut [Line]) {
+    for at in 1..lines.len() {
+        let stands_alone: bool = at == 1 || !lines[at - 2].text.contains(char::is_alphanumeric);
+        let title: &str = lines[at - 1].text.trim();
+        if let Some(level) = underline_level(&lines[at].text)
+            && stands_alone
+            && is_title(title)
+            && !(title.ends_with('.') && title.split(' ').count() > 3)
+        {
+            lines[at - 1].opens = Some(Block::Heading {
+                level,
+                number: None,
+            });
+        }
+    }
+}
+
+fn underline_level(line: &str) -> Option<u8> {
+    let line: &str = line.trim();
+    let mut levels = (1..).zip(UNDERLINES);
+    let found: (u8, char) =
+        levels.find(|it| line.len() >= 3 && line.trim_matches(it.1).is_empty())?;
+    Some(found.0)
 }
 
 /// Converts what students type where it does not work, such as `\to` in Word or `<sub>` in a .txt.
@@ -58,6 +89,14 @@ fn may_hold_markup(line: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::super::tests::{lines, lines_given};
+
+    #[test]
+    fn underlined_lines_are_headings() {
+        let text = "Sheet 3\n=======\n\nTask 1\n---\nS -> a\n---\nthat\nis all\n---\n**Task 2** a";
+        let mut shown = super::super::outline::outline("a.txt", text);
+        shown.retain(|it| it.contains(':'));
+        assert_eq!(shown, ["H1: Sheet 3", "H2: Task 1", "B Task 2: Task 2 a"]);
+    }
 
     #[test]
     fn plain_grammars_are_untouched() {

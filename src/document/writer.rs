@@ -9,6 +9,8 @@ use crate::document::{Document, Line, STRUCK, Unreadable};
 use crate::grammar::signs::{find_arrow, holds_arrow};
 use crate::limits::{NESTING, TABLE_SPAN, TEXT_BYTES};
 
+const TITLE_CHARACTERS: usize = 80;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Script {
     Sub,
@@ -427,7 +429,8 @@ impl Writer {
     pub fn leave_gap(&mut self) {
         self.paragraph();
         let is_open = |line: &Line| !line.text.is_empty();
-        if self.row.is_none() && self.document.lines.last().is_some_and(is_open) {
+        let is_between_blocks: bool = self.row.is_none() && self.due_block.is_none();
+        if is_between_blocks && self.document.lines.last().is_some_and(is_open) {
             self.break_line();
         }
     }
@@ -504,6 +507,12 @@ pub(super) fn starts_a_rule(text: &str) -> bool {
 /// Whether `text` is one word and then an arrow.
 pub(super) fn is_rule(text: &str) -> bool {
     find_arrow(text).is_some_and(|at| text[..at].split_whitespace().count() == 1)
+}
+
+/// Whether `text` may be a heading that only a line under it marks.
+pub(super) fn is_title(text: &str) -> bool {
+    let is_in_rule: bool = holds_arrow(text) || text.contains(['|', '=', '\\', '$']);
+    text.chars().count() <= TITLE_CHARACTERS && text.contains(char::is_alphanumeric) && !is_in_rule
 }
 
 /// The lead of a line whose first `length` bytes are bold. A rule in bold leads nothing.

@@ -103,7 +103,7 @@ impl TagCensus {
         let lower: &str = &name.to_ascii_lowercase();
         let needs_no_end: bool = match self.is_page {
             true => VOID.contains(&lower) || OFTEN_UNCLOSED.contains(&lower),
-            false => matches!(name, "br" | "hr"),
+            false => matches!(name, "br" | "hr" | "div" | "center" | "details"),
         };
         let is_name = |it: char| it.is_ascii_alphanumeric() || matches!(it, ':' | '-' | '/' | ' ');
         let has_attribute: bool = inside.contains('=') && (self.is_page || lower == "img");

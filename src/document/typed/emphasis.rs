@@ -7,6 +7,7 @@ use crate::grammar::signs::holds_arrow;
 
 /// The marks, longest first.
 const MARKS: [&str; 7] = ["***", "**", "*", "__", "_", "~~", "~"];
+const BOLD: [&str; 3] = ["***", "**", "__"];
 const STRIKE: &str = "~~";
 /// Pandoc's `X~1~`.
 const SUBSCRIPT: &str = "~";
@@ -27,6 +28,7 @@ impl Scanner<'_, '_> {
         match mark {
             STRIKE => self.typed.out.strikes += 1,
             SUBSCRIPT => self.typed.out.open_script(Script::Sub),
+            _ if BOLD.contains(&mark) => self.typed.out.is_bold = true,
             _ => {}
         }
         self.closers.push((end, mark));
@@ -93,6 +95,12 @@ impl Scanner<'_, '_> {
         match mark {
             STRIKE => self.typed.out.strikes = self.typed.out.strikes.saturating_sub(1),
             SUBSCRIPT => self.typed.out.close_script(),
+            _ if BOLD.contains(&mark) => self.typed.out.is_bold = false,
+            // That of a footnote, which is written and was never typed.
+            ")" => {
+                self.typed.out.push(mark);
+                return true;
+            }
             _ if mark.starts_with('`') => self.dialect = self.passage_dialect,
             _ => {}
         }
@@ -132,6 +140,13 @@ impl Scanner<'_, '_> {
     }
 
     pub(super) fn picture(&mut self) -> bool {
+        if self.rest().starts_with("![[")
+            && let Some(end) = self.find("]]", self.at, self.line_end)
+        {
+            self.typed.out.omit(Unread::Picture);
+            self.at = end + "]]".len();
+            return true;
+        }
         if self.rest().starts_with("![") {
             let target: Option<usize> = self.find("](", self.at, self.line_end);
             if let Some(end) = target.and_then(|at| self.find(")", at, self.line_end)) {

@@ -4,18 +4,23 @@
 //! A mark counts only if it is closed, stands where markup stands, and is no terminal.
 
 mod emphasis;
+mod link;
 mod maths;
 mod tag;
 
 use std::borrow::Cow;
 use std::cell::Cell;
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
 
 use super::html::Elements;
 use super::html::tags::TagCensus;
 use super::latex::Latex;
 use super::writer::Writer;
-use crate::document::Unreadable;
 use crate::document::source::{Extracted, is_terminal};
+use crate::document::{Block, Unreadable};
 
 /// Bytes that may be searched for closing marks in one file, which keeps the time linear.
 pub(crate) const SEARCH_BYTES: usize = 128 << 20;
@@ -35,6 +40,10 @@ pub(super) struct Typed<'a> {
     latex: Latex<'a>,
     elements: Elements<'a>,
     searched: Cell<usize>,
+    /// The label of each footnote, and whether it holds a rule.
+    footnotes: FxHashMap<String, bool>,
+    /// The blocks yet to open in this passage, each with the number of its line.
+    blocks: VecDeque<(usize, Block)>,
 }
 
 /// The place reached in a passage.
@@ -51,6 +60,8 @@ struct Scanner<'s, 'a> {
     line_has_command: bool,
     /// The closing marks of open emphasis, innermost last, and where each stands.
     closers: Vec<(usize, &'static str)>,
+    /// Where the target of the open link stands, and whether that is a file beside this one.
+    link_end: Option<(Range<usize>, bool)>,
 }
 
 impl<'a> Typed<'a> {
@@ -61,12 +72,34 @@ impl<'a> Typed<'a> {
             latex: Latex::new(terminals),
             elements: Elements::new(terminals),
             searched: Cell::new(0),
+            footnotes: FxHashMap::default(),
+            blocks: VecDeque::new(),
         }
     }
 
     /// Reads whole lines, of which the first has the number `line`.
     pub fn read(&mut self, text: &str, line: usize, dialect: Dialect) -> Result<(), Unreadable> {
         self.out.source_line = line;
+        self.read_span(text, dialect)?;
+        self.out.end_line();
+        Ok(())
+    }
+
+    /// The same for Markdown whose lines open these blocks.
+    pub fn read_blocks(
+        &mut self,
+        text: &str,
+        line: usize,
+        blocks: VecDeque<(usize, Block)>,
+    ) -> Result<(), Unreadable> {
+        self.blocks = blocks;
+        self.read(text, line, Dialect::Markdown)?;
+        self.blocks.clear();
+        Ok(())
+    }
+
+    /// Reads on in the line being written.
+    pub fn read_span(&mut self, text: &str, dialect: Dialect) -> Result<(), Unreadable> {
         let mut scanner: Scanner = Scanner {
             typed: self,
             text,
@@ -78,10 +111,10 @@ impl<'a> Typed<'a> {
             line_end: 0,
             line_has_command: false,
             closers: Vec::new(),
+            link_end: None,
         };
         scanner.run()?;
-        self.out.strikes = 0;
-        self.out.end_line();
+        (self.out.strikes, self.out.is_bold) = (0, false);
         Ok(())
     }
 
@@ -93,6 +126,7 @@ impl<'a> Typed<'a> {
 impl<'s> Scanner<'s, '_> {
     fn run(&mut self) -> Result<(), Unreadable> {
         self.enter_line();
+        self.open_blocks();
         while let Some(character) = self.rest().chars().next() {
             if self.typed.searched.get() > SEARCH_BYTES {
                 let what: &str = "MB of searching for closing marks";
@@ -102,6 +136,7 @@ impl<'s> Scanner<'s, '_> {
                 break;
             }
             let is_markup: bool = self.close_emphasis()
+                || self.close_link()
                 || match character {
                     '\n' => self.line_break(),
                     _ if self.is_quoted(character) => false,
@@ -112,6 +147,7 @@ impl<'s> Scanner<'s, '_> {
                     '*' | '_' | '~' => self.open_emphasis(),
                     '`' => self.code_span(),
                     '!' => self.picture(),
+                    '[' => self.footnote() || self.link(),
                     _ => false,
                 };
             if !is_markup {
@@ -141,7 +177,19 @@ impl<'s> Scanner<'s, '_> {
             self.typed.out.end_line();
         }
         self.skip_to(self.at + 1);
+        self.open_blocks();
         true
+    }
+
+    /// Those of lines that were skipped, as in a comment, are dropped.
+    fn open_blocks(&mut self) {
+        let Typed { out, blocks, .. } = &mut *self.typed;
+        let due: usize = blocks.partition_point(|it| it.0 <= out.source_line);
+        for (line, block) in blocks.drain(..due) {
+            if line == out.source_line {
+                out.open_block(block);
+            }
+        }
     }
 
     fn enter_line(&mut self) {
