@@ -1,6 +1,6 @@
 //! Whole-process times of the release program: single answers beside pyformlang, then classes.
 //!
-//! `cargo bench --bench speed -- classes` runs one part: `engines`, `targets` or `classes`.
+//! `cargo bench --bench speed -- classes` runs one part: `engines`, `targets`, `large` or `classes`.
 
 #[path = "../tests/support/students.rs"]
 #[allow(
@@ -17,11 +17,14 @@ use std::time::Instant;
 
 use cnfgrade::{Grader, Status};
 use fastrand::Rng;
+use serde_json::Value;
 use students::Grammar;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_cnfgrade");
 const PYFORMLANG: &str = "pyformlang==1.0.11";
 const PROBLEM10: &str = "S -> ε | A B S | A S B | S A B | S B A | B S A | S S";
+const MODULES: &str = include_str!("../tests/fixtures/grammars/modules.txt");
+const LARGE_CLASS: u64 = 40;
 
 /// A name, a grammar, a length that every contestant reaches, and one for the default engine.
 const LANGUAGES: [(&str, &str, usize, usize); 6] = [
@@ -224,6 +227,55 @@ fn targets() {
     }
 }
 
+/// A programming language, converted by students with their own orders of steps and their own names.
+fn large() {
+    let exercise: Exercise = Exercise::new("large", MODULES);
+    exercise.write("rubric.toml", &exercise.given.rubric("standard"));
+    let no_else: Grammar =
+        Grammar::parse(&MODULES.replace(" | if Expr then Stmt else Stmt", ""), None);
+    let kinds: [(&str, &Grammar, usize); 3] = [
+        ("right", &exercise.given, 0),
+        ("slip", &exercise.given, 1),
+        ("no-else", &no_else, 0),
+    ];
+    println!(
+        "\n| answers | rules | proved | found wrong | with a fix | of one edit | median | slowest |\n|{}",
+        " --- |".repeat(8)
+    );
+    for (kind, converts, slips) in kinds {
+        let mut results: Vec<Value> = Vec::new();
+        let (mut sizes, mut times): (Vec<usize>, Vec<f64>) = Default::default();
+        for student in 0..LARGE_CLASS {
+            let mut rng: Rng = Rng::with_seed(student);
+            let mut answer: Grammar = converts.converted("standard", &mut rng);
+            if slips > 0 {
+                answer = exercise.spoiled(&answer, slips, &mut rng);
+            }
+            exercise.write(&format!("{kind}{student}"), &answer.text());
+            let began: Instant = Instant::now();
+            let arguments: String = format!("check rubric.toml {kind}{student} --json");
+            let output: Output = exercise.output(PROGRAM, &arguments).unwrap();
+            times.push(began.elapsed().as_secs_f64());
+            results.push(serde_json::from_slice(&output.stdout).unwrap());
+            sizes.push(answer.rules.len());
+        }
+        sizes.sort_unstable();
+        times.sort_by(f64::total_cmp);
+        let count = |holds: fn(&Value) -> bool| results.iter().filter(|it| holds(it)).count();
+        println!(
+            "| {LARGE_CLASS} {kind} | {} to {} | {} | {} | {} | {} | {} | {} |",
+            sizes[0],
+            sizes[sizes.len() - 1],
+            count(|result| result["language"] == "proved"),
+            count(|result| result["status"] == "incorrect"),
+            count(|result| !result["fix"].is_null()),
+            count(|result| result["fix"]["edits"] == 1),
+            milliseconds(times[times.len() / 2]),
+            milliseconds(times[times.len() - 1]),
+        );
+    }
+}
+
 fn classes() {
     let exercise: Exercise = Exercise::new("class", PROBLEM10);
     let mut rng: Rng = Rng::with_seed(2);
@@ -265,9 +317,10 @@ fn main() {
         .skip(1)
         .filter(|argument| !argument.starts_with('-'))
         .collect();
-    let parts: [(&str, fn()); 3] = [
+    let parts: [(&str, fn()); 4] = [
         ("engines", engines),
         ("targets", targets),
+        ("large", large),
         ("classes", classes),
     ];
     for (_, run) in parts

@@ -36,3 +36,15 @@ pub(crate) const READINGS: usize = 32;
 pub(crate) const WORD_LENGTH: usize = 256;
 /// Steps for comparing one grammar; a step is about one branch of a new node of a word set.
 pub(crate) const WORK: u64 = 6_000_000;
+/// Steps for proving one direction: so many, and more for each rule of either grammar.
+pub(crate) const PROOF_WORK: (u64, u64) = (300_000, 1_000);
+/// Steps for trying longer words of one grammar on the other, where no proof is found.
+pub(crate) const PROBE_WORK: u64 = 10_000_000;
+/// Rule tests that one longer word could take at worst. This shortens the words of a huge grammar.
+pub(crate) const PARSE_TESTS: u64 = 1_000_000_000;
+/// Items of Earley's algorithm for confirming one longer word.
+pub(crate) const EARLEY_ITEMS: u64 = 5_000_000;
+/// Rule tests for one grammar under `--engine cyk`: all words of 20 letters over two terminals.
+pub(crate) const WORD_BY_WORD_TESTS: u64 = 150_000_000_000;
+/// Rules applied in a derivation that is shown. Nullable variables can make the shortest one huge.
+pub(crate) const DERIVATION_STEPS: usize = 1_000;

@@ -9,7 +9,7 @@ use crate::grade::Rubric;
 use crate::grammar::Grammar;
 use crate::language::verdict::{Depth, Examiner, Outcome, Verdict};
 use crate::report::comparison::{self, Comparison};
-use crate::report::json;
+use crate::report::{hold, json};
 
 /// Compare the languages of any two context-free grammars
 #[derive(clap::Args)]
@@ -63,6 +63,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
             "the work limit was reached at length {} of {}",
             verdict.difference.checked_len, examiner.max_len
         )),
+        Outcome::Untested(gap) => output::warning(&hold::untested(gap)),
         _ => {}
     }
     let names: [String; 2] = [&args.first, &args.second].map(|path| path.display().to_string());

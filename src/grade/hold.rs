@@ -2,6 +2,7 @@
 
 use super::status::Status;
 use crate::document::Unreadable;
+use crate::language::probe::Untested;
 use crate::locate::Doubt;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +19,8 @@ pub(crate) enum Hold {
         reached: usize,
         max_len: usize,
     },
+    /// It is not proved, and the words that could be tried do not put it to the test.
+    Untested(Untested),
     EnginesDisagree,
     /// The languages differ only on words past the rubric's length.
     DiffersBeyond {

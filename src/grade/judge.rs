@@ -78,6 +78,7 @@ impl Judge<'_> {
             (verdict.difference.checked_len, self.task.examiner.max_len);
         match &verdict.outcome {
             Outcome::Unfinished => Some(Hold::WorkLimit { reached, max_len }),
+            Outcome::Untested(gap) => Some(Hold::Untested(*gap)),
             Outcome::Unconfirmed => Some(Hold::EnginesDisagree),
             Outcome::DifferentFurther(further) => {
                 further

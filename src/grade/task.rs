@@ -6,9 +6,9 @@ use super::fix;
 use super::rubric::{Rubric, RubricError, Useless};
 use crate::grammar::convert::Conversion;
 use crate::grammar::form::Form;
-use crate::grammar::shortest::Shortest;
 use crate::grammar::{Grammar, Word};
 use crate::language::verdict::{Depth, Engine, Examiner};
+use crate::limits;
 use crate::locate::{Context, InputError};
 
 /// How many of the reference's first words are kept, to set a difference among.
@@ -101,16 +101,10 @@ impl Task {
     /// Where no normal form is asked for, it is the reference itself.
     pub fn flat(&self) -> &Grammar {
         self.flat.get_or_init(|| {
-            let mut flat: Grammar = self.rubric.grammar.clone();
-            if self.rubric.form != Form::Any {
-                flat.split_crowded_rules();
-                // The model answer went through the same steps, so they fit the limits.
-                flat.remove_empty_rules(false)
-                    .and_then(|()| flat.remove_unit_rules())
-                    .ok();
-                flat.remove_useless_rules();
-            }
-            flat
+            let given: &Grammar = &self.rubric.grammar;
+            // The model answer went through the same steps, so they fit the limits.
+            let flat = (self.rubric.form != Form::Any).then(|| given.flattened().ok());
+            flat.flatten().unwrap_or_else(|| given.clone())
         })
     }
 
@@ -134,21 +128,29 @@ impl Task {
             cautions
                 .push("the reference grammar generates no word: its language is empty".to_owned());
         }
-        let shortest: Shortest = Shortest::new(grammar);
-        let needed: usize = grammar
-            .rules
-            .iter()
-            .filter_map(|rule| shortest.word_through(rule))
-            .map(|word| word.len())
-            .max()
-            .unwrap_or(0);
-        if needed > self.examiner.max_len {
-            cautions.push(format!(
-                "words up to length {} do not use every rule of the reference; that \
-                 takes length {needed}",
-                self.examiner.max_len
-            ));
-        }
+        cautions.extend(self.length_caution());
         cautions
+    }
+
+    /// What follows if the words up to `max_len` leave out a rule of the reference.
+    pub fn length_caution(&self) -> Option<String> {
+        let examiner: &Examiner = &self.examiner;
+        let Some(needed) = examiner.needed_len else {
+            return Some(format!(
+                "some rule of the reference is used by no word up to length {}, so only a proof \
+                 can show that an answer is right",
+                limits::WORD_LENGTH
+            ));
+        };
+        let asked: usize = examiner.depth.max_len.filter(|&asked| asked < needed)?;
+        let effect: &str = if examiner.depth.look_further {
+            "is held for review; without `max_len` it is graded"
+        } else {
+            "passes; without `--max-len` it does not"
+        };
+        Some(format!(
+            "words up to length {asked} do not use every rule of the reference; that takes \
+             length {needed}. An answer that is wrong only on longer words {effect}"
+        ))
     }
 }

@@ -97,6 +97,25 @@ pub(crate) fn trim(rules: &mut Vec<Rule>, variables: usize, start: Variable) {
     rules.retain(|_| useful.next() == Some(true));
 }
 
+/// A number for each variable, shared by those that lead to each other. A rule never leads to a
+/// lower number. This is Kosaraju's algorithm.
+pub(crate) fn components(rules: &[Rule], variables: usize) -> Vec<usize> {
+    let uses = || (rules.iter()).flat_map(|rule| rule.variables().map(|used| (rule.left, used)));
+    let down: Edges = Edges::new(variables, uses().map(|(left, used)| (left, used.index())));
+    let up: Edges = Edges::new(variables, uses().map(|(left, used)| (used, left.index())));
+    let mut component: Vec<Option<usize>> = vec![None; variables];
+    for (number, root) in down.postorder(0..variables).into_iter().rev().enumerate() {
+        let mut pending: Vec<usize> = vec![root];
+        while let Some(index) = pending.pop() {
+            if component[index].is_none() {
+                component[index] = Some(number);
+                pending.extend(up.from(Variable::at(index)));
+            }
+        }
+    }
+    component.into_iter().flatten().collect()
+}
+
 /// Lists of numbers by variable, in two allocations.
 pub(crate) struct Edges {
     first: Vec<usize>,
@@ -120,6 +139,22 @@ impl Edges {
             self.links.get(link.1)
         })
         .map(|link| link.0)
+    }
+
+    /// What `roots` lead to, in the order in which a depth-first search is done with them.
+    pub fn postorder(&self, roots: impl Iterator<Item = usize>) -> Vec<usize> {
+        let mut entered: Vec<bool> = vec![false; self.first.len()];
+        let mut order: Vec<usize> = Vec::new();
+        let mut pending: Vec<(usize, bool)> = roots.map(|root| (root, false)).collect();
+        while let Some((index, leaving)) = pending.pop() {
+            if leaving {
+                order.push(index);
+            } else if !std::mem::replace(&mut entered[index], true) {
+                pending.push((index, true));
+                pending.extend(self.from(Variable::at(index)).map(|next| (next, false)));
+            }
+        }
+        order
     }
 }
 

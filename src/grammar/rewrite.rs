@@ -94,6 +94,16 @@ impl Grammar {
         }
     }
 
+    /// Without the empty word, and with no empty, unit or useless rules. Long rules stay whole.
+    pub(crate) fn flattened(&self) -> Result<Self, TooManyRules> {
+        let mut flat: Self = self.clone();
+        flat.split_crowded_rules();
+        flat.remove_empty_rules(false)?;
+        flat.remove_unit_rules()?;
+        flat.remove_useless_rules();
+        Ok(flat)
+    }
+
     pub(crate) fn remove_useless_rules(&mut self) {
         analysis::trim(&mut self.rules, self.variables.len(), self.start);
     }

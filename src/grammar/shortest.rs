@@ -4,10 +4,11 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::analysis::Edges;
-use super::{Grammar, Rule, Symbol, Variable, Word};
+use super::{Grammar, Rule, Symbol, Terminal, Variable, Word};
 use crate::limits;
 
 /// Words past [`limits::WORD_LENGTH`] count as none: a short grammar can have only huge ones.
+#[derive(Debug)]
 pub(crate) struct Shortest {
     words: Vec<Option<Word>>,
     /// The start derives `before A after`.
@@ -15,26 +16,35 @@ pub(crate) struct Shortest {
 }
 
 impl Shortest {
-    /// Knuth's generalisation of Dijkstra's algorithm, once upwards and once downwards.
     pub fn new(grammar: &Grammar) -> Self {
-        let count: usize = grammar.variables.len();
+        Self::of(&grammar.rules, grammar.variables.len(), grammar.start)
+    }
+
+    /// Knuth's generalisation of Dijkstra's algorithm, once upwards and once downwards.
+    pub fn of(rules: &[Rule], variables: usize, start: Variable) -> Self {
         let mut shortest: Self = Self {
-            words: vec![None; count],
-            settings: vec![None; count],
+            words: vec![None; variables],
+            settings: vec![None; variables],
         };
-        shortest.find_words(grammar);
-        shortest.find_settings(grammar);
+        shortest.find_words(rules);
+        shortest.find_settings(rules, start);
         shortest
+    }
+
+    /// What stands before and after `variable`.
+    pub fn setting(&self, variable: Variable) -> Option<(&[Terminal], &[Terminal])> {
+        let (before, after) = self.settings[variable.index()].as_ref()?;
+        Some((before, after))
     }
 
     /// A shortest word whose derivation uses `rule`, which need not be in the grammar yet.
     pub fn word_through(&self, rule: &Rule) -> Option<Word> {
-        let (before, after) = self.settings[rule.left.index()].as_ref()?;
-        let word: Word = [&before[..], &self.word_of(&rule.right)?, after].concat();
+        let (before, after) = self.setting(rule.left)?;
+        let word: Word = [before, &self.word_of(&rule.right)?, after].concat();
         (word.len() <= limits::WORD_LENGTH).then_some(word)
     }
 
-    fn word_of(&self, symbols: &[Symbol]) -> Option<Word> {
+    pub fn word_of(&self, symbols: &[Symbol]) -> Option<Word> {
         let mut word: Word = Vec::new();
         for symbol in symbols {
             match *symbol {
@@ -48,8 +58,7 @@ impl Shortest {
         Some(word)
     }
 
-    fn find_words(&mut self, grammar: &Grammar) {
-        let rules: &[Rule] = &grammar.rules;
+    fn find_words(&mut self, rules: &[Rule]) {
         let uses: Edges = Edges::new(
             self.words.len(),
             rules
@@ -86,10 +95,13 @@ impl Shortest {
         }
     }
 
-    fn find_settings(&mut self, grammar: &Grammar) {
-        let groups: Vec<Vec<&Rule>> = grammar.rules_by_left();
+    fn find_settings(&mut self, rules: &[Rule], start: Variable) {
+        let mut groups: Vec<Vec<&Rule>> = vec![Vec::new(); self.words.len()];
+        for rule in rules {
+            groups[rule.left.index()].push(rule);
+        }
         let mut offers: BinaryHeap<Reverse<(usize, Word, Word, Variable)>> =
-            BinaryHeap::from([Reverse((0, Vec::new(), Vec::new(), grammar.start))]);
+            BinaryHeap::from([Reverse((0, Vec::new(), Vec::new(), start))]);
         let mut best: Vec<usize> = vec![limits::WORD_LENGTH + 1; groups.len()];
         while let Some(Reverse((length, before, after, variable))) = offers.pop() {
             if self.settings[variable.index()].is_some() {

@@ -24,6 +24,7 @@ pub(crate) struct Binary {
     pub first_helper: usize,
     pub start: usize,
     pub has_empty_word: bool,
+    /// Sorted by terminal.
     pub letters: Vec<(usize, Terminal)>,
     /// Sorted, so that equal right sides are neighbours.
     pub pairs: Vec<Pair>,
@@ -52,6 +53,23 @@ impl Binary {
         if trim {
             analysis::trim(&mut rules, variables, grammar.start);
         }
+        let lengths = grammar.rules.iter().map(|rule| rule.right.len());
+        let ruleless: Self = Self {
+            variables,
+            first_helper: grammar.variables.len(),
+            start: grammar.start.index(),
+            has_empty_word,
+            letters: Vec::new(),
+            pairs: Vec::new(),
+            pair_bounds: Vec::new(),
+            longest_rule: lengths.max().unwrap_or(0),
+            units: Vec::new(),
+        };
+        ruleless.with_rules(&rules)
+    }
+
+    /// The same variables with other rules, each of the shape `A -> B C`, `A -> B` or `A -> a`.
+    pub fn with_rules(&self, rules: &[Rule]) -> Self {
         let mut pairs: Vec<Pair> = rules
             .iter()
             .filter_map(|rule| {
@@ -64,27 +82,47 @@ impl Binary {
             })
             .collect();
         pairs.sort_unstable();
+        let mut letters: Vec<(usize, Terminal)> = rules
+            .iter()
+            .filter_map(|rule| Some((rule.left.index(), rule.letter()?)))
+            .collect();
+        letters.sort_unstable_by_key(|&(left, terminal)| (terminal, left));
         Self {
-            variables,
-            first_helper: grammar.variables.len(),
-            start: grammar.start.index(),
-            has_empty_word,
-            letters: rules
-                .iter()
-                .filter_map(|rule| Some((rule.left.index(), rule.letter()?)))
-                .collect(),
-            pair_bounds: (0..=variables)
+            letters,
+            pair_bounds: (0..=self.variables)
                 .map(|variable| pairs.partition_point(|pair| pair.first < variable))
                 .collect(),
             pairs,
-            longest_rule: grammar
-                .rules
-                .iter()
-                .map(|rule| rule.right.len())
-                .max()
-                .unwrap_or(0),
-            units: ordered_units(&rules, variables),
+            units: ordered_units(rules, self.variables),
+            ..*self
         }
+    }
+
+    pub fn rules(&self) -> impl Iterator<Item = Rule> + '_ {
+        let at = Variable::at;
+        let symbol = move |index: usize| Symbol::Variable(at(index));
+        let letters = (self.letters.iter())
+            .map(move |&(left, terminal)| Rule::new(at(left), [Symbol::Terminal(terminal)]));
+        let units =
+            (self.units.iter()).map(move |&(left, right)| Rule::new(at(left), [symbol(right)]));
+        let pairs = (self.pairs.iter())
+            .map(move |pair| Rule::new(at(pair.left), [symbol(pair.first), symbol(pair.second)]));
+        letters.chain(units).chain(pairs)
+    }
+
+    /// From each B to the A of each `A -> B`.
+    pub fn unit_users(&self) -> Edges {
+        let edges = self.units.iter().map(|unit| (Variable::at(unit.1), unit.0));
+        Edges::new(self.variables, edges)
+    }
+
+    /// The A of each `A -> terminal`.
+    pub fn variables_with_letter(&self, terminal: Terminal) -> impl Iterator<Item = usize> + '_ {
+        let first: usize = self.letters.partition_point(|letter| letter.1 < terminal);
+        self.letters[first..]
+            .iter()
+            .take_while(move |letter| letter.1 == terminal)
+            .map(|letter| letter.0)
     }
 
     pub fn pairs_beginning_with(&self, first: usize) -> &[Pair] {
@@ -165,22 +203,10 @@ fn ordered_units(rules: &[Rule], variables: usize) -> Vec<(usize, usize)> {
         variables,
         units.iter().map(|unit| (Variable::at(unit.0), unit.1)),
     );
-    let mut entered: Vec<bool> = vec![false; variables];
     let mut finished_at: Vec<usize> = vec![0; variables];
-    let mut clock: usize = 0;
-    let mut pending: Vec<(usize, bool)> = units.iter().map(|unit| (unit.0, false)).collect();
-    while let Some((variable, leaving)) = pending.pop() {
-        if leaving {
-            clock += 1;
-            finished_at[variable] = clock;
-        } else if !std::mem::replace(&mut entered[variable], true) {
-            pending.push((variable, true));
-            pending.extend(
-                edges
-                    .from(Variable::at(variable))
-                    .map(|target| (target, false)),
-            );
-        }
+    let order: Vec<usize> = edges.postorder(units.iter().map(|unit| unit.0));
+    for (clock, variable) in order.into_iter().enumerate() {
+        finished_at[variable] = clock;
     }
     units.sort_unstable_by_key(|unit| (finished_at[unit.0], unit.1));
     units.dedup();

@@ -6,14 +6,17 @@ use rustc_hash::FxHashMap;
 
 use super::binary::Binary;
 use super::chart::Chart;
+use super::recogniser::{LOOKS_PER_STEP, Recogniser};
 use super::store::{Layer, Set, Store};
-use super::{cyk, proof};
+use super::{cyk, guess, proof};
 use crate::grammar::{Grammar, Terminal, Word};
 
 /// How many words of each kind a comparison keeps.
 pub(crate) const EXAMPLES: usize = 5;
 /// How many lengths past the first difference are searched for more examples.
 pub(crate) const LOOKAHEAD: usize = 2;
+/// Steps for lengthening a short chart, so that a proof has more to guess from.
+const GUESS_FUEL: u64 = 40_000;
 
 /// What a comparison found. Words are listed shortest first.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -24,6 +27,8 @@ pub(crate) struct Difference {
     pub missing: Vec<Word>,
     /// In the other grammar only.
     pub extra: Vec<Word>,
+    /// The words are longer than `checked_len`, so there may be shorter ones that differ.
+    pub is_sampled: bool,
 }
 
 impl Difference {
@@ -31,7 +36,7 @@ impl Difference {
         self.missing.is_empty() && self.extra.is_empty()
     }
 
-    /// A shortest word on which the two differ, and whether it is a missing one.
+    /// The shortest word found on which the two differ, and whether it is a missing one.
     pub fn counterexample(&self) -> Option<(&Word, bool)> {
         let firsts = self
             .missing
@@ -97,6 +102,7 @@ impl Reference {
             reference: self,
             chart: Cow::Borrowed(&self.chart),
             store: Store::on(&self.layer, fuel),
+            recogniser: None,
         }
     }
 
@@ -145,6 +151,8 @@ pub(crate) struct Comparer<'a> {
     pub reference: &'a Reference,
     chart: Cow<'a, Chart>,
     store: Store<'a>,
+    /// For words that are longer than the chart.
+    recogniser: Option<Recogniser<'a>>,
 }
 
 impl Comparer<'_> {
@@ -183,7 +191,9 @@ impl Comparer<'_> {
 
     /// Whether the two have the same non-empty words at every length. False means "not shown".
     pub fn prove(&mut self, candidate: &mut Candidate) -> bool {
-        self.reach(candidate, proof::GUESS_LENGTH);
+        let fuel: u64 = std::mem::replace(&mut self.store.fuel, GUESS_FUEL);
+        self.reach(candidate, guess::GUESS_LENGTH);
+        self.refuel(fuel);
         proof::equal(
             (&self.reference.binary, &self.chart),
             (&candidate.binary, &candidate.chart),
@@ -191,10 +201,17 @@ impl Comparer<'_> {
         )
     }
 
-    /// Whether the reference has `word`, if the chart reaches that far.
-    pub fn expects(&self, word: &[Terminal]) -> Option<bool> {
-        (word.len() <= self.chart.reached())
-            .then(|| self.store.contains(self.chart.words(word.len()), word))
+    /// Whether the reference has `word`. None if the fuel ends first.
+    pub fn expects(&mut self, word: &[Terminal]) -> Option<bool> {
+        if word.len() <= self.chart.reached() {
+            return Some(self.store.contains(self.chart.words(word.len()), word));
+        }
+        let binary: &Binary = &self.reference.binary;
+        let recogniser = (self.recogniser).get_or_insert_with(|| Recogniser::new(binary, 0));
+        recogniser.fuel = self.store.fuel * LOOKS_PER_STEP;
+        let has: Option<bool> = recogniser.accepts(word);
+        self.store.fuel = recogniser.fuel / LOOKS_PER_STEP;
+        has
     }
 
     /// Of the words that either grammar has, the share that both have, and the length it covers.

@@ -2,6 +2,7 @@
 
 use super::binary::Binary;
 use crate::grammar::Terminal;
+use crate::limits;
 
 /// A set of variables for each stretch `from..to` of a word.
 #[derive(Clone, Debug, Default)]
@@ -36,22 +37,18 @@ impl Table {
         }
     }
 
-    pub fn clear(&mut self, binary: &Binary, length: usize) {
+    fn clear(&mut self, binary: &Binary, length: usize) {
         self.length = length;
         self.blocks_per_cell = binary.variables.div_ceil(64);
         self.bits.clear();
         self.bits.resize(length * length * self.blocks_per_cell, 0);
     }
 
-    pub fn seed_letters(&mut self, binary: &Binary, word: &[Terminal]) {
+    fn seed_letters(&mut self, binary: &Binary, word: &[Terminal]) {
         for (at, &terminal) in word.iter().enumerate() {
-            self.seed_letter(binary, terminal, at);
-        }
-    }
-
-    pub fn seed_letter(&mut self, binary: &Binary, terminal: Terminal, at: usize) {
-        for &(variable, _) in binary.letters.iter().filter(|letter| letter.1 == terminal) {
-            self.insert(variable, at, at + 1);
+            for variable in binary.variables_with_letter(terminal) {
+                self.insert(variable, at, at + 1);
+            }
         }
     }
 
@@ -136,7 +133,7 @@ impl Table {
 }
 
 /// The places of the set bits.
-fn ones(block: u64) -> impl Iterator<Item = usize> {
+pub(super) fn ones(block: u64) -> impl Iterator<Item = usize> {
     let nonzero = |rest: u64| (rest != 0).then_some(rest);
     std::iter::successors(nonzero(block), move |&rest| nonzero(rest & (rest - 1)))
         .map(|rest| rest.trailing_zeros() as usize)
@@ -149,4 +146,11 @@ pub(crate) fn accepts(binary: &Binary, word: &[Terminal]) -> bool {
 /// About how many rule tests a word of this length takes, for budgets.
 pub(crate) fn cost(binary: &Binary, length: usize) -> u64 {
     (length as u64 + 1).pow(3).div_ceil(6) * (binary.size() as u64 + 1)
+}
+
+/// The longest word that is sure to be parsed within the limits.
+pub(crate) fn longest_word(binary: &Binary) -> usize {
+    (1..=limits::WORD_LENGTH)
+        .rfind(|&length| cost(binary, length) <= limits::PARSE_TESTS)
+        .unwrap_or(0)
 }

@@ -7,9 +7,7 @@ use rustc_hash::FxHashSet;
 use super::binary::Binary;
 use super::cyk::Table;
 use crate::grammar::{Grammar, Symbol, Terminal, Variable, analysis};
-
-/// Nullable variables can make the shortest derivation exponentially long.
-const MOST_STEPS: usize = 1_000;
+use crate::limits;
 
 /// The rules, by index, in the order in which a leftmost derivation applies them.
 /// None if the grammar lacks the word, or the derivation is too long to show.
@@ -28,9 +26,9 @@ pub(crate) fn derive(grammar: &Grammar, binary: &Binary, word: &[Terminal]) -> O
     let mut steps: Vec<usize> = Vec::new();
     let mut pending: Vec<(Variable, usize, usize)> = vec![(grammar.start, 0, word.len())];
     while let Some((variable, from, to)) = pending.pop() {
-        let step: Step = parser
+        let step: Laying = parser
             .first_step(variable, from, to)
-            .filter(|_| steps.len() < MOST_STEPS)?;
+            .filter(|_| steps.len() < limits::DERIVATION_STEPS)?;
         steps.push(step.rule);
         for (symbol, cut) in grammar.rules[step.rule]
             .right
@@ -46,7 +44,7 @@ pub(crate) fn derive(grammar: &Grammar, binary: &Binary, word: &[Terminal]) -> O
 
 /// A rule, and where in the word each of its symbols begins and ends.
 #[derive(Clone)]
-struct Step {
+struct Laying {
     rule: usize,
     cuts: Vec<usize>,
 }
@@ -62,16 +60,16 @@ struct Parser<'a> {
 impl Parser<'_> {
     /// Searches breadth first through rules that hand the whole stretch to one variable, so that
     /// unit cycles are left by the shortest way.
-    fn first_step(&self, variable: Variable, from: usize, to: usize) -> Option<Step> {
+    fn first_step(&self, variable: Variable, from: usize, to: usize) -> Option<Laying> {
         if from == to {
             let rule: usize = self.empty_rules[variable.index()]?;
-            return Some(Step {
+            return Some(Laying {
                 rule,
                 cuts: vec![from; self.grammar.rules[rule].right.len() + 1],
             });
         }
         let mut seen: FxHashSet<Variable> = FxHashSet::default();
-        let mut queue: VecDeque<(Variable, Option<Step>)> = VecDeque::from([(variable, None)]);
+        let mut queue: VecDeque<(Variable, Option<Laying>)> = VecDeque::from([(variable, None)]);
         while let Some((current, first)) = queue.pop_front() {
             let rules: &[usize] = &self.rules_of[current.index()];
             if let Some(step) = rules
@@ -97,7 +95,7 @@ impl Parser<'_> {
                         let cuts: Vec<usize> = (0..=right.len())
                             .map(|cut| if cut <= at { from } else { to })
                             .collect();
-                        queue.push_back((next, first.clone().or(Some(Step { rule, cuts }))));
+                        queue.push_back((next, first.clone().or(Some(Laying { rule, cuts }))));
                     }
                 }
             }
@@ -106,7 +104,7 @@ impl Parser<'_> {
     }
 
     /// A way to lay the rule over `from..to` in which no variable takes all of it.
-    fn dividing_step(&self, rule: usize, from: usize, to: usize) -> Option<Step> {
+    fn dividing_step(&self, rule: usize, from: usize, to: usize) -> Option<Laying> {
         let mut cuts: Vec<usize> = vec![from];
         let laid: bool = self.lay(
             &self.grammar.rules[rule].right,
@@ -114,7 +112,7 @@ impl Parser<'_> {
             &mut cuts,
             &mut FxHashSet::default(),
         );
-        laid.then_some(Step { rule, cuts })
+        laid.then_some(Laying { rule, cuts })
     }
 
     fn lay(

@@ -4,9 +4,7 @@ use super::binary::Binary;
 use super::compare::{Difference, EXAMPLES, LOOKAHEAD};
 use super::cyk::{self, Table};
 use crate::grammar::{Terminal, Word};
-
-/// Rule tests for one grammar. Enough for all words of 20 letters over two terminals.
-const BUDGET: u64 = 150_000_000_000;
+use crate::limits;
 
 /// The longest length, up to `max_len`, to which the budget takes `binary`.
 pub(crate) fn reach(binary: &Binary, letters: usize, max_len: usize) -> usize {
@@ -14,7 +12,7 @@ pub(crate) fn reach(binary: &Binary, letters: usize, max_len: usize) -> usize {
     let affordable = |&length: &usize| {
         let words: u64 = (letters as u64).saturating_pow(length as u32);
         spent = spent.saturating_add(words.saturating_mul(cyk::cost(binary, length)));
-        spent <= BUDGET
+        spent <= limits::WORD_BY_WORD_TESTS
     };
     (1..=max_len).take_while(affordable).count()
 }

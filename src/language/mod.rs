@@ -1,12 +1,20 @@
-//! The words of a grammar: one at a time (CYK), all at once (the chart), and at every length (proof).
+//! The words of a grammar: one at a time (CYK), all short ones at once (the chart), chosen long ones
+//! (probes), and at every length (proof).
 
 pub(crate) mod binary;
 mod chart;
 pub(crate) mod compare;
 pub(crate) mod cyk;
 pub(crate) mod derivation;
+mod earley;
 mod enumerate;
+mod fold;
+mod guess;
+mod lengths;
+pub(crate) mod probe;
 mod proof;
+pub(crate) mod recogniser;
+mod samples;
 mod store;
 #[cfg(test)]
 mod tests;

@@ -22,135 +22,102 @@
 //! we arrive at case 1. There, by induction, each Z' derives the word below its Z, and so Y
 //! derives the whole word. Nothing here depends on how claims were guessed: a bad guess, a depth
 //! limit or the end of the budget can only make the proof fail.
+//!
+//! A form of one variable may lead back to itself through unit rules. It is expanded only once:
+//! a tree is finite, so it leaves the cycle by some rule, and all of those are covered.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::binary::Binary;
-use super::chart::Chart;
-use super::cyk::{self, Table};
-use super::store::{Set, Store};
+use super::fold::folded;
+use super::guess::{Claims, Guess, Guesser, Side};
+use super::recogniser::{Cell, LOOKS_PER_STEP, Recogniser};
+use super::store::Store;
 use crate::grammar::{Symbol, Variable};
 
-/// Claims are guessed from words at least this long, where the budget allows.
-pub(super) const GUESS_LENGTH: usize = 8;
+/// How claims are guessed, and how often case 2 may be applied on one path where there is a choice.
+/// Each claim that fails costs a search through all those choices, so few are allowed at first.
+const ATTEMPTS: [(Guess, usize); 4] = [
+    (Guess::Equal, 1),
+    (Guess::Wider, 1),
+    (Guess::Equal, 3),
+    (Guess::Wider, 3),
+];
 /// Case 2 stops at forms that are this much longer than any rule of either grammar.
 const FORM_MARGIN: usize = 6;
-/// Case 2 is applied at most this often on one path, and this often where there is a choice.
+/// Case 2 is applied at most this often on one path.
 const MOST_EXPANSIONS: usize = 80;
-const MOST_CHOICES: usize = 3;
-/// A rule test of CYK costs about this much less than a step of the chart.
-const TESTS_PER_STEP: u64 = 32;
+/// Looks for building a form and finding it again.
+const LOOKS_PER_FORM: u64 = 16;
 
-type Side<'a> = (&'a Binary, &'a Chart);
-
+/// Each direction may do as much work as `store` has fuel for.
 pub(super) fn equal(one: Side<'_>, other: Side<'_>, store: &mut Store<'_>) -> bool {
-    included(one, other, store) && included(other, one, store)
+    let fuel: u64 = store.fuel * LOOKS_PER_STEP;
+    let [first, second]: [Option<Binary>; 2] = [one.0, other.0].map(folded);
+    let one: Side<'_> = (first.as_ref().unwrap_or(one.0), one.1);
+    let other: Side<'_> = (second.as_ref().unwrap_or(other.0), other.1);
+    included(one, other, store, fuel) && included(other, one, store, fuel)
 }
 
-/// Equal sets are the likely partners and cost nothing to find, so they are tried before subsets.
-fn included(source: Side<'_>, target: Side<'_>, store: &mut Store<'_>) -> bool {
-    let reached: usize = source.1.reached().min(target.1.reached());
-    let mut by_words: FxHashMap<Vec<Set>, Vec<usize>> = FxHashMap::default();
-    let words = |chart: &Chart, variable: usize| {
-        (1..=reached)
-            .map(|length| chart.words_of(variable, length))
-            .collect::<Vec<Set>>()
-    };
-    for variable in 0..target.0.variables {
-        by_words
-            .entry(words(target.1, variable))
-            .or_default()
-            .push(variable);
-    }
-    let mut equals: Vec<Vec<usize>> = Vec::new();
-    for variable in 0..source.0.variables {
-        let partners: &[usize] = by_words
-            .get(&words(source.1, variable))
-            .map_or(&[], Vec::as_slice);
-        if !store.spend(partners.len() as u64) {
-            return false;
-        }
-        equals.push(partners.to_vec());
-    }
-    if Prover::new(source.0, target.0, equals, store).run() {
-        return true;
-    }
-    if !store.spend((source.0.variables * target.0.variables) as u64) {
-        return false;
-    }
-    let mut within = |x: usize, y: usize| {
-        (1..=reached.min(GUESS_LENGTH)).all(|length| {
-            let wider: Set = target.1.words_of(y, length);
-            store.union(source.1.words_of(x, length), wider) == wider
-        })
-    };
-    let supersets: Vec<Vec<usize>> = (0..source.0.variables)
-        .map(|x| (0..target.0.variables).filter(|&y| within(x, y)).collect())
-        .collect();
-    Prover::new(source.0, target.0, supersets, store).run()
+fn included(source: Side<'_>, target: Side<'_>, store: &mut Store<'_>, fuel: u64) -> bool {
+    let right_sides: Vec<Vec<Vec<Symbol>>> = right_sides(source.0);
+    let mut guesser: Guesser<'_> = Guesser::new(source, target, &right_sides);
+    let mut prover: Prover<'_> = Prover::new(source.0, target.0, &right_sides, fuel);
+    ATTEMPTS.into_iter().any(|(guess, choices)| {
+        (guesser.claims(guess, &mut prover.recogniser, store))
+            .is_some_and(|claims| prover.run(claims, choices))
+    })
 }
 
-struct Prover<'a, 'store> {
+fn right_sides(binary: &Binary) -> Vec<Vec<Vec<Symbol>>> {
+    let mut right_sides: Vec<Vec<Vec<Symbol>>> = vec![Vec::new(); binary.variables];
+    for rule in binary.rules() {
+        right_sides[rule.left.index()].push(rule.right);
+    }
+    right_sides
+}
+
+struct Prover<'a> {
     source: &'a Binary,
     target: &'a Binary,
     /// The right sides of each source variable.
-    right_sides: Vec<Vec<Vec<Symbol>>>,
-    /// For each X, the Y with `X ≤ Y` claimed.
-    claims: Vec<Vec<usize>>,
-    /// The target variables that derive a form, under the claims as they stand.
-    derivers: FxHashMap<Vec<Symbol>, Vec<usize>>,
-    table: Table,
-    store: &'a mut Store<'store>,
+    right_sides: &'a [Vec<Vec<Symbol>>],
+    /// For each X, the Y with `X ≤ Y` claimed when this pass began, and what leads to them.
+    partners: Vec<Cell>,
+    /// The target variables that derive a form, under those claims.
+    derivers: FxHashMap<Vec<Symbol>, Cell>,
+    recogniser: Recogniser<'a>,
 }
 
-impl<'a, 'store> Prover<'a, 'store> {
+impl<'a> Prover<'a> {
     fn new(
         source: &'a Binary,
         target: &'a Binary,
-        claims: Vec<Vec<usize>>,
-        store: &'a mut Store<'store>,
+        right_sides: &'a [Vec<Vec<Symbol>>],
+        fuel: u64,
     ) -> Self {
-        let variable = |index: usize| Symbol::Variable(Variable::at(index));
-        let mut right_sides: Vec<Vec<Vec<Symbol>>> = vec![Vec::new(); source.variables];
-        source
-            .letters
-            .iter()
-            .for_each(|&(left, terminal)| right_sides[left].push(vec![Symbol::Terminal(terminal)]));
-        source
-            .units
-            .iter()
-            .for_each(|&(left, right)| right_sides[left].push(vec![variable(right)]));
-        source.pairs.iter().for_each(|pair| {
-            right_sides[pair.left].push(vec![variable(pair.first), variable(pair.second)])
-        });
         Self {
             source,
             target,
             right_sides,
-            claims,
+            partners: Vec::new(),
             derivers: FxHashMap::default(),
-            table: Table::default(),
-            store,
+            recogniser: Recogniser::new(target, fuel),
         }
     }
 
     /// Succeeds only after a whole pass in which no claim was dropped.
-    fn run(&mut self) -> bool {
-        while self.claims[self.source.start].contains(&self.target.start) {
+    fn run(&mut self, mut claims: Claims, choices: usize) -> bool {
+        while claims[self.source.start].contains(&self.target.start) {
+            self.derivers.clear();
+            self.partners = (claims.iter())
+                .map(|partners| self.recogniser.cell_of(partners.clone()))
+                .collect();
             let mut dropped: bool = false;
-            for x in 0..self.source.variables {
-                let right_sides: Vec<Vec<Symbol>> = self.right_sides[x].clone();
-                let mut partners: Vec<usize> = self.claims[x].clone();
-                partners.retain(|&y| {
-                    right_sides
-                        .iter()
-                        .all(|right| self.covers(y, right, MOST_EXPANSIONS, MOST_CHOICES))
-                });
-                if partners.len() < self.claims[x].len() {
-                    self.claims[x] = partners;
-                    self.derivers.clear();
-                    dropped = true;
-                }
+            for (x, partners) in claims.iter_mut().enumerate() {
+                let before: usize = partners.len();
+                partners.retain(|&y| self.is_justified(x, y, choices));
+                dropped |= partners.len() < before;
             }
             if !dropped {
                 return true;
@@ -159,14 +126,32 @@ impl<'a, 'store> Prover<'a, 'store> {
         false
     }
 
-    fn covers(&mut self, y: usize, form: &[Symbol], expansions: usize, choices: usize) -> bool {
-        if !self.store.spend(1) {
-            return false;
+    /// A chain of unit rules is followed to any depth, since it leaves nothing to choose.
+    fn is_justified(&mut self, x: usize, y: usize, choices: usize) -> bool {
+        let mut seen: FxHashSet<Variable> = FxHashSet::default();
+        let mut pending: Vec<usize> = vec![x];
+        while let Some(variable) = pending.pop() {
+            for right in &self.right_sides[variable] {
+                match right[..] {
+                    [Symbol::Variable(only)] => {
+                        if !self.derives(y, right) && seen.insert(only) {
+                            pending.push(only.index());
+                        }
+                    }
+                    _ if self.covers(y, right, MOST_EXPANSIONS, choices) => {}
+                    _ => return false,
+                }
+            }
         }
+        true
+    }
+
+    fn covers(&mut self, y: usize, form: &[Symbol], expansions: usize, choices: usize) -> bool {
         if self.derives(y, form) {
             return true;
         }
         if expansions == 0
+            || self.recogniser.fuel == 0
             || form.len() >= self.source.longest_rule.max(self.target.longest_rule) + FORM_MARGIN
         {
             return false;
@@ -178,7 +163,7 @@ impl<'a, 'store> Prover<'a, 'store> {
         };
         // A variable with no partner has to go, and one with a single rule can go at no risk.
         let forced: Option<(usize, usize)> = places()
-            .find(|&(_, x)| self.claims[x].is_empty())
+            .find(|&(_, x)| self.partners[x] == Cell::BLANK)
             .or_else(|| {
                 places()
                     .find(|&(_, x)| self.right_sides[x].len() <= 1 || x >= self.source.first_helper)
@@ -201,39 +186,55 @@ impl<'a, 'store> Prover<'a, 'store> {
         expansions: usize,
         choices: usize,
     ) -> bool {
-        (0..self.right_sides[x].len()).all(|rule| {
-            let longer: Vec<Symbol> =
-                [&form[..at], &self.right_sides[x][rule], &form[at + 1..]].concat();
+        self.right_sides[x].iter().all(|right| {
+            let longer: Vec<Symbol> = [&form[..at], right, &form[at + 1..]].concat();
             self.covers(y, &longer, expansions - 1, choices)
         })
     }
 
     /// Case 1: CYK over the form, in which a variable stands for any of its partners.
     fn derives(&mut self, y: usize, form: &[Symbol]) -> bool {
-        if let Some(derivers) = self.derivers.get(form) {
-            return derivers.contains(&y);
-        }
-        if form
-            .iter()
-            .filter_map(|symbol| symbol.variable())
-            .any(|x| self.claims[x.index()].is_empty())
+        let partners: &[Cell] = &self.partners;
+        let mut variables = form.iter().filter_map(|symbol| symbol.variable());
+        if !self.recogniser.spend(LOOKS_PER_FORM)
+            || variables.any(|x| partners[x.index()] == Cell::BLANK)
         {
             return false;
         }
-        self.store
-            .spend(cyk::cost(self.target, form.len()) / TESTS_PER_STEP);
-        self.table.clear(self.target, form.len());
-        for (at, &symbol) in form.iter().enumerate() {
-            match symbol {
-                Symbol::Variable(x) => self.claims[x.index()]
-                    .iter()
-                    .for_each(|&partner| self.table.insert(partner, at, at + 1)),
-                Symbol::Terminal(terminal) => self.table.seed_letter(self.target, terminal, at),
+        if let Some(&derivers) = self.derivers.get(form) {
+            return self.recogniser.has(derivers, y);
+        }
+        let seed = |recogniser: &mut Recogniser<'_>, symbol: Symbol| match symbol {
+            Symbol::Variable(x) => partners[x.index()],
+            Symbol::Terminal(terminal) => recogniser.letter(terminal),
+        };
+        let derivers: Cell = self.recogniser.derivers(form, seed).unwrap_or(Cell::BLANK);
+        self.derivers.insert(form.to_vec(), derivers);
+        self.recogniser.has(derivers, y)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{any_grammar, any_slip, brute_force_words, seeded};
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn the_prover_is_sound_even_when_every_claim_is_guessed(original in any_grammar(), slip in any_slip()) {
+            let answer = slip.apply(&original);
+            for (one, other) in [(&original, &answer), (&answer, &original)] {
+                let [source, target] = [one, other].map(Binary::new);
+                let claims = vec![(0..target.variables).collect(); source.variables];
+                if Prover::new(&source, &target, &right_sides(&source), 50_000).run(claims, 3) {
+                    let wider = brute_force_words(other, 5);
+                    prop_assert!(brute_force_words(one, 5).iter().all(|word| word.is_empty() || wider.contains(word)));
+                }
             }
         }
-        self.table.close(self.target);
-        self.derivers
-            .insert(form.to_vec(), self.table.variables(0, form.len()).collect());
-        self.table.has(y, 0, form.len())
     }
 }

@@ -1,14 +1,21 @@
 //! The engines, the derivations and the prover, held to each other and to brute force.
 
 use proptest::prelude::*;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
 
 use super::binary::Binary;
 use super::compare::{Candidate, EXAMPLES, LOOKAHEAD, Reference};
+use super::fold::folded;
+use super::lengths::{self, Lengths};
+use super::probe::{Probe, Prober};
+use super::recogniser::Recogniser;
 use super::store::Store;
-use super::{chart::Chart, derivation, enumerate};
+use super::verdict::{Depth, Examiner, Outcome};
+use super::{chart::Chart, derivation, earley, enumerate};
 use crate::grammar::convert::Conversion;
 use crate::grammar::form::Form;
-use crate::grammar::{Grammar, Symbol, Word};
+use crate::grammar::{Grammar, Symbol, Terminal, Variable, Word};
 use crate::testing::{any_grammar, any_slip, brute_force_words, grammar, seeded};
 
 const FUEL: u64 = 10_000_000;
@@ -19,6 +26,23 @@ fn proves(reference: &Grammar, other: &Grammar, max_len: usize) -> bool {
     let mut comparer = reference.comparer(300_000);
     let mut candidate = Candidate::new(Binary::new(other));
     comparer.compare(&mut candidate, max_len, 0).is_empty() && comparer.prove(&mut candidate)
+}
+
+fn examiner(reference: Grammar, max_len: usize) -> Examiner {
+    let depth = Depth {
+        max_len: Some(max_len),
+        look_further: true,
+        ..Depth::default()
+    };
+    Examiner::new(reference, true, depth)
+}
+
+/// Every word over `a` and `b` up to this length.
+fn all_words(max_len: usize) -> impl Iterator<Item = Word> {
+    (0..=max_len).flat_map(|length| {
+        (0..1u32 << length)
+            .map(move |bits| (0..length).map(|at| Terminal(bits >> at & 1)).collect())
+    })
 }
 
 #[test]
@@ -65,6 +89,32 @@ fn a_difference_past_the_guessing_length_is_not_proved_away() {
     assert!(!proves(&bounded, &reference, 2));
 }
 
+#[test]
+fn the_probes_alone_see_nearly_all_that_brute_force_sees() {
+    let mut runner = TestRunner::new(seeded(1));
+    let (mut differing, mut seen) = (0, 0);
+    for _ in 0..300 {
+        let case = (any_grammar(), any_slip()).new_tree(&mut runner).unwrap();
+        let (original, slip) = case.current();
+        let answer = slip.apply(Conversion::new(&original, Form::Hopcroft).unwrap().result());
+        let words = |grammar: &Grammar| {
+            let mut words = brute_force_words(grammar, 5);
+            words.retain(|word| !word.is_empty());
+            words
+        };
+        if words(&original) != words(&answer) {
+            let examiner = examiner(original, 1);
+            let sees = |prober: &mut Prober<'_>| Probe::ALL.into_iter().any(|it| prober.run(it));
+            differing += 1;
+            seen += usize::from(examiner.probing(&answer, 0, FUEL, sees));
+        }
+    }
+    assert!(
+        differing > 50 && 100 * seen >= 97 * differing,
+        "{seen} of {differing}"
+    );
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
 
@@ -108,23 +158,90 @@ proptest! {
     }
 
     #[test]
+    fn both_tests_of_one_word_accept_what_brute_force_lists(grammar in any_grammar()) {
+        let (binary, members) = (Binary::new(&grammar), brute_force_words(&grammar, 5));
+        let mut recogniser = Recogniser::new(&binary, FUEL);
+        for word in all_words(5) {
+            let expected = Some(members.contains(&word));
+            prop_assert_eq!((recogniser.accepts(&word), earley::accepts(&grammar, &word, FUEL)), (expected, expected));
+        }
+    }
+
+    #[test]
+    fn a_word_is_drawn_for_just_the_lengths_that_have_one(grammar in any_grammar(), seed in 0..100u64) {
+        let (binary, members) = (Binary::new(&grammar), brute_force_words(&grammar, 6));
+        let lengths = Lengths::new(&binary, 6);
+        for length in 1..=6 {
+            let drawn = lengths.word(binary.start, length, &mut fastrand::Rng::with_seed(seed), &mut { FUEL });
+            let exists = members.iter().any(|word| word.len() == length);
+            prop_assert_eq!((lengths.has(binary.start, length), drawn.is_some()), (exists, exists));
+            prop_assert!(drawn.is_none_or(|word| word.len() == length && members.contains(&word)));
+        }
+    }
+
+    #[test]
+    fn the_longest_word_is_that_of_brute_force(grammar in any_grammar()) {
+        // Over one letter brute force gets far.
+        let mut unary = grammar.clone();
+        let symbols = unary.rules.iter_mut().flat_map(|rule| &mut rule.right);
+        symbols.filter(|symbol| symbol.terminal().is_some()).for_each(|symbol| *symbol = Symbol::Terminal(Terminal(0)));
+        let found = brute_force_words(&unary, 20).last().map_or(0, Vec::len) as u64;
+        match lengths::longest(&Binary::new(&grammar)) {
+            Some(longest) => prop_assert!(longest == found || longest > 20),
+            None => prop_assert!(brute_force_words(&unary, 40).last().unwrap().len() > 20),
+        }
+    }
+
+    #[test]
+    fn folding_keeps_the_words_of_every_variable(original in any_grammar()) {
+        let mut copied = original.clone();
+        copied.remove_empty_rules(false).unwrap();
+        copied.remove_unit_rules().unwrap();
+        let binary = Binary::whole(&copied);
+        if let Some(fewer) = folded(&binary) {
+            for start in (0..binary.first_helper).map(Variable::at) {
+                let words = |binary: &Binary| {
+                    let variables = vec![String::new(); binary.variables];
+                    brute_force_words(&Grammar { variables, start, rules: binary.rules().collect(), ..copied.clone() }, 4)
+                };
+                prop_assert_eq!(words(&fewer), words(&binary));
+            }
+        }
+    }
+
+    #[test]
+    fn each_probe_finds_only_words_that_differ(one in any_grammar(), slip in any_slip()) {
+        let other = slip.apply(&one);
+        let examiner = examiner(one.clone(), 1);
+        let members = [&one, &other].map(|grammar| brute_force_words(grammar, 6));
+        for probe in Probe::ALL {
+            let found = examiner.probing(&other, 0, 500, |prober| {
+                prober.run(probe);
+                prober.found.clone()
+            });
+            for side in 0..2 {
+                for word in found[side].iter().filter(|word| word.len() <= 6) {
+                    prop_assert!(members[side].contains(word) && !members[1 - side].contains(word));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn no_right_answer_is_held_or_failed(original in any_grammar()) {
+        let answer = Conversion::new(&original, Form::Standard).unwrap().result().clone();
+        let examiner = examiner(original, 2);
+        let outcome = examiner.examine(&answer, &mut examiner.comparer()).outcome;
+        prop_assert!(matches!(outcome, Outcome::Proved | Outcome::Equal), "{outcome:?}");
+    }
+
+    #[test]
     fn no_wrong_answer_is_proved_at_max_len_2(original in any_grammar(), slip in any_slip()) {
         let answer = slip.apply(Conversion::new(&original, Form::Standard).unwrap().result());
         if proves(&original, &answer, 2) {
             prop_assert_eq!(brute_force_words(&original, 6), brute_force_words(&answer, 6));
             let reference = Reference::new(&original, true, 14, FUEL);
             prop_assert!(reference.comparer(FUEL).compare(&mut Candidate::new(Binary::new(&answer)), 14, 0).is_empty());
-        }
-    }
-
-    #[test]
-    fn the_prover_is_sound_even_when_every_claim_is_guessed(original in any_grammar(), slip in any_slip()) {
-        let answer = slip.apply(&original);
-        let [ours, theirs] = [&original, &answer].map(Binary::new);
-        // Charts with no rows make every pair of variables look alike.
-        if super::proof::equal((&ours, &Chart::new(&ours)), (&theirs, &Chart::new(&theirs)), &mut Store::new(20_000)) {
-            let difference = Reference::new(&original, false, 10, FUEL).comparer(FUEL).compare(&mut Candidate::new(theirs), 10, 0);
-            prop_assert!(difference.is_empty());
         }
     }
 }

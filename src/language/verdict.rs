@@ -1,10 +1,12 @@
-//! The whole comparison of one grammar with the reference: bounded check, confirmation, proof.
+//! The whole comparison of one grammar with the reference: short words, proof, longer words.
 
 use super::binary::Binary;
-use super::compare::{Candidate, Comparer, Difference, LOOKAHEAD, Reference};
-use super::{cyk, enumerate};
-use crate::grammar::shortest::Shortest;
-use crate::grammar::{Grammar, Word};
+use super::compare::{Candidate, Comparer, Difference, EXAMPLES, LOOKAHEAD, Reference};
+use super::enumerate;
+use super::probe::{Probe, Prober, Subject, Untested};
+use super::recogniser::LOOKS_PER_STEP;
+use super::samples::Samples;
+use crate::grammar::Grammar;
 use crate::limits;
 
 /// With no length asked for: the most, up to this, that the reference reaches on this fuel.
@@ -12,8 +14,7 @@ const DEFAULT_LENGTH: usize = 32;
 const DEFAULT_FUEL: u64 = 60_000;
 /// The same for word-by-word CYK, as a number of words of the last length.
 const DEFAULT_WORDS: f64 = 20_000.0;
-const PROOF_FUEL: u64 = 300_000;
-/// For each of the two ways of looking past `max_len` when no proof is found.
+/// For going on with the chart past `max_len` when no proof is found.
 const FURTHER_FUEL: u64 = 200_000;
 
 /// How the words are compared. Both give the same answers.
@@ -29,8 +30,9 @@ pub(crate) enum Engine {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Depth {
     pub engine: Engine,
+    /// A difference that only shows past a length that was asked for does not settle the matter.
     pub max_len: Option<usize>,
-    /// Whether a grammar that passes without a proof is also tried on some longer words.
+    /// Whether a grammar that passes without a proof is also tried on longer words.
     pub look_further: bool,
 }
 
@@ -38,14 +40,16 @@ pub(crate) struct Depth {
 pub(crate) enum Outcome {
     /// Equal at every length.
     Proved,
-    /// Equal up to `max_len`.
+    /// Equal up to `max_len`, and on the longer words that were tried.
     Equal,
     Different,
-    /// Equal up to `max_len`, but these longer words differ.
+    /// Equal up to the `max_len` that was asked for, but these longer words differ.
     DifferentFurther(Difference),
     /// The budget ended first, with no difference found.
     Unfinished,
-    /// The chart found a difference that CYK does not see, which would be a bug.
+    /// No difference was found, but the words that could be tried leave something out.
+    Untested(Untested),
+    /// One algorithm found a difference that another does not see, which would be a bug.
     Unconfirmed,
 }
 
@@ -66,7 +70,7 @@ impl Verdict {
             Outcome::Proved => Some("proved"),
             Outcome::Equal | Outcome::DifferentFurther(_) => Some("equal"),
             Outcome::Different => Some("different"),
-            Outcome::Unfinished | Outcome::Unconfirmed => None,
+            Outcome::Unfinished | Outcome::Untested(_) | Outcome::Unconfirmed => None,
         }
     }
 }
@@ -76,7 +80,10 @@ pub(crate) struct Examiner {
     pub grammar: Grammar,
     pub reference: Reference,
     pub max_len: usize,
-    depth: Depth,
+    /// The length that words need to use every rule of the reference. None if it is past the limit.
+    pub needed_len: Option<usize>,
+    pub depth: Depth,
+    samples: Samples,
 }
 
 impl Examiner {
@@ -100,11 +107,16 @@ impl Examiner {
                 .count()
                 .max(1)
         });
+        let samples: Samples = Samples::new(&grammar);
+        let needed_len: Option<usize> =
+            (samples.through_rules()).try_fold(0, |most, word| Some(word?.len().max(most)));
         Self {
             grammar,
             reference,
             max_len,
+            needed_len,
             depth,
+            samples,
         }
     }
 
@@ -119,6 +131,11 @@ impl Examiner {
                 self.reference.reached(),
             ),
         }
+    }
+
+    /// Whether some rule of the reference is used by no word up to `max_len`.
+    pub fn is_shallow(&self) -> bool {
+        self.needed_len.is_none_or(|needed| needed > self.max_len)
     }
 
     /// An answer may split its rules in a costlier way than the reference does.
@@ -152,62 +169,138 @@ impl Examiner {
                 self.max_len,
             ),
         };
-        comparer.refuel(PROOF_FUEL);
-        let outcome: Outcome = if !difference.is_empty() {
-            if self.reference.confirms(&candidate.binary, &difference) {
-                Outcome::Different
-            } else {
-                Outcome::Unconfirmed
-            }
-        } else if comparer.prove(&mut candidate) {
+        if !difference.is_empty() {
+            return self.confirmed(&candidate, difference);
+        }
+        // Where the short words say little, a failing proof is the dearer way to learn of a slip.
+        let suspect: bool = self.depth.look_further
+            && self.is_shallow()
+            && self.probing(
+                grammar,
+                difference.checked_len,
+                limits::PROBE_WORK,
+                |prober| prober.run(Probe::Rules),
+            );
+        let size: u64 = (self.reference.binary.size() + candidate.binary.size()) as u64;
+        comparer.refuel((limits::PROOF_WORK.0 + limits::PROOF_WORK.1 * size).min(limits::WORK));
+        let outcome: Outcome = if !suspect && comparer.prove(&mut candidate) {
             Outcome::Proved
         } else if difference.checked_len < self.max_len {
             Outcome::Unfinished
         } else {
-            let further = self
-                .depth
-                .look_further
-                .then(|| self.look_further(grammar, &mut candidate, comparer));
-            further
-                .filter(|further| !further.is_empty())
-                .map_or(Outcome::Equal, Outcome::DifferentFurther)
+            Outcome::Equal
         };
-        Verdict {
+        let so_far: Verdict = Verdict {
             outcome,
+            difference,
+        };
+        if so_far.outcome == Outcome::Proved || !self.depth.look_further {
+            return so_far;
+        }
+        let further: Verdict = self.look_further(grammar, &mut candidate, comparer);
+        self.weighed(so_far, further)
+    }
+
+    /// Runs `work` with probes of the words longer than `compared`, on so many `steps` each way.
+    /// The reference is the prober's first grammar.
+    pub fn probing<T>(
+        &self,
+        grammar: &Grammar,
+        compared: usize,
+        steps: u64,
+        work: impl FnOnce(&mut Prober<'_>) -> T,
+    ) -> T {
+        let reference: Subject<'_> = Subject {
+            grammar: &self.grammar,
+            binary: &self.reference.binary,
+            samples: &self.samples,
+        };
+        let other: Subject<'_> = Subject {
+            grammar,
+            binary: &Binary::new(grammar),
+            samples: &Samples::new(grammar),
+        };
+        let fuel: u64 = steps * LOOKS_PER_STEP;
+        work(&mut Prober::new([reference, other], compared, fuel))
+    }
+
+    /// For a difference that the chart found.
+    fn confirmed(&self, candidate: &Candidate, difference: Difference) -> Verdict {
+        let agreed: bool = self.reference.confirms(&candidate.binary, &difference);
+        Verdict {
+            outcome: if agreed {
+                Outcome::Different
+            } else {
+                Outcome::Unconfirmed
+            },
             difference,
         }
     }
 
-    /// Goes on with the chart for a while, then tries a shortest word through each rule of both grammars.
+    /// Goes on with the chart for a while, since its words are the shortest, and then probes.
     fn look_further(
         &self,
         grammar: &Grammar,
         candidate: &mut Candidate,
         comparer: &mut Comparer<'_>,
-    ) -> Difference {
+    ) -> Verdict {
         comparer.refuel(FURTHER_FUEL);
-        let mut further: Difference = comparer.compare(
-            candidate,
-            (2 * self.max_len).clamp(DEFAULT_LENGTH, limits::WORD_LENGTH),
-            0,
-        );
-        comparer.refuel(FURTHER_FUEL);
-        for (source, other, found) in [
-            (grammar, &self.reference.binary, &mut further.extra),
-            (&self.grammar, &candidate.binary, &mut further.missing),
-        ] {
-            let shortest: Shortest = Shortest::new(source);
-            let long_words = source
-                .rules
-                .iter()
-                .filter_map(|rule| shortest.word_through(rule))
-                .filter(|word| word.len() > further.checked_len);
-            let mut affordable = long_words
-                .take_while(|word: &Word| comparer.spend(cyk::cost(other, word.len()) / 1_000));
-            if found.is_empty() {
-                found.extend(affordable.find(|word| !cyk::accepts(other, word)));
-            }
+        let length: usize = (2 * self.max_len).clamp(DEFAULT_LENGTH, limits::WORD_LENGTH);
+        let difference: Difference = comparer.compare(candidate, length, 0);
+        if !difference.is_empty() {
+            return self.confirmed(candidate, difference);
         }
-        further
+        let compared: usize = difference.checked_len;
+        self.probing(grammar, compared, limits::PROBE_WORK, |prober| {
+            if Probe::ALL.into_iter().any(|probe| prober.run(probe)) {
+                return sampled(prober, compared);
+            }
+            Verdict {
+                outcome: prober.untested.map_or(Outcome::Equal, Outcome::Untested),
+                difference,
+            }
+        })
+    }
+
+    /// What the words up to `max_len` and the longer ones come to together.
+    fn weighed(&self, so_far: Verdict, further: Verdict) -> Verdict {
+        let past = |asked: usize| further.difference.first_length() > Some(asked);
+        let outcome: Outcome = match further.outcome {
+            Outcome::Different if !self.depth.max_len.is_some_and(past) => return further,
+            Outcome::Unconfirmed => Outcome::Unconfirmed,
+            _ if so_far.outcome == Outcome::Unfinished => Outcome::Unfinished,
+            Outcome::Different => Outcome::DifferentFurther(further.difference),
+            other => other,
+        };
+        Verdict { outcome, ..so_far }
+    }
+}
+
+/// For a difference that a probe found: its shortest words, as far as they can be confirmed.
+fn sampled(prober: &Prober<'_>, checked_len: usize) -> Verdict {
+    let mut refuted: bool = false;
+    let [missing, extra] = [0, 1].map(|side| {
+        let shortest = prober.found[side].iter().take(EXAMPLES);
+        let confirmed = shortest.take_while(|word| {
+            let answer: Option<bool> = prober.confirms(side, word);
+            refuted |= answer == Some(false);
+            answer == Some(true)
+        });
+        confirmed.cloned().collect()
+    });
+    let difference: Difference = Difference {
+        checked_len,
+        missing,
+        extra,
+        is_sampled: true,
+    };
+    let outcome: Outcome = match (refuted, difference.is_empty()) {
+        (true, _) => Outcome::Unconfirmed,
+        (false, true) => Outcome::Untested(Untested::WorkLimit),
+        (false, false) => Outcome::Different,
+    };
+    Verdict {
+        outcome,
+        difference,
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::document::Unread;
 use crate::grade::hold::Hold;
+use crate::language::probe::Untested;
 use crate::locate::{Cause, Doubt};
 
 /// How many files a message names.
@@ -24,6 +25,7 @@ fn clause(hold: &Hold) -> String {
             "the work limit was reached at length {reached} of {max_len}, with \
              no difference found so far"
         ),
+        Hold::Untested(gap) => untested(*gap),
         Hold::EnginesDisagree => {
             "the two ways of comparing words disagree, which is a bug in the grader".into()
         }
@@ -33,7 +35,7 @@ fn clause(hold: &Hold) -> String {
             length,
         } => format!(
             "the languages agree up to length {max_len} but differ on {word}; \
-             with `max_len` at {length} the answer is graded"
+             with `max_len` at {length}, or with none, the answer is graded"
         ),
         Hold::FilesDisagree(files) => format!(
             "several files hold an answer, and they disagree: {}",
@@ -46,6 +48,22 @@ fn clause(hold: &Hold) -> String {
                 clauses(holds).join("; ")
             ))
         ),
+    }
+}
+
+pub(crate) fn untested(gap: Untested) -> String {
+    match gap {
+        Untested::RuleNeedsMore(length) => format!(
+            "the languages are not proved equal, and some rule is used by no word up to \
+             length {length}, the longest that can be tried"
+        ),
+        Untested::LongestWordsDiffer(length) => format!(
+            "one language has longer words than any of the other, but no word up to \
+             length {length} was found to show it"
+        ),
+        Untested::WorkLimit => "the languages are not proved equal, and the work limit was \
+             reached before enough longer words had been tried"
+            .into(),
     }
 }
 

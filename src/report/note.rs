@@ -73,8 +73,11 @@ pub(crate) fn strength(verdict: &Verdict) -> String {
         Outcome::DifferentFurther(_) => {
             format!("equal on every word up to length {length}, but not beyond")
         }
+        Outcome::Different if verdict.difference.is_sampled => format!(
+            "different (on a longer word; every word up to length {length} was compared, and only some beyond)"
+        ),
         Outcome::Different => format!("different (every word up to length {length} was compared)"),
-        Outcome::Unfinished | Outcome::Unconfirmed => {
+        Outcome::Unfinished | Outcome::Untested(_) | Outcome::Unconfirmed => {
             format!("not decided (no difference up to length {length})")
         }
     }

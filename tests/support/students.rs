@@ -360,8 +360,9 @@ impl Grammar {
     }
 
     fn rename(&mut self, rng: &mut Rng) {
+        let most = self.variables().len().div_ceil(12).max(9);
         let mut names: Vec<_> = ('G'..='R')
-            .flat_map(|letter| (1..=9).map(move |digit| format!("{letter}_{digit}")))
+            .flat_map(|letter| (1..=most).map(move |number| format!("{letter}_{number}")))
             .collect();
         rng.shuffle(&mut names);
         let new: BTreeMap<_, _> = self.variables().into_iter().zip(names).collect();
