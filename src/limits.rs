@@ -6,6 +6,20 @@ pub(crate) const FILE_BYTES: usize = 100 << 20;
 pub(crate) const TEXT_BYTES: usize = 4 << 20;
 /// Bytes that one part of a packed document (a .docx part, a PDF stream) may unpack to.
 pub(crate) const UNPACKED_PART_BYTES: usize = 64 << 20;
+/// Bytes of memory that reading one file in a child process may take.
+pub(crate) const READER_MEMORY_BYTES: u64 = 1 << 30;
+/// Processor time for the same. Only a backstop: all work that we can count has its own limit.
+pub(crate) const READER_CPU_SECONDS: u64 = 10;
+/// Elements and texts in one XML file.
+pub(crate) const XML_NODES: usize = 2_000_000;
+/// Attributes on one element. The parser compares each with every other.
+pub(crate) const XML_ATTRIBUTES: usize = 256;
+/// Pages in one PDF.
+pub(crate) const PDF_PAGES: usize = 2_000;
+/// Operators run and glyphs painted in one PDF.
+pub(crate) const PDF_STEPS: usize = 2_000_000;
+/// Comparisons of what one page draws with its glyphs. Past this the page counts as a picture.
+pub(crate) const PDF_COMPARISONS: usize = 20_000_000;
 /// Depth of nested groups, elements or folders.
 pub(crate) const NESTING: usize = 200;
 /// Columns or rows that one cell of a table is taken to span.

@@ -3,6 +3,7 @@
 use std::panic::catch_unwind;
 
 use super::encoding::{Decoded, decode_with_notes};
+use super::omission::may_hold_rule;
 use super::source::{Extracted, Source};
 use super::{Document, LOST, Omission, Unread, Unreadable};
 use super::{dictionary, foreign, html, jflap, latex, markdown, notebook, odt, package, pdf};
@@ -51,7 +52,7 @@ pub(super) fn read(name: &str, bytes: &[u8], terminals: &[String]) -> Extracted 
         None => read_text(name, bytes, terminals)?,
     };
     let lost = (1..).zip(&document.lines);
-    let lost = lost.filter(|(_, line)| line.text.contains(LOST));
+    let lost = lost.filter(|(_, line)| line.text.contains(LOST) && may_hold_rule(&line.text));
     document.omissions.extend(lost.map(|(after, _)| Omission {
         what: Unread::Symbol,
         after: Some(after),

@@ -10,13 +10,10 @@ use serde::{Deserialize, Serialize};
 
 use super::extract::{extract, needs_isolation};
 use crate::document::{Document, Unreadable};
+use crate::limits::{READER_CPU_SECONDS, READER_MEMORY_BYTES};
 
 /// The hidden subcommand that runs [`serve`].
 pub(crate) const SUBCOMMAND: &str = "__extract";
-/// Bytes of memory that reading one file in a child process may take.
-pub(crate) const READER_MEMORY_BYTES: u64 = 1 << 30;
-/// Processor time for the same. Only a backstop: all work that we can count has its own limit.
-pub(crate) const READER_CPU_SECONDS: u64 = 10;
 
 #[derive(Serialize, Deserialize)]
 struct Request {

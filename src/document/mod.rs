@@ -23,6 +23,7 @@ mod outline;
 mod package;
 mod pdf;
 mod plain;
+mod prominence;
 mod python;
 mod rtf;
 mod source;

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::grammar::signs::holds_arrow;
+
 /// A place at which the text may not be all that the student wrote.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Omission {
@@ -49,4 +51,38 @@ pub(crate) enum Unread {
     GuessedSymbols,
     InvisibleText,
     RotatedText,
+}
+
+/// Whether `text` has a word of some language, and not just names and strings of terminals.
+pub(super) fn has_word(text: &str) -> bool {
+    let is_word = |word: &str| {
+        let tail = || word.chars().skip(1);
+        let is_latin: bool = tail().count() >= 2
+            && tail().all(char::is_lowercase)
+            && word.contains(|it| "eiouEIOUhklmnrt".contains(it))
+            && !word.starts_with("eps");
+        // From Cyrillic to the scripts of East Asia; Greek and maths letters are symbols.
+        is_latin
+            || word
+                .matches(|it| matches!(it, '\u{400}'..='\u{1CFF}' | '\u{3040}'..='\u{D7FF}'))
+                .count()
+                > 1
+    };
+    text.split(|it: char| !it.is_alphabetic()).any(is_word)
+}
+
+/// Whether a line may be part of a rule, even one whose arrow was lost. A flaw in any other is harmless.
+pub(super) fn may_hold_rule(text: &str) -> bool {
+    let after_name: &str = text
+        .trim_start()
+        .trim_start_matches(|it: char| !it.is_whitespace() && it != char::REPLACEMENT_CHARACTER);
+    let has_name: bool = after_name.len() < text.trim_start().len();
+    let is_one_sign: bool = text.chars().count() == 1;
+    holds_arrow(text)
+        || text.contains('|')
+        || (has_name
+            && after_name
+                .trim_start()
+                .starts_with([char::REPLACEMENT_CHARACTER, '=']))
+        || !(has_word(text) || is_one_sign)
 }

@@ -3,20 +3,32 @@
 use super::{Block, Document, extract};
 
 /// As in `H2 1.1: Title`, `I1 (a): text`, `B Lead: Lead text`, `C name 3: text`, `R: a\tb`, `! Picture`.
-pub(super) fn outline(name: &str, source: &str) -> Vec<String> {
-    let document: Document = extract(name, source.as_bytes(), &[]).unwrap();
+pub(super) fn outline(name: &str, source: impl AsRef<[u8]>) -> Vec<String> {
+    let mut shown: Vec<String> = outline_with_gaps(name, source.as_ref());
+    shown.retain(|it| !it.is_empty());
+    shown
+}
+
+/// The same with the blank lines. Either shows where a later page begins, as `-- page 2`.
+pub(super) fn outline_with_gaps(name: &str, source: &[u8]) -> Vec<String> {
+    let document: Document = extract(name, source, &[]).unwrap();
     let omitted = |after: usize| {
         let omissions = document.omissions.iter();
         let here = omissions.filter(move |it| it.after.unwrap_or(0) == after);
         here.map(|it| format!("! {:?}", it.what))
     };
     let mut shown: Vec<String> = omitted(0).collect();
+    let mut page: usize = 1;
     for (after, line) in (1..).zip(&document.lines) {
+        if let Some(next) = line.page.filter(|&it| it != page) {
+            shown.push(format!("-- page {next}"));
+            page = next;
+        }
         let text: String = match &line.opens {
             Some(block) => format!("{}: {}", mark(block).trim_end(), line.text),
             None => line.text.clone(),
         };
-        shown.extend((!text.is_empty()).then(|| text.trim_end_matches(' ').to_owned()));
+        shown.push(text.trim_end_matches(' ').to_owned());
         shown.extend(omitted(after));
     }
     shown

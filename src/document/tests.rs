@@ -7,6 +7,7 @@ use std::{env, fs};
 use zip::write::SimpleFileOptions;
 
 use super::extract::read;
+use super::outline::outline_with_gaps;
 use super::{extract, pdf};
 use crate::report::hold::unread;
 
@@ -57,7 +58,7 @@ fn fixtures() -> Vec<(String, Vec<u8>)> {
         .unwrap()
         .map(|entry| entry.unwrap().file_name().into_string().unwrap())
         .filter(|name| {
-            ["right-", "wrong-", "review-"]
+            ["right-", "wrong-", "review-", "sheet-"]
                 .iter()
                 .any(|it| name.starts_with(it))
         })
@@ -71,19 +72,12 @@ fn fixtures() -> Vec<(String, Vec<u8>)> {
 fn the_files_of_real_producers() {
     let mut report = String::new();
     for (name, bytes) in fixtures() {
-        report += &format!("==== {name}\n");
-        match extract(&name, &bytes, &[]) {
-            Ok(document) => {
-                for line in document.lines.iter().filter(|it| !it.text.is_empty()) {
-                    report += &format!("{:>2} {}\n", line.number, line.text.replace('\t', " ⇥ "));
-                }
-                for omission in &document.omissions {
-                    let doubt = unread(&omission.what);
-                    report += &format!("doubt: {doubt}\n");
-                }
-            }
-            Err(error) => report += &format!("unreadable: {error}\n"),
-        }
+        report += &format!(
+            "==== {name}\n{}\n",
+            outline_with_gaps(&name, &bytes)
+                .join("\n")
+                .replace('\t', "⇥")
+        );
     }
     insta::assert_snapshot!(report);
 }

@@ -4,12 +4,7 @@ use roxmltree::{Attribute, Document as Tree, Error, Node, ParsingOptions};
 
 use super::writer::too_deep;
 use crate::document::Unreadable;
-use crate::limits::NESTING;
-
-/// Elements and texts in one XML file.
-pub(crate) const XML_NODES: usize = 2_000_000;
-/// Attributes on one element. The parser compares each with every other.
-pub(crate) const XML_ATTRIBUTES: usize = 256;
+use crate::limits::{NESTING, XML_ATTRIBUTES, XML_NODES};
 
 /// Parses `text`. The tree is shallow enough to walk by recursion, and entities are refused.
 pub(super) fn parse(text: &str) -> Result<Tree<'_>, Unreadable> {

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use super::super::writer::Look;
-use super::page::{Bar, Glyph, Page, Point};
+use super::geometry::Point;
+use super::page::{Bar, Glyph};
 use super::rows::Row;
 use crate::document::Unread;
+use crate::document::writer::{Look, Script};
 
 /// TeX draws `\_` as a line on the baseline; an underline lies below it.
 const UNDERSCORE: Range<f32> = -0.01..0.06;
@@ -13,12 +14,12 @@ const THROUGH: Range<f32> = 0.12..0.48;
 const OVER: Range<f32> = 0.48..0.92;
 
 impl Row {
-    pub fn apply_bars(&mut self, page: &mut Page) {
+    pub fn apply_bars(&mut self, bars: &[Bar]) {
         let mut has_stray_line: bool = false;
-        for &bar in &page.bars {
+        for &bar in bars {
             let height: f32 = (bar.y - self.y) / self.size;
             let length: f32 = (bar.right - bar.left) / self.size;
-            if !(UNDERSCORE.start..OVER.end).contains(&height) {
+            if !(UNDERSCORE.start..OVER.end).contains(&height) || self.is_fraction(bar) {
                 continue;
             }
             self.strike(bar, THROUGH.contains(&height));
@@ -35,7 +36,7 @@ impl Row {
             has_stray_line |= OVER.contains(&height)
                 && covers_text
                 && length < 3.0
-                && !self.is_top_of_box(bar, page);
+                && !self.is_top_of_box(bar, bars);
             if UNDERSCORE.contains(&height)
                 && touches_text
                 && !covers_text
@@ -53,12 +54,16 @@ impl Row {
             }
         }
         if has_stray_line {
-            page.omit(Unread::StrayLine);
+            self.doubts.push(Unread::StrayLine);
         }
     }
 
-    fn inked(&self) -> impl Iterator<Item = &(Glyph, Look)> {
-        self.glyphs.iter().filter(|(glyph, _)| !glyph.is_space())
+    fn is_fraction(&self, bar: Bar) -> bool {
+        let has = |script: Option<Script>| {
+            self.inked()
+                .any(|(glyph, look)| look.script == script && bar.covers(glyph))
+        };
+        has(Some(Script::Super)) && has(Some(Script::Sub)) && !has(None)
     }
 
     /// A word processor strikes a script at the script's own height.
@@ -75,8 +80,8 @@ impl Row {
         }
     }
 
-    fn is_top_of_box(&self, top: Bar, page: &Page) -> bool {
-        page.bars.iter().any(|bottom| {
+    fn is_top_of_box(&self, top: Bar, bars: &[Bar]) -> bool {
+        bars.iter().any(|bottom| {
             (self.y - 2.0 * self.size..self.y).contains(&bottom.y)
                 && (bottom.left - top.left)
                     .abs()
@@ -91,14 +96,14 @@ impl Row {
             .partition_point(|(glyph, _)| glyph.at.x < bar.left);
         let margin: f32 = 0.06 * self.size;
         let glyph: Glyph = Glyph {
-            text: "_".to_owned(),
+            text: "_".into(),
             at: Point {
                 x: bar.left - margin,
                 y: self.y,
             },
             width: bar.right - bar.left + margin,
             size: self.size,
-            order: self.glyphs[index.saturating_sub(1)].0.order,
+            ..self.glyphs[index.saturating_sub(1)].0.clone()
         };
         self.glyphs.insert(index, (glyph, Look::default()));
     }

@@ -1,36 +1,64 @@
 //! From the codes in a PDF string to text and widths.
 
-use lopdf::{Dictionary, Document as Pdf, Encoding, Object, dictionary};
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use lopdf::{Dictionary, Document as Pdf, Encoding, Object, Stream, dictionary};
 use pdf_encoding::{ForwardMap, MACROMAN, STANDARD, WINANSI, glyphname_to_unicode};
 use rustc_hash::FxHashMap;
 
-use super::super::symbol_font::{SymbolFont, character_in, shown_in};
-use super::page::numbers;
+use super::objects::{array, dictionary, entry, name};
 use super::tex_font::{self, Bitmap};
-use super::{array, dictionary, entry, name};
-use crate::document::LOST;
-use crate::document::Unread;
+use super::widths::{Widths, composite_widths, simple_widths};
+use crate::document::symbol_font::{SymbolFont, character_in, shown_in};
+use crate::document::{LOST, Unread};
 use crate::limits::TEXT_BYTES;
+
+/// Parts of the names of bold fonts, in lower case.
+const BOLD_NAMES: [&str; 12] = [
+    "bold",
+    "black",
+    "heavy",
+    "demi",
+    "-medi",
+    "cmbx",
+    "cmb10",
+    "ssbx",
+    "sfbx",
+    "sfsx",
+    "sfrb",
+    "libertinetb",
+];
+
+/// What [`unicode_map`] makes of each font, by the font's place in memory.
+pub(super) type UnicodeMaps = FxHashMap<*const Dictionary, Dictionary>;
+
+/// What a code prints. Distances are at a font size of 1.
+#[derive(Clone)]
+pub(super) struct Sign {
+    pub text: Rc<str>,
+    pub width: f32,
+    /// Room after it that belongs to it.
+    pub overhang: f32,
+    /// How far below its own baseline that of the text beside it is.
+    pub depth: f32,
+    /// It is a piece of a drawn line, which climbs this much for each step to the right.
+    pub slope: Option<f32>,
+}
 
 pub(super) struct Font<'a> {
     pub bytes_per_code: usize,
     /// The height of the letters at a font size of 1.
     pub em: f32,
     pub doubt: Option<Unread>,
+    pub is_bold: bool,
     name: String,
     to_unicode: Option<Encoding<'a>>,
     glyph_names: FxHashMap<u32, String>,
     base: Option<&'static ForwardMap>,
     bitmap: Option<Bitmap>,
     widths: Widths,
-}
-
-/// Widths at a font size of 1.
-#[derive(Default)]
-struct Widths {
-    /// The first and last code of each range, in order, with the width of each code in it.
-    ranges: Vec<(u32, u32, f32)>,
-    default: Option<f32>,
+    signs: RefCell<FxHashMap<u32, Sign>>,
 }
 
 impl<'a> Font<'a> {
@@ -42,6 +70,8 @@ impl<'a> Font<'a> {
             bytes_per_code: if kind == "Type0" { 2 } else { 1 },
             em: 1.0,
             doubt: None,
+            is_bold: is_bold(pdf, font),
+            signs: RefCell::default(),
             name: full_name.rsplit('+').next().unwrap_or(full_name).to_owned(),
             to_unicode: map.and_then(|it| it.get_font_encoding_with_limit(pdf, TEXT_BYTES).ok()),
             glyph_names: glyph_names(pdf, font),
@@ -69,29 +99,20 @@ impl<'a> Font<'a> {
         if kind == "Type3" {
             this.measure_type3();
         }
-        if tex_font::draws_lines(&this.name) {
-            this.doubt = Some(Unread::Picture);
-        }
         this
     }
 
     /// A Type 3 font has units of its own, and from TeX its glyphs are named by their codes.
     fn measure_type3(&mut self) {
-        let mut widths: Vec<f32> = self
-            .widths
-            .ranges
-            .iter()
-            .map(|it| it.2)
-            .filter(|&it| it > 0.0)
-            .collect();
-        widths.sort_by(f32::total_cmp);
-        let typical: f32 = widths.get(widths.len() / 2).copied().unwrap_or(0.5);
+        let typical: f32 = self.widths.median().unwrap_or(0.5);
         if !(0.1..1.5).contains(&typical) {
             self.em = typical / 0.55;
         }
         let is_numbered = |(code, name): (&u32, &String)| *name == format!("a{code}");
         if self.glyph_names.iter().any(is_numbered) {
-            let bitmap: Bitmap = Bitmap::guess(|code| self.width(code.into(), "") / self.em);
+            let width = |code: u8| self.width(code.into(), "") / self.em;
+            let bitmap: Bitmap = Bitmap::guess(width);
+            self.is_bold = bitmap == Bitmap::Text && tex_font::has_bold_widths(width);
             self.bitmap = Some(bitmap);
             self.doubt = (bitmap != Bitmap::Text).then_some(Unread::GuessedSymbols);
         }
@@ -104,13 +125,21 @@ impl<'a> Font<'a> {
             .filter(|text| !text.is_empty() && !text.contains(|it: char| it == LOST || it < '\t'))
     }
 
-    pub fn text(&self, code: u32) -> String {
-        let text: String = self.spelling(code);
-        if tex_font::is_bracket_piece(&text) {
-            String::new()
-        } else {
-            text
-        }
+    pub fn sign(&self, code: u32) -> Sign {
+        let look_up = || {
+            let name: &str = self.glyph_names.get(&code).map_or("", String::as_str);
+            let text: String =
+                tex_font::piece(name).map_or_else(|| self.spelling(code), Into::into);
+            Sign {
+                width: self.width(code, &text),
+                overhang: tex_font::overhang(&self.name, &text),
+                depth: tex_font::depth(name),
+                slope: tex_font::slope(&self.name, code),
+                text: text.into(),
+            }
+        };
+        let mut signs = self.signs.borrow_mut();
+        signs.entry(code).or_insert_with(look_up).clone()
     }
 
     fn spelling(&self, code: u32) -> String {
@@ -134,12 +163,8 @@ impl<'a> Font<'a> {
     }
 
     /// The standard fonts may come without widths; then a typical one serves.
-    pub fn width(&self, code: u32, text: &str) -> f32 {
-        let after: usize = self.widths.ranges.partition_point(|range| range.0 <= code);
-        let range: Option<&(u32, u32, f32)> = self.widths.ranges[..after]
-            .last()
-            .filter(|range| code <= range.1);
-        (range.map(|range| range.2).or(self.widths.default)).unwrap_or_else(|| match text {
+    fn width(&self, code: u32, text: &str) -> f32 {
+        self.widths.of(code).unwrap_or_else(|| match text {
             _ if self.name.starts_with("Courier") => 0.6,
             "→" | "⇒" => 0.99,
             _ if " |ijlftrI.,;:'()[]-".contains(text) => 0.26,
@@ -147,21 +172,39 @@ impl<'a> Font<'a> {
             _ => 0.5,
         })
     }
+}
 
-    /// 1 if `code` starts a tall left brace, -1 for a right one, and else 0.
-    pub fn tall_brace(&self, code: u32) -> i32 {
-        let name: Option<&str> = self.glyph_names.get(&code).map(String::as_str);
-        tex_font::tall_brace(name.unwrap_or_default(), &self.spelling(code))
-    }
+fn is_bold(pdf: &Pdf, font: &Dictionary) -> bool {
+    let descendant: Option<&Dictionary> = (array(pdf, font, "DescendantFonts").first())
+        .and_then(|it| pdf.dereference(it).ok()?.1.as_dict().ok());
+    let descriptor = dictionary(pdf, descendant.unwrap_or(font), "FontDescriptor");
+    let weight: Option<f32> =
+        descriptor.and_then(|it| entry(pdf, it, "FontWeight")?.as_float().ok());
+    let own_name: &str = descriptor.map_or("", |it| name(pdf, it, "FontName"));
+    let is_named_bold = |name: &str| {
+        let name: String = name.rsplit('+').next().unwrap_or(name).to_ascii_lowercase();
+        BOLD_NAMES.iter().any(|it| name.contains(it)) && !name.contains("medium")
+    };
+    weight.is_some_and(|it| it >= 600.0)
+        || is_named_bold(name(pdf, font, "BaseFont"))
+        || is_named_bold(own_name)
+}
 
-    pub fn overhang(&self, text: &str) -> f32 {
-        tex_font::overhang(&self.name, text)
-    }
+/// The parser bounds the depth of objects, and so of this recursion.
+pub(super) fn find_unicode_maps(pdf: &Pdf, object: &Object, maps: &mut UnicodeMaps) {
+    let (Object::Dictionary(entries) | Object::Stream(Stream { dict: entries, .. })) = object
+    else {
+        return;
+    };
+    maps.extend(unicode_map(pdf, entries).map(|map| (&raw const *entries, map)));
+    entries
+        .iter()
+        .for_each(|(_, inner)| find_unicode_maps(pdf, inner, maps));
 }
 
 /// A font that has nothing but the `ToUnicode` map of `font`, so that a code that the map leaves out
 /// is not filled in from an encoding that may be wrong.
-pub(super) fn unicode_map(pdf: &Pdf, font: &Dictionary) -> Option<Dictionary> {
+fn unicode_map(pdf: &Pdf, font: &Dictionary) -> Option<Dictionary> {
     let mut map: Dictionary = dictionary! { "Type" => "Font" };
     map.set("ToUnicode", font.get(b"ToUnicode").ok()?.clone());
     if name(pdf, font, "Subtype") == "Type0" {
@@ -231,52 +274,4 @@ fn glyph_names(pdf: &Pdf, font: &Dictionary) -> FxHashMap<u32, String> {
             .map_or(code.saturating_add(1), |first| first as u32);
     }
     names
-}
-
-fn simple_widths(pdf: &Pdf, font: &Dictionary) -> Widths {
-    let first: i64 = entry(pdf, font, "FirstChar")
-        .and_then(|it| it.as_i64().ok())
-        .unwrap_or(0);
-    let unit: f32 = numbers(array(pdf, font, "FontMatrix"))
-        .first()
-        .map_or(0.001, |it| it.abs());
-    let widths: Vec<f32> = numbers(array(pdf, font, "Widths"));
-    Widths {
-        default: (!widths.is_empty()).then_some(0.0),
-        ranges: (first as u32..256)
-            .zip(widths)
-            .map(|(code, it)| (code, code, it * unit))
-            .collect(),
-    }
-}
-
-/// `W` holds entries of the shapes `first [width ...]` and `first last width`.
-fn composite_widths(pdf: &Pdf, font: &Dictionary) -> Widths {
-    let resolve = |object| pdf.dereference(object).map_or(object, |it| it.1);
-    let descendant: Option<&Object> = array(pdf, font, "DescendantFonts").first().map(resolve);
-    let Some(Ok(font)) = descendant.map(Object::as_dict) else {
-        return Widths::default();
-    };
-    let number = |object: &Object| object.as_float().unwrap_or(0.0);
-    let mut ranges: Vec<(u32, u32, f32)> = Vec::new();
-    let mut items = array(pdf, font, "W").iter().map(resolve);
-    while let (Some(first), Some(second)) = (items.next(), items.next()) {
-        let first: u32 = number(first) as u32;
-        if let Ok(widths) = second.as_array() {
-            ranges.extend(
-                (first..1 << 16)
-                    .zip(widths)
-                    .map(|(code, it)| (code, code, number(it) / 1000.0)),
-            );
-        } else {
-            ranges.push((
-                first,
-                number(second) as u32,
-                items.next().map_or(0.0, number) / 1000.0,
-            ));
-        }
-    }
-    ranges.sort_by_key(|range| range.0);
-    let default: Option<f32> = Some(entry(pdf, font, "DW").map_or(1000.0, number) / 1000.0);
-    Widths { ranges, default }
 }

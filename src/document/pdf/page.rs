@@ -1,71 +1,22 @@
-//! What a page paints, in points, with `y` upward.
+//! What a page paints.
 
+use std::rc::Rc;
+
+use super::geometry::{Area, Point};
 use crate::document::Unread;
-use lopdf::Object;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Point {
-    pub x: f32,
-    pub y: f32,
-}
-
-/// An affine map, in the order in which PDF writes one.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Matrix(pub [f32; 6]);
-
-impl Default for Matrix {
-    fn default() -> Self {
-        Self::shift(0.0, 0.0)
-    }
-}
-
-impl Matrix {
-    pub fn shift(x: f32, y: f32) -> Self {
-        Self([1.0, 0.0, 0.0, 1.0, x, y])
-    }
-
-    pub fn of(numbers: &[Object]) -> Self {
-        self::numbers(numbers)
-            .try_into()
-            .map(Self)
-            .unwrap_or_default()
-    }
-
-    pub fn then(self, outer: Self) -> Self {
-        let ([a, b, c, d, e, f], [g, h, i, j, ..]) = (self.0, outer.0);
-        let origin: Point = outer.point(e, f);
-        Self([
-            a * g + b * i,
-            a * h + b * j,
-            c * g + d * i,
-            c * h + d * j,
-            origin.x,
-            origin.y,
-        ])
-    }
-
-    pub fn point(self, x: f32, y: f32) -> Point {
-        let [a, b, c, d, e, f] = self.0;
-        Point {
-            x: a * x + c * y + e,
-            y: b * x + d * y + f,
-        }
-    }
-}
-
-pub(super) fn numbers(objects: &[Object]) -> Vec<f32> {
-    objects.iter().filter_map(|it| it.as_float().ok()).collect()
-}
 
 #[derive(Clone, Debug)]
 pub(super) struct Glyph {
-    pub text: String,
+    pub text: Rc<str>,
     /// The left end of its baseline.
     pub at: Point,
     pub width: f32,
     pub size: f32,
     /// How many glyphs the page painted before it.
     pub order: usize,
+    pub is_bold: bool,
+    /// Why it may not show what `text` says.
+    pub doubt: Option<Unread>,
 }
 
 impl Glyph {
@@ -77,8 +28,17 @@ impl Glyph {
         self.at.x + self.width / 2.0
     }
 
+    pub fn area(&self) -> Area {
+        Area::new(
+            self.at.x,
+            self.at.y,
+            self.right(),
+            self.at.y + 0.7 * self.size,
+        )
+    }
+
     pub fn is_space(&self) -> bool {
-        self.text.trim().is_empty()
+        self.text.chars().all(char::is_whitespace)
     }
 }
 
@@ -90,56 +50,73 @@ pub(super) struct Bar {
     pub y: f32,
 }
 
-/// An upright rectangle.
+/// A vertical line: the side of a cell or a box.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Area {
-    pub low: Point,
-    pub high: Point,
+pub(super) struct Wall {
+    pub x: f32,
+    pub bottom: f32,
+    pub top: f32,
 }
 
-impl Area {
-    pub fn around(points: impl IntoIterator<Item = Point>) -> Option<Self> {
-        let areas = points.into_iter().map(|it| Self { low: it, high: it });
-        areas.reduce(|all, one| Self {
-            low: Point {
-                x: all.low.x.min(one.low.x),
-                y: all.low.y.min(one.low.y),
-            },
-            high: Point {
-                x: all.high.x.max(one.high.x),
-                y: all.high.y.max(one.high.y),
-            },
+impl Wall {
+    pub fn sides(area: Area) -> [Self; 2] {
+        [area.low.x, area.high.x].map(|x| Self {
+            x,
+            bottom: area.low.y,
+            top: area.high.y,
         })
     }
 
-    pub fn width(self) -> f32 {
-        self.high.x - self.low.x
+    pub fn passes(self, y: f32) -> bool {
+        (self.bottom..self.top).contains(&y)
     }
+}
 
-    pub fn height(self) -> f32 {
-        self.high.y - self.low.y
-    }
+/// Something drawn that is not made of level and upright lines.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shape {
+    pub area: Area,
+    pub form: Form,
+}
 
-    pub fn holds(self, x: f32, y: f32) -> bool {
-        (self.low.x..self.high.x).contains(&x) && (self.low.y..self.high.y).contains(&y)
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Form {
+    /// A circle, an ellipse or a box with round ends.
+    Ring,
+    /// One straight, slanted line.
+    Stroke,
+    Other,
+}
+
+/// Something that is not read, and where it is.
+#[derive(Clone, Debug)]
+pub(super) struct Mark {
+    pub what: Unread,
+    pub area: Area,
+    /// Tells apart two marks that fill the same area of two pages, as scans do.
+    pub identity: usize,
+}
+
+impl Mark {
+    pub fn new(what: Unread, area: Area) -> Self {
+        Self {
+            what,
+            area,
+            identity: 0,
+        }
     }
 }
 
 #[derive(Default)]
 pub(super) struct Page {
+    /// In the order of painting.
     pub glyphs: Vec<Glyph>,
+    pub rotated: Vec<Glyph>,
     pub bars: Vec<Bar>,
+    pub walls: Vec<Wall>,
     /// Filled areas, each with how many glyphs were painted before it.
     pub patches: Vec<(Area, usize)>,
-    /// Tall left braces, less tall right ones.
-    pub open_braces: i32,
-    pub omissions: Vec<Unread>,
-}
-
-impl Page {
-    pub fn omit(&mut self, what: Unread) {
-        if !self.omissions.contains(&what) {
-            self.omissions.push(what);
-        }
-    }
+    pub shapes: Vec<Shape>,
+    pub marks: Vec<Mark>,
+    pub is_damaged: bool,
 }

@@ -7,18 +7,16 @@ use lopdf::content::{Content, Operation};
 use lopdf::{Dictionary, Document as Pdf, Object, Stream};
 use rustc_hash::FxHashMap;
 
-use super::super::package::unpacks_too_far;
-use super::super::writer::too_deep;
-use super::font::Font;
-use super::page::{Area, Glyph, Matrix, Page, Point, numbers};
-use super::path::{Path, paint_image};
-use super::{UnicodeMaps, array, dictionary, entry, name, unpack};
-use crate::document::Unread;
-use crate::document::Unreadable;
-use crate::limits::{NESTING, UNPACKED_PART_BYTES};
+use super::font::{Font, Sign, UnicodeMaps};
+use super::geometry::{Area, Matrix, Point, numbers};
+use super::objects::{array, dictionary, entry, name, unpack};
+use super::page::{Form, Glyph, Page, Shape};
+use super::path::{Ink, Path, paint_image};
+use crate::document::package::unpacks_too_far;
+use crate::document::writer::too_deep;
+use crate::document::{Unread, Unreadable};
+use crate::limits::{NESTING, PDF_STEPS, UNPACKED_PART_BYTES};
 
-/// Operators run and glyphs painted in one file.
-pub(crate) const PDF_STEPS: usize = 2_000_000;
 /// Ends every stream that is run, because the parser stops in silence at what it cannot read.
 const END: &str = "finished";
 
@@ -34,7 +32,11 @@ struct State<'a> {
     stretch: f32,
     leading: f32,
     rise: f32,
-    is_invisible: bool,
+    /// 2 fills and strokes text, which makes it bold, and 3 hides it.
+    text_mode: f32,
+    /// How much of what is under a fill shows through it, from 0 to 1.
+    transparency: f32,
+    is_blended: bool,
 }
 
 pub(super) struct Painter<'a> {
@@ -103,7 +105,7 @@ impl<'a> Painter<'a> {
             self.step()?;
             self.operate(&operation, resources)?;
         }
-        self.page.omit(Unread::Damage);
+        self.page.is_damaged = true;
         Ok(())
     }
 
@@ -139,12 +141,16 @@ impl<'a> Painter<'a> {
                         .line_to(transform.point(x + across, y + up), false);
                 }
             }
-            ("S" | "s", _) => take(&mut self.path).paint(false, &mut self.page),
+            ("S" | "s", _) => take(&mut self.path).paint(Ink::Outline, &mut self.page),
             ("f" | "F" | "f*" | "B" | "B*" | "b" | "b*", _) => {
-                take(&mut self.path).paint(true, &mut self.page)
+                let is_clear: bool = self.state.transparency > 0.3 || self.state.is_blended;
+                let ink: Ink = if is_clear { Ink::Tint } else { Ink::Solid };
+                take(&mut self.path).paint(ink, &mut self.page)
             }
+            ("h", _) => self.path.close(),
+            ("gs", _) => self.set_transparency(operands, resources),
             ("n", _) => self.path = Path::default(),
-            ("BI", _) => self.image(),
+            ("BI", _) => self.image(self.steps),
             ("Do", _) => self.object(operands, resources)?,
             ("BT" | "Tm", _) => {
                 (self.text, self.line) = (Matrix::of(operands), Matrix::of(operands))
@@ -162,7 +168,7 @@ impl<'a> Painter<'a> {
             ("Tz", &[percent]) => self.state.stretch = percent / 100.0 - 1.0,
             ("TL", &[leading]) => self.state.leading = leading,
             ("Ts", &[rise]) => self.state.rise = rise,
-            ("Tr", &[mode]) => self.state.is_invisible = mode == 3.0,
+            ("Tr", &[mode]) => self.state.text_mode = mode,
             ("Tj" | "TJ", _) => self.show(operands)?,
             ("T*" | "'" | "\"", spacings) => {
                 if let &[word, letter] = spacings {
@@ -195,11 +201,27 @@ impl<'a> Painter<'a> {
         Some(Rc::clone(self.fonts.entry(key).or_insert_with(load)))
     }
 
-    fn image(&mut self) {
-        let corners: [Point; 2] = [0.0, 1.0].map(|it| self.state.transform.point(it, it));
-        Area::around(corners)
-            .into_iter()
-            .for_each(|area| paint_image(area, &mut self.page));
+    fn set_transparency(&mut self, operands: &[Object], resources: &'a Dictionary) {
+        let Some(Ok(settings)) = self
+            .resource("ExtGState", operands, resources)
+            .map(Object::as_dict)
+        else {
+            return;
+        };
+        if let Some(Ok(opacity)) = entry(self.pdf, settings, "ca").map(Object::as_float) {
+            self.state.transparency = 1.0 - opacity;
+        }
+        match name(self.pdf, settings, "BM") {
+            "" => {}
+            mode => self.state.is_blended = matches!(mode, "Multiply" | "Darken"),
+        }
+    }
+
+    fn image(&mut self, identity: usize) {
+        let corners = [(0.0, 0.0), (0.0, 1.0), (1.0, 0.0), (1.0, 1.0)];
+        if let Some(area) = Area::around(corners.map(|(x, y)| self.state.transform.point(x, y))) {
+            paint_image(area, identity, &mut self.page);
+        }
     }
 
     fn object(&mut self, operands: &[Object], resources: &'a Dictionary) -> Result<(), Unreadable> {
@@ -218,7 +240,8 @@ impl<'a> Painter<'a> {
                 self.depth -= 1;
                 self.state = outside;
             }
-            _ => self.image(),
+            Some(Ok(image)) => self.image(std::ptr::from_ref(image).addr()),
+            _ => self.image(self.steps),
         }
         Ok(())
     }
@@ -245,7 +268,7 @@ impl<'a> Painter<'a> {
                         );
                     }
                 }
-                (Object::String(..), None) => self.page.omit(Unread::Damage),
+                (Object::String(..), None) => self.page.is_damaged = true,
                 _ => self.advance(-item.as_float().unwrap_or(0.0) / 1000.0 * self.state.size),
             }
         }
@@ -253,9 +276,7 @@ impl<'a> Painter<'a> {
     }
 
     fn glyph(&mut self, font: &Font, code: u32) {
-        let text: String = font.text(code);
-        let width: f32 = font.width(code, &text);
-        self.page.open_braces += font.tall_brace(code);
+        let sign: Sign = font.sign(code);
         let State {
             size,
             rise,
@@ -265,26 +286,34 @@ impl<'a> Painter<'a> {
         let placement: Matrix = self.text.then(self.state.transform);
         let [across, slope, _, up, ..] = placement.0;
         let glyph: Glyph = Glyph {
-            at: placement.point(0.0, rise),
-            width: (width + font.overhang(&text)) * size * (1.0 + stretch) * across,
+            at: placement.point(0.0, rise - sign.depth * size),
+            width: (sign.width + sign.overhang) * size * (1.0 + stretch) * across,
             size: (size * up * font.em).abs(),
             order: self.page.glyphs.len(),
-            text,
+            is_bold: font.is_bold || self.state.text_mode == 2.0,
+            doubt: (self.state.text_mode == 3.0 || self.state.transparency > 0.98)
+                .then_some(Unread::InvisibleText)
+                .or(font.doubt.clone()),
+            text: sign.text,
         };
-        let doubt: Option<Unread> = if self.state.is_invisible {
-            Some(Unread::InvisibleText)
-        } else {
-            font.doubt.clone()
-        };
-        if let Some(doubt) = doubt.filter(|_| !glyph.is_space()) {
-            self.page.omit(doubt);
-        }
-        if slope.abs() > 0.05 * across.abs() || glyph.width < 0.0 {
-            self.page.omit(Unread::RotatedText);
-        } else if (glyph.at.x + glyph.at.y + glyph.width + glyph.size).is_finite()
-            && !glyph.text.is_empty()
-        {
-            self.page.glyphs.push(glyph);
+        let is_finite: bool = (glyph.at.x + glyph.at.y + glyph.width + glyph.size).is_finite();
+        match sign.slope {
+            _ if !is_finite || glyph.text.is_empty() => {}
+            Some(slope) => {
+                let Point { x, y } = glyph.at;
+                self.page.shapes.push(Shape {
+                    area: Area::new(x, y, glyph.right(), y + slope * glyph.width),
+                    form: if slope > 0.0 {
+                        Form::Stroke
+                    } else {
+                        Form::Other
+                    },
+                });
+            }
+            None if slope.abs() > 0.05 * across.abs() || glyph.width < 0.0 => {
+                self.page.rotated.push(glyph)
+            }
+            None => self.page.glyphs.push(glyph),
         }
         let is_word_gap: bool = code == 32 && font.bytes_per_code == 1;
         let word_spacing: f32 = if is_word_gap {
@@ -292,6 +321,6 @@ impl<'a> Painter<'a> {
         } else {
             0.0
         };
-        self.advance(width * size + self.state.letter_spacing + word_spacing);
+        self.advance(sign.width * size + self.state.letter_spacing + word_spacing);
     }
 }

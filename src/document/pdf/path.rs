@@ -1,12 +1,23 @@
-//! Sorts what a page draws into bars, backgrounds, frames, bullets and drawings.
+//! Sorts what a page draws into bars, walls, backgrounds, bullets and shapes.
 
-use super::page::{Area, Bar, Page, Point};
+use super::geometry::{Area, Point};
+use super::page::{Bar, Form, Mark, Page, Shape, Wall};
 use crate::document::Unread;
 
 /// Points up to which a filled area is a line.
 const THIN: f32 = 2.5;
 /// Points up to which a round shape is a bullet.
 const BULLET: f32 = 7.0;
+/// Points by which a level or upright line may be askew.
+const ASKEW: f32 = 0.3;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Ink {
+    Outline,
+    Solid,
+    /// A fill through which text shows, like a highlighter's.
+    Tint,
+}
 
 #[derive(Default)]
 pub(super) struct Path {
@@ -16,7 +27,7 @@ pub(super) struct Path {
 #[derive(Default)]
 struct Figure {
     points: Vec<Point>,
-    /// The lengths of its curved parts and of its straight, slanted ones.
+    /// The lengths of its curved parts, of its straight, slanted ones, and of the rest.
     curved: f32,
     slanted: f32,
     upright: f32,
@@ -38,64 +49,99 @@ impl Path {
         let (across, up): (f32, f32) = ((point.x - from.x).abs(), (point.y - from.y).abs());
         *match across.min(up) {
             _ if is_curved => &mut figure.curved,
-            ..0.3 => &mut figure.upright,
+            // A pen's curve is many short steps, each of which is askew by little.
+            askew if askew <= ASKEW.min(0.1 * across.max(up)) => &mut figure.upright,
             _ => &mut figure.slanted,
         } += across.hypot(up);
         figure.points.push(point);
     }
 
-    pub fn paint(self, is_filled: bool, page: &mut Page) {
+    pub fn close(&mut self) {
+        if let Some(figure) = self.figures.last().filter(|it| it.points.len() > 2) {
+            self.line_to(figure.points[0], false);
+        }
+    }
+
+    pub fn paint(self, ink: Ink, page: &mut Page) {
         // Several figures fill a frame, with a hole where the text is.
-        let is_solid: bool = is_filled && self.figures.len() == 1;
+        let is_solid: bool = ink != Ink::Outline && self.figures.len() == 1;
         for figure in self.figures {
             let Some(area) = Area::around(figure.points.iter().copied()) else {
                 continue;
             };
-            let is_round: bool =
-                figure.slanted == 0.0 && (area.width() - area.height()).abs() < 0.5;
-            if area.width().max(area.height()) <= BULLET && is_round {
+            let (width, height): (f32, f32) = (area.width(), area.height());
+            let is_round: bool = figure.slanted == 0.0 && (width - height).abs() < 0.5;
+            if (width.max(height) <= BULLET && is_round) || !(width + height).is_finite() {
                 continue;
             }
-            if area.height() <= THIN && (is_filled || figure.curved == 0.0) {
-                add_area(area, page);
-            } else if figure.curved + figure.slanted > 0.5 * figure.upright {
-                page.omit(Unread::Picture);
+            if width.min(height) <= THIN && (ink != Ink::Outline || figure.curved == 0.0) {
+                add_line(area, page);
+            } else if let Some(form) = figure.form(area) {
+                page.shapes.push(Shape { area, form });
             } else if is_solid {
-                add_area(area, page);
+                let before: usize = if ink == Ink::Tint {
+                    0
+                } else {
+                    page.glyphs.len()
+                };
+                page.patches.push((area, before));
             } else {
-                for pair in figure
+                let sides = figure
                     .points
                     .windows(2)
-                    .filter(|it| (it[0].y - it[1].y).abs() < 0.3)
-                {
-                    Area::around(pair.iter().copied())
-                        .into_iter()
-                        .for_each(|it| add_area(it, page));
-                }
+                    .filter_map(|it| Area::around([it[0], it[1]]));
+                sides
+                    .filter(|it| it.width().min(it.height()) < ASKEW)
+                    .for_each(|it| add_line(it, page));
             }
         }
     }
 }
 
-/// Adds a filled rectangle.
-fn add_area(area: Area, page: &mut Page) {
-    if area.height() > THIN {
-        if area.width() > THIN {
-            page.patches.push((area, page.glyphs.len()));
+impl Figure {
+    /// `None` for a frame, be its corners rounded.
+    fn form(&self, area: Area) -> Option<Form> {
+        let (first, last): (Point, Point) = (*self.points.first()?, *self.points.last()?);
+        let is_closed: bool = (first.x - last.x).hypot(first.y - last.y) < 1.0;
+        let goes_round_once: bool =
+            self.curved + self.upright < 2.0 * (area.width() + area.height());
+        if self.curved + self.slanted <= 0.5 * self.upright {
+            None
+        } else if is_closed && goes_round_once && self.slanted < 1.0 && self.points.len() > 4 {
+            Some(Form::Ring)
+        } else if self.points.len() == 2 && self.curved == 0.0 {
+            Some(Form::Stroke)
+        } else {
+            Some(Form::Other)
         }
+    }
+}
+
+fn add_line(area: Area, page: &mut Page) {
+    let Point { x, y } = area.centre();
+    if area.height() > THIN {
+        page.walls.push(Wall {
+            x,
+            bottom: area.low.y,
+            top: area.high.y,
+        });
     } else if area.width() > 1.0 {
         page.bars.push(Bar {
             left: area.low.x,
             right: area.high.x,
-            y: area.low.y.midpoint(area.high.y),
+            y,
         });
     }
 }
 
 /// Some producers paint their lines as images of one dot.
-pub(super) fn paint_image(area: Area, page: &mut Page) {
+pub(super) fn paint_image(area: Area, identity: usize, page: &mut Page) {
     match area.width().min(area.height()) <= THIN {
-        true => add_area(area, page),
-        false => page.omit(Unread::Picture),
+        true => add_line(area, page),
+        false => page.marks.push(Mark {
+            what: Unread::Picture,
+            area,
+            identity,
+        }),
     }
 }

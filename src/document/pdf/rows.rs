@@ -1,54 +1,38 @@
 //! Rebuilds lines of text from where glyphs stand. Distances are in ems unless they say otherwise.
 
 use std::collections::BTreeMap;
+use std::mem::take;
 
-use super::super::writer::{Look, Script, Writer};
-use super::page::{Glyph, Page};
+use super::page::Glyph;
 use super::tex_font::combining;
-use crate::document::Unread;
-use crate::grammar::signs::holds_arrow;
+use crate::document::writer::{Look, Script, Writer};
+use crate::document::{Unread, Unreadable};
 
 /// TeX's thinnest space is 0.167, and the room after a leaning letter is less.
-const SPACE: f32 = 0.14;
+pub(super) const SPACE: f32 = 0.14;
 /// A `\quad` is 1.
-const WIDE_SPACE: f32 = 0.9;
+pub(super) const WIDE_SPACE: f32 = 0.9;
 /// How far from its row's baseline a script may stand.
-const ROW_REACH: f32 = 0.52;
-/// Comparisons of lines and areas with glyphs on one page. Past this the page counts as a drawing.
-const COMPARISONS: usize = 5_000_000;
+pub(super) const ROW_REACH: f32 = 0.52;
 
 /// The glyphs on one baseline, with their scripts, from left to right.
 pub(super) struct Row {
     pub y: f32,
     pub size: f32,
     pub glyphs: Vec<(Glyph, Look)>,
+    /// What may be wrong with it, should it hold a rule.
+    pub doubts: Vec<Unread>,
 }
 
-/// The rows of `page` from the top down.
-pub(super) fn rows(page: &mut Page) -> Vec<Row> {
-    if (page.bars.len() + page.patches.len()) * page.glyphs.len() > COMPARISONS {
-        page.omit(Unread::Picture);
-        (page.bars, page.patches) = Default::default();
-    }
-    let is_covered = |glyph: &Glyph| {
-        let mut later = page
-            .patches
-            .iter()
-            .filter(|(_, before)| *before > glyph.order);
-        !glyph.is_space()
-            && later.any(|(area, _)| area.holds(glyph.middle(), glyph.at.y + 0.3 * glyph.size))
-    };
-    if page.glyphs.iter().any(is_covered) {
-        page.omit(Unread::Overprint);
-    }
-    let mut rows: Vec<Row> = group(std::mem::take(&mut page.glyphs));
+/// The rows of `glyphs` from the top down.
+pub(super) fn rows(glyphs: Vec<Glyph>) -> Vec<Row> {
+    let mut rows: Vec<Row> = group(glyphs);
     for row in &mut rows {
-        row.merge_overprints(page);
+        let inked = row.inked().filter_map(|(glyph, _)| glyph.doubt.clone());
+        row.doubts = inked.collect();
+        row.doubts.dedup();
+        row.merge_overprints();
         row.find_scripts();
-        row.apply_bars(page);
-    }
-    if rows.iter().filter(|row| row.spans_columns()).count() > 1 {
-        page.omit(Unread::Columns);
     }
     rows
 }
@@ -75,6 +59,7 @@ fn group(mut glyphs: Vec<Glyph>) -> Vec<Row> {
                 y: glyph.at.y,
                 size: glyph.size,
                 glyphs: Vec::new(),
+                doubts: Vec::new(),
             };
             let row: &mut Row = rows.entry(nearest.unwrap_or(key)).or_insert_with(new);
             row.glyphs.push((glyph, Look::default()));
@@ -84,8 +69,12 @@ fn group(mut glyphs: Vec<Glyph>) -> Vec<Row> {
 }
 
 impl Row {
+    pub fn inked(&self) -> impl DoubleEndedIterator<Item = &(Glyph, Look)> {
+        self.glyphs.iter().filter(|(glyph, _)| !glyph.is_space())
+    }
+
     /// Long arrows are a dash under an arrow, and bold may be one letter printed twice.
-    fn merge_overprints(&mut self, page: &mut Page) {
+    fn merge_overprints(&mut self) {
         self.glyphs
             .sort_by(|(a, _), (b, _)| a.at.x.total_cmp(&b.at.x).then(a.order.cmp(&b.order)));
         let mut is_overprinted: bool = false;
@@ -107,16 +96,18 @@ impl Row {
                 .map(|mark| format!("{}{mark}", last.text)))
             .or_else(|| combining(&last.text).map(|mark| format!("{}{mark}", next.text)));
             if let Some(text) = accented.filter(|_| overlap > 0.4 * last.width.min(next.width)) {
-                (last.width, last.text) = (last.right().max(next.right()) - last.at.x, text);
+                (last.width, last.text) = (last.right().max(next.right()) - last.at.x, text.into());
+                return true;
+            }
+            if let Some(sign) = negated(last, next).or(negated(next, last)) {
+                (last.width, last.text) = (last.right().max(next.right()) - last.at.x, sign.into());
                 return true;
             }
             is_overprinted |= is_covered;
             false
         });
-        // In prose this is only a sign such as "not in".
-        let text: String = self.glyphs.iter().map(|(glyph, _)| &*glyph.text).collect();
-        if is_overprinted && (holds_arrow(&text) || !text.contains(['∈', '='])) {
-            page.omit(Unread::Overprint);
+        if is_overprinted {
+            self.doubts.push(Unread::Overprint);
         }
     }
 
@@ -148,39 +139,61 @@ impl Row {
         }
     }
 
-    /// Whether the page went on to other rows between the two sides of a wide gap.
-    fn spans_columns(&self) -> bool {
-        let inked: Vec<&Glyph> = self
-            .glyphs
-            .iter()
-            .map(|it| &it.0)
-            .filter(|it| !it.is_space())
-            .collect();
-        inked.windows(2).any(|pair| {
-            let is_marker: bool = pair[0].order == inked[0].order && pair[0].text == "•";
-            pair[1].at.x - pair[0].right() > WIDE_SPACE * self.size
-                && pair[1].order > pair[0].order + self.glyphs.len()
-                && !is_marker
-        })
+    /// The text of `glyphs`, which are some of this row's.
+    pub fn text(&self, glyphs: &[(Glyph, Look)]) -> Result<String, Unreadable> {
+        let mut out: Writer = Writer::default();
+        for (gap, glyph, look) in self.spaced(glyphs) {
+            match gap {
+                Gap::Wide => out.tab(),
+                Gap::Space => out.space(),
+                Gap::None => {}
+            }
+            match glyph.text.contains(char::is_whitespace) {
+                true => out.push_run(&glyph.text.replace(char::is_whitespace, " "), look),
+                false => out.push_run(&glyph.text, look),
+            }
+        }
+        Ok(out.finish()?.lines.pop().unwrap_or_default().text)
     }
 
-    pub fn write(&self, out: &mut Writer) {
+    /// Those of `glyphs` that are inked, each with the gap before it.
+    pub fn spaced<'a>(
+        &self,
+        glyphs: &'a [(Glyph, Look)],
+    ) -> impl Iterator<Item = (Gap, &'a Glyph, Look)> {
         let mut right: Option<f32> = None;
         let mut has_space: bool = false;
-        for (glyph, look) in &self.glyphs {
+        glyphs.iter().filter_map(move |(glyph, look)| {
             if glyph.is_space() {
                 has_space = true;
-                continue;
+                return None;
             }
-            let gap: f32 = right.map_or(0.0, |right| (glyph.at.x - right) / self.size);
-            if gap > WIDE_SPACE {
-                out.tab();
-            } else if look.script.is_none() && (gap > SPACE || (has_space && gap > 0.05)) {
-                out.space();
-            }
-            out.push_run(&glyph.text.replace(char::is_whitespace, " "), *look);
+            let least: f32 = if take(&mut has_space) { 0.05 } else { SPACE };
+            let gap: Gap = match right.map_or(0.0, |right| (glyph.at.x - right) / self.size) {
+                ems if ems > WIDE_SPACE => Gap::Wide,
+                ems if ems > least && look.script.is_none() => Gap::Space,
+                _ => Gap::None,
+            };
             right = Some(right.map_or(glyph.right(), |right| right.max(glyph.right())));
-            has_space = false;
-        }
+            Some((gap, glyph, *look))
+        })
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Gap {
+    None,
+    Space,
+    Wide,
+}
+
+/// TeX prints these as a slash over the plain sign.
+fn negated(slash: &Glyph, sign: &Glyph) -> Option<&'static str> {
+    let negation: &str = match &*sign.text {
+        "=" => "≠",
+        "∈" => "∉",
+        _ => return None,
+    };
+    let is_over: bool = (sign.at.x - 0.1 * sign.size..sign.right()).contains(&slash.middle());
+    (is_over && matches!(&*slash.text, "/" | "\u{338}")).then_some(negation)
 }

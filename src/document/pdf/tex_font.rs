@@ -11,20 +11,41 @@ pub(super) fn glyph_named(name: &str) -> Option<&'static str> {
         "angbracketleft" => "⟨",
         "angbracketright" => "⟩",
         "bardbl" => "‖",
+        "summationtext" | "summationdisplay" => "∑",
+        "producttext" | "productdisplay" => "∏",
+        "uniontext" | "uniondisplay" => "⋃",
+        "intersectiontext" | "intersectiondisplay" => "⋂",
         "visiblespace" => "␣",
         "square" | "squaresolid" => "□",
         // The stroke that makes `\mapsto` of an arrow.
         "mapsto" => "",
-        "vextendsingle" => "|",
         _ => return None,
     })
 }
 
-/// Fonts whose glyphs are pieces of lines and arrows, as in `\cancel`.
-pub(super) fn draws_lines(font: &str) -> bool {
-    ["LINE10", "LINEW10", "LCIRCLE", "XY"]
-        .iter()
-        .any(|it| font.starts_with(it))
+/// The slope of a glyph in a font of lines and arrows, as in `\cancel`; 0 where it is no plain line.
+pub(super) fn slope(font: &str, code: u32) -> Option<f32> {
+    let is_among = |names: [&str; 2]| names.iter().any(|it| font.starts_with(it));
+    let (across, up): (u32, u32) = (code % 64 / 8 + 1, code % 8 + 1);
+    if is_among(["LINE10", "LINEW10"]) && across.max(up) <= 6 {
+        return Some(up as f32 / across as f32);
+    }
+    (is_among(["LINE10", "LINEW10"]) || is_among(["LCIRCLE", "XY"])).then_some(0.0)
+}
+
+/// Whether these widths, in ems, are those of TeX's bold text font.
+pub(super) fn has_bold_widths(width: impl Fn(u8) -> f32) -> bool {
+    let letters: [(u8, f32); 5] = [
+        (b'e', 0.5),
+        (b'o', 0.55),
+        (b'a', 0.54),
+        (b'n', 0.61),
+        (b'1', 0.55),
+    ];
+    let mut used = letters.iter().filter(|it| width(it.0) > 0.0).peekable();
+    used.peek().is_some()
+        && used.all(|&(code, least)| width(code) > least)
+        && width(b'e') != width(b'n')
 }
 
 /// Maths italic leaves room after a leaning letter that would pass for a space. This much of it,
@@ -91,20 +112,29 @@ impl Bitmap {
     }
 }
 
-/// Whether `text` is a piece of a tall bracket. The pieces stand on no line of the text beside them.
-pub(super) fn is_bracket_piece(text: &str) -> bool {
-    text.starts_with(|it| matches!(it, '\u{239B}'..='\u{23AD}' | '\u{F8EB}'..='\u{F8FE}'))
+/// What stands for a piece of a built-up bracket. Those of a level brace are left out.
+pub(super) fn piece(name: &str) -> Option<&'static str> {
+    match name {
+        "bracelefttp" => Some("⎧"),
+        "bracerighttp" => Some("⎫"),
+        "braceex" | "braceleftmid" | "bracerightmid" | "braceleftbt" | "bracerightbt" => Some("⎪"),
+        "vextendsingle" => Some("|"),
+        _ => name.starts_with("bracehtip").then_some(""),
+    }
 }
 
-/// 1 for the glyph that starts a tall left brace, -1 for a right one, and else 0.
-pub(super) fn tall_brace(name: &str, text: &str) -> i32 {
-    let is_start = |side: &str| {
-        let size: Option<&str> = name.strip_prefix(side);
-        size.is_some_and(|it| matches!(it, "tp" | "Big" | "bigg" | "Bigg"))
-    };
-    let is_left: bool = is_start("braceleft") || matches!(text, "⎧" | "\u{F8F1}");
-    let is_right: bool = is_start("braceright") || matches!(text, "⎫" | "\u{F8FC}");
-    i32::from(is_left) - i32::from(is_right)
+/// TeX's large signs hang from their own baseline, this many ems above that of the text.
+pub(super) fn depth(name: &str) -> f32 {
+    const DEPTHS: [(&str, f32); 6] = [
+        ("big", 0.81),
+        ("Big", 1.11),
+        ("bigg", 1.41),
+        ("Bigg", 1.71),
+        ("text", 0.75),
+        ("display", 0.95),
+    ];
+    let found = DEPTHS.iter().find(|(size, _)| name.ends_with(size));
+    found.map_or(0.0, |(_, depth)| *depth)
 }
 
 /// The combining form of an accent that TeX prints over a glyph.

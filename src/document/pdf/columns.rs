@@ -1,0 +1,190 @@
+//! Puts text that stands side by side in reading order.
+//!
+//! Producers paint one column after another, so a column begins where the painting goes back up and
+//! to the right. A table or a listing set wide is painted row by row, and is left as it is.
+
+use std::ops::Range;
+
+use super::geometry::Area;
+use super::label::leading_label;
+use super::runs::Run;
+use crate::document::writer::starts_a_rule;
+use crate::grammar::signs::{find_arrow, holds_arrow};
+
+/// Ems that the painting goes up at a new column. Half a line is the least, beside two lines.
+const CLIMB: f32 = 0.53;
+/// Ems up to which a column holds only names or numbers.
+const NARROW: f32 = 4.0;
+/// Climbs that are looked into on one page.
+const TRIALS: usize = 256;
+
+/// A part of a page that is read from the top down.
+pub(super) struct Zone {
+    pub area: Area,
+    pub runs: Vec<Run>,
+    /// How far right of the first column its own column is.
+    pub shift: f32,
+}
+
+/// Two columns, as stretches of the runs in the order of painting.
+struct Passage {
+    left: Range<usize>,
+    right: Range<usize>,
+    gutter: f32,
+    top: f32,
+    bottom: f32,
+}
+
+/// The zones of a page in reading order. Together they cover it.
+pub(super) fn zones(runs: Vec<Run>) -> Vec<Zone> {
+    let mut waiting: Vec<Zone> = vec![Zone {
+        area: Area::EVERYWHERE,
+        runs,
+        shift: 0.0,
+    }];
+    let mut zones: Vec<Zone> = Vec::new();
+    let mut trials: usize = TRIALS;
+    while let Some(mut zone) = waiting.pop() {
+        match tallest_passage(&zone.runs, &mut trials) {
+            Some(passage) if leads_into(&zone.runs, &passage) => {
+                let y: f32 = zone.runs[passage.right.start].y;
+                zone.runs[passage.left]
+                    .iter_mut()
+                    .for_each(|it| it.move_to(y));
+                waiting.push(zone);
+            }
+            Some(passage) => waiting.extend(split(zone, &passage).into_iter().rev()),
+            None => zones.push(zone),
+        }
+    }
+    zones
+}
+
+/// Columns may hold columns, so the tallest are parted first.
+fn tallest_passage(runs: &[Run], trials: &mut usize) -> Option<Passage> {
+    let climbs = |&at: &usize| {
+        let (last, next): (&Run, &Run) = (&runs[at - 1], &runs[at]);
+        next.y - last.y > CLIMB * last.size.min(next.size) && next.left > last.left
+    };
+    let starts: Vec<usize> = (1..runs.len()).filter(climbs).take(*trials).collect();
+    *trials -= starts.len();
+    let passages = starts.into_iter().filter_map(|at| passage_at(runs, at));
+    passages.min_by(|a, b| (a.bottom - a.top).total_cmp(&(b.bottom - b.top)))
+}
+
+fn passage_at(runs: &[Run], start: usize) -> Option<Passage> {
+    let first: &Run = &runs[start];
+    let top: f32 = first.y + 0.5 * first.size;
+    // A footer may be painted before the page's text, and lies below the end of the left column.
+    let floor: f32 = runs[start - 1].y - 2.0 * first.size;
+    let beside = runs[..start]
+        .iter()
+        .rev()
+        .take_while(|it| (floor..top).contains(&it.y));
+    let left: &[Run] = &runs[start - beside.count()..start];
+    // One line in ten may be too long for its column.
+    let mut ends: Vec<f32> = left.iter().map(|it| it.right).collect();
+    ends.sort_by(|a, b| b.total_cmp(a));
+    let gutter: f32 = *ends.get(ends.len() / 10)?;
+    let is_right = |it: &&Run| it.left > gutter && it.y < top + first.size;
+    let right: &[Run] = &runs[start..start + runs[start..].iter().take_while(is_right).count()];
+    let lowest = |runs: &[Run]| runs.iter().map(|it| it.y).fold(f32::MAX, f32::min);
+    let highest: f32 = left.iter().map(|it| it.y).fold(f32::MIN, f32::max);
+    let passage: Passage = Passage {
+        left: start - left.len()..start,
+        right: start..start + right.len(),
+        gutter,
+        top,
+        bottom: lowest(left).min(lowest(right)) - 0.3 * first.size,
+    };
+    let is_beside: bool = match is_one_line(left) {
+        true => lowest(right) < highest - 0.3 * first.size && first.size > 0.85 * left[0].size,
+        false => lowest(right) < highest + first.size,
+    };
+    let is_crossed: bool = (runs[..passage.left.start]
+        .iter()
+        .chain(&runs[passage.right.end..]))
+    .any(|it| {
+        (passage.bottom..top).contains(&it.y) && it.left < gutter && it.right > gutter + it.size
+    });
+    (is_beside && !is_crossed && !are_halves_of_lines(left, right)).then_some(passage)
+}
+
+fn is_one_line(runs: &[Run]) -> bool {
+    runs.iter().all(|it| it.is_level_with(&runs[0]))
+}
+
+/// Web pages paint aligned maths column by column: all the left sides, and then all the arrows.
+fn are_halves_of_lines(left: &[Run], right: &[Run]) -> bool {
+    let partner = |run: &Run| left.iter().rev().take(200).find(|it| it.is_level_with(run));
+    let pairs: Vec<(&Run, &Run)> = right
+        .iter()
+        .filter_map(|it| Some((partner(it)?, it)))
+        .collect();
+    let is_scrap =
+        |run: &Run| run.right - run.left < NARROW * run.size && !starts_a_rule(&run.text);
+    let is_one = |(a, b): &&(&Run, &Run)| {
+        ends_with_arrow(&a.text)
+            || find_arrow(&b.text) == Some(0)
+            || b.text.starts_with('|')
+            || is_scrap(a)
+            || is_scrap(b)
+    };
+    !is_one_line(left)
+        && !is_one_line(right)
+        && 2 * pairs.iter().filter(is_one).count() > pairs.len().max(1)
+}
+
+fn ends_with_arrow(text: &str) -> bool {
+    let last: &str = text.rsplit(' ').next().unwrap_or(text);
+    holds_arrow(last) && !last.ends_with(char::is_alphanumeric)
+}
+
+/// Whether the left side is one line, such as `S →` or `(a)`, that the first line beside it goes on.
+fn leads_into(runs: &[Run], passage: &Passage) -> bool {
+    let (lead, first): (&Run, &Run) = (&runs[passage.left.end - 1], &runs[passage.right.start]);
+    is_one_line(&runs[passage.left.clone()])
+        && (ends_with_arrow(&lead.text)
+            || find_arrow(&first.text) == Some(0)
+            || (leading_label(&lead.text).is_some() && !lead.text.contains(' ')))
+}
+
+/// What is above the passage, its two columns, and what is below.
+fn split(zone: Zone, passage: &Passage) -> [Zone; 4] {
+    let Area { low, high } = zone.area;
+    let Passage {
+        gutter,
+        top,
+        bottom,
+        ..
+    } = *passage;
+    let margin = |range: &Range<usize>| {
+        zone.runs[range.clone()]
+            .iter()
+            .map(|it| it.left)
+            .fold(f32::MAX, f32::min)
+    };
+    let shift: f32 = margin(&passage.right) - margin(&passage.left);
+    let mut parts: [Zone; 4] = [
+        (Area::new(low.x, top, high.x, high.y), 0.0),
+        (Area::new(low.x, bottom, gutter, top), 0.0),
+        (Area::new(gutter, bottom, high.x, top), shift),
+        (Area::new(low.x, low.y, high.x, bottom), 0.0),
+    ]
+    .map(|(area, shift)| Zone {
+        area,
+        runs: Vec::new(),
+        shift: zone.shift + shift,
+    });
+    for (at, run) in zone.runs.into_iter().enumerate() {
+        let part: usize = match run.y {
+            _ if passage.right.contains(&at) => 2,
+            y if y >= top => 0,
+            y if y < bottom => 3,
+            _ if passage.left.contains(&at) || run.left < gutter => 1,
+            _ => 2,
+        };
+        parts[part].runs.push(run);
+    }
+    parts
+}
