@@ -14,6 +14,12 @@ pub(crate) const READER_CPU_SECONDS: u64 = 10;
 pub(crate) const XML_NODES: usize = 2_000_000;
 /// Attributes on one element. The parser compares each with every other.
 pub(crate) const XML_ATTRIBUTES: usize = 256;
+/// Styles based on one another that are followed, which also ends a cycle.
+pub(crate) const STYLE_ANCESTORS: usize = 16;
+/// Styles of list in one word processor's file. The items of any other have no number.
+pub(crate) const LIST_STYLES: usize = 4_000;
+/// Bytes in the pattern of an item's number, likewise.
+pub(crate) const LIST_NUMBER_BYTES: usize = 100;
 /// Pages in one PDF.
 pub(crate) const PDF_PAGES: usize = 2_000;
 /// Operators run and glyphs painted in one PDF.

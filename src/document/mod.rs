@@ -4,6 +4,7 @@
 //! [`extract`](mod@extract). Most write their lines through [`writer::Writer`].
 
 mod content;
+mod counting;
 mod dictionary;
 pub(crate) mod encoding;
 mod extract;
@@ -21,6 +22,7 @@ mod org;
 #[cfg(test)]
 mod outline;
 mod package;
+mod paragraph;
 mod pdf;
 mod plain;
 mod prominence;

@@ -71,6 +71,11 @@ pub(super) fn has_word(text: &str) -> bool {
     text.split(|it: char| !it.is_alphabetic()).any(is_word)
 }
 
+/// Whether `text` is a rule with no words, unlike the header `Sheet 4: CFG → CNF`.
+pub(super) fn is_bare_rule(text: &str) -> bool {
+    holds_arrow(text) && !has_word(text)
+}
+
 /// Whether a line may be part of a rule, even one whose arrow was lost. A flaw in any other is harmless.
 pub(super) fn may_hold_rule(text: &str) -> bool {
     let after_name: &str = text

@@ -9,6 +9,19 @@ const TITLE_LENGTH: usize = 120;
 /// How many times the size of the running text a heading of each level is at least.
 const LEVELS: [f32; 5] = [1.9, 1.6, 1.35, 1.15, 1.07];
 
+/// The size of the running text: the largest in which a good part of the text is set. Each of the
+/// `sizes` comes with how much text has it.
+pub(super) fn body_size(mut sizes: Vec<(f32, usize)>) -> f32 {
+    sizes.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let total: usize = sizes.iter().map(|it| it.1).sum();
+    let mut larger: usize = 0;
+    let body: Option<(f32, usize)> = sizes.into_iter().find(|(_, amount)| {
+        larger += amount;
+        3 * larger >= total
+    });
+    body.map_or(0.0, |it| it.0)
+}
+
 /// The level of a heading that is `scale` times as large as the running text.
 pub(super) fn level_by_size(scale: f32, is_bold: bool) -> Option<u8> {
     let level: u8 = (1..).zip(LEVELS).find(|it| scale >= it.1)?.0;

@@ -2,7 +2,7 @@
 
 use super::geometry::Area;
 use super::page::Mark;
-use crate::document::{Block, Unread};
+use crate::document::{Block, Unread, prominence};
 
 /// Ems between baselines beyond which a line stands apart.
 const APART: f32 = 1.9;
@@ -51,16 +51,8 @@ pub(super) struct PrintedPage {
     pub is_damaged: bool,
 }
 
-/// The size of the running text: the largest in which a good part of the plain text is set.
+/// The size of the running text. Bold text does not count.
 pub(super) fn body_size(pages: &[PrintedPage]) -> f32 {
-    let weight = |line: &Printed| line.text.len().saturating_sub(line.bold.len());
-    let mut lines: Vec<&Printed> = pages.iter().flat_map(|page| &page.lines).collect();
-    lines.sort_by(|a, b| b.usual_size.total_cmp(&a.usual_size));
-    let total: usize = lines.iter().map(|it| weight(it)).sum();
-    let mut larger: usize = 0;
-    let body = lines.into_iter().find(|line| {
-        larger += weight(line);
-        3 * larger >= total
-    });
-    body.map_or(0.0, |line| line.usual_size)
+    let weighed = |it: &Printed| (it.usual_size, it.text.len().saturating_sub(it.bold.len()));
+    prominence::body_size(pages.iter().flat_map(|it| &it.lines).map(weighed).collect())
 }

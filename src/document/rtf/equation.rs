@@ -9,6 +9,7 @@ impl Reader {
         match name {
             "moMathPara" => self.out.paragraph(),
             "moMath" => {
+                self.open_paragraph();
                 self.state.element = Element::Formula;
                 self.out.open_formula();
             }

@@ -10,14 +10,15 @@ use std::mem::take;
 use self::fonts::Fonts;
 use self::state::{Destination, Element, State};
 use self::tokens::{Token, Tokens};
-use super::plain::convert_typed_markup;
+use super::omission::is_bare_rule;
+use super::paragraph::{self, Listed};
 use super::symbol_font::{SymbolFont, shown_in};
 use super::writer::{Look, Script, Writer, too_deep, too_much_text};
 use crate::document::LOST;
 use crate::document::Unread;
 use crate::document::source::Extracted;
 use crate::grammar::signs::holds_arrow;
-use crate::limits::{NESTING, TEXT_BYTES};
+use crate::limits::{LIST_NUMBER_BYTES, NESTING, TEXT_BYTES};
 
 #[derive(Default)]
 struct Reader {
@@ -35,6 +36,9 @@ struct Reader {
     shape_has_text: bool,
     /// The field being read has been shown already.
     has_field_result: bool,
+    /// Whether the open paragraph opened a block, which is known once it has text.
+    opened_block: Option<bool>,
+    list_number: Option<String>,
 }
 
 pub(super) fn recognises(bytes: &[u8]) -> bool {
@@ -45,6 +49,8 @@ pub(super) fn recognises(bytes: &[u8]) -> bool {
 pub(super) fn read(bytes: &[u8], terminals: &[String]) -> Extracted {
     let mut reader: Reader = Reader::default();
     reader.state.fallback_bytes = 1;
+    let has_pages: bool = Tokens(bytes).any(|it| it == Token::Word("page", None));
+    reader.out.page = has_pages.then_some(1);
     let mut tokens: Tokens = Tokens(bytes);
     while let Some(token) = tokens.next() {
         reader.token(token);
@@ -65,7 +71,7 @@ pub(super) fn read(bytes: &[u8], terminals: &[String]) -> Extracted {
     if !reader.outer.is_empty() {
         reader.out.omit(Unread::CutShort);
     }
-    convert_typed_markup(reader.out.finish()?, terminals)
+    paragraph::finish(reader.out, terminals)
 }
 
 impl Reader {
@@ -115,13 +121,38 @@ impl Reader {
                     script: self.state.script,
                     struck: self.state.removals.contains(&true),
                 };
+                self.open_paragraph();
+                self.out.is_bold = self.state.is_bold;
                 self.out.push_run(&text.replace(['\n', '\r'], " "), look);
             }
-            Destination::Margin if holds_arrow(text) => self.out.omit(Unread::RuleInMargin),
+            Destination::Note if holds_arrow(text) => self.out.omit(Unread::RuleInMargin),
+            Destination::Margin if is_bare_rule(text) => {
+                self.out.omit_somewhere(Unread::RuleInMargin)
+            }
+            Destination::ListNumber => {
+                let number: &mut String = self.list_number.get_or_insert_default();
+                if number.len() + text.len() <= LIST_NUMBER_BYTES {
+                    number.push_str(text);
+                }
+            }
             Destination::FieldCode => self.field(text),
             Destination::Bracket(which) => self.set_bracket(which, text.trim().chars().next()),
             _ => {}
         }
+    }
+
+    /// A paragraph's properties all come before its text.
+    fn open_paragraph(&mut self) {
+        if self.opened_block.is_some() {
+            return;
+        }
+        let listed: Option<Listed> = self.list_number.take().map(|printed| Listed {
+            depth: self.state.outer_lists + 1,
+            // Word's second bullet is the letter o.
+            number: Some(printed.trim().to_owned())
+                .filter(|it| it.contains(char::is_alphanumeric) && it != "o"),
+        });
+        self.opened_block = Some(paragraph::open(&mut self.out, self.state.level, listed));
     }
 
     /// `SYMBOL 174 \f "Symbol"` often comes without a result.
@@ -160,8 +191,11 @@ impl Reader {
             "fldinst" => Destination::FieldCode,
             "fldrslt" if self.has_field_result => Destination::Nowhere,
             "header" | "headerl" | "headerr" | "headerf" | "footer" | "footerl" | "footerr"
-            | "footerf" | "footnote" | "annotation" => Destination::Margin,
+            | "footerf" => Destination::Margin,
+            "footnote" | "annotation" => Destination::Note,
+            "listtext" | "pntext" => Destination::ListNumber,
             "pict" | "shppict" | "NeXTGraphic" | "object" | "do" => {
+                self.open_paragraph();
                 self.out.omit(if name == "object" {
                     Unread::EmbeddedObject
                 } else {
@@ -178,8 +212,8 @@ impl Reader {
                 self.out.end_line();
                 Destination::Page
             }
-            "colortbl" | "stylesheet" | "info" | "listtext" | "pntext" | "nonshppict"
-            | "shprslt" | "mmathPict" | "nonesttables" | "sp" => Destination::Nowhere,
+            "colortbl" | "stylesheet" | "info" | "nonshppict" | "shprslt" | "mmathPict"
+            | "nonesttables" | "sp" => Destination::Nowhere,
             "mbegChr" | "msepChr" | "mendChr" | "mchr" => {
                 let which: usize = usize::from(name != "mbegChr")
                     + usize::from(matches!(name, "mendChr" | "mchr"));
@@ -205,8 +239,13 @@ impl Reader {
             "f" => state.font = number,
             "fcharset" => self.fonts.set_character_set(state.font, number),
             "plain" => {
-                (state.font, state.script, state.removals) = (self.default_font, None, [false; 4])
+                (state.font, state.script, state.removals) = (self.default_font, None, [false; 4]);
+                state.is_bold = false;
             }
+            "b" => state.is_bold = is_on,
+            "pard" => (state.level, state.outer_lists) = (None, 0),
+            "outlinelevel" => state.level = (0..9).contains(&number).then(|| number as u8 + 1),
+            "ilvl" => state.outer_lists = number.clamp(0, 9) as u8,
             "sub" | "msub" => state.script = is_on.then_some(Script::Sub),
             "super" | "msup" => state.script = is_on.then_some(Script::Super),
             "up" => state.script = Script::at_height(value.unwrap_or(1)),
@@ -243,10 +282,20 @@ impl Reader {
 
     fn layout(&mut self, name: &str) -> bool {
         match name {
-            "par" => self.out.end_paragraph(),
-            "line" | "page" | "sect" | "column" => self.out.end_line(),
+            "par" => {
+                self.open_paragraph();
+                paragraph::close(&mut self.out, self.opened_block.take() == Some(true));
+            }
+            "page" => {
+                self.out.end_line();
+                self.out.page = self.out.page.map(|it| it + 1);
+            }
+            "line" | "sect" | "column" => self.out.end_line(),
             "intbl" => self.out.start_cell(),
-            "cell" | "nestcell" => self.out.end_cell(),
+            "cell" | "nestcell" => {
+                (self.opened_block, self.list_number) = (None, None);
+                self.out.end_cell();
+            }
             "row" | "nestrow" => self.out.end_row(),
             "tab" => self.text("\t"),
             "emspace" | "enspace" | "qmspace" => self.text(" "),
@@ -263,7 +312,27 @@ impl Reader {
 
 #[cfg(test)]
 mod tests {
+    use super::super::outline::outline;
     use super::super::tests::{doubts, lines};
+
+    #[test]
+    fn paragraphs_open_their_blocks() {
+        let file = r"{\rtf1\pard\outlinelevel1 Sheet\par
+{\listtext\pard\plain 2.\tab}\pard\ls1 Convert{\pict 00}\par
+{\listtext\pard\plain \'b7\tab}\pard\ls1\ilvl1 S -> a\par\page
+\pard{\b Result:} none\par}";
+        assert_eq!(
+            outline("a.rtf", file),
+            [
+                "H2: Sheet",
+                "I1 2.: Convert",
+                "! Picture",
+                "I2: S -> a",
+                "-- page 2",
+                "B Result:: Result: none"
+            ]
+        );
+    }
 
     #[test]
     fn fonts_code_pages_and_styles() {

@@ -9,8 +9,12 @@ pub(super) enum Destination {
     Page,
     Nowhere,
     FontTable,
+    /// A header or a footer.
     Margin,
+    Note,
     FieldCode,
+    /// The number or bullet of an item, as it is printed.
+    ListNumber,
     /// A shape's properties, of which only its text is shown.
     Shape,
     /// An equation's properties, of which only brackets and accents are shown.
@@ -24,6 +28,11 @@ pub(super) struct State {
     pub destination: Destination,
     pub font: i32,
     pub script: Option<Script>,
+    pub is_bold: bool,
+    /// The paragraph's level as a heading, from 1.
+    pub level: Option<u8>,
+    /// How many lists are around the one that the paragraph is in.
+    pub outer_lists: u8,
     /// Struck, doubly struck, deleted and hidden.
     pub removals: [bool; 4],
     /// Bytes that follow each `\u` for readers that do not know it.

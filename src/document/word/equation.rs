@@ -4,7 +4,8 @@ use roxmltree::Node;
 
 use super::super::writer::Script;
 use super::super::xml;
-use super::Reader;
+use super::property::is_on;
+use super::reader::Reader;
 use super::style::Style;
 
 impl Reader {
@@ -60,7 +61,7 @@ impl Reader {
                 self.text("\u{304}", style);
             }
             "borderBox" if is_crossed(node) => self.struck(node, style),
-            "phant" if matches!(setting(node, "show"), Some("0" | "off")) => {}
+            "phant" if settings(node).any(|it| xml::name(it) == "show" && !is_on(it)) => {}
             _ => self.children(node, style),
         }
     }
@@ -97,8 +98,5 @@ fn setting<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
 }
 
 fn is_crossed(node: Node) -> bool {
-    settings(node).any(|it| {
-        xml::name(it).starts_with("strike")
-            && !matches!(xml::attribute(it, "val"), Some("0" | "off"))
-    })
+    settings(node).any(|it| xml::name(it).starts_with("strike") && is_on(it))
 }

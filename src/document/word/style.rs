@@ -1,14 +1,19 @@
-//! The properties of a run that change what it says, set directly or through a named style.
+//! The properties of runs and paragraphs that matter, set directly or through a named style.
 
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
+use super::super::paragraph::{Span, level_by_style_name};
 use super::super::symbol_font::SymbolFont;
 use super::super::writer::{Look, Script};
 use super::super::xml;
+use super::property::{indent, is_on, number, value};
+use crate::limits::STYLE_ANCESTORS;
 
-/// Styles based on one another that are followed, which also ends a cycle.
-const ANCESTORS: usize = 16;
+/// Half points, where no style gives a size.
+const DEFAULT_SIZE: f32 = 20.0;
+/// The outline level of running text. Those of headings count from 0.
+const BODY_LEVEL: u8 = 9;
 
 /// Each property is `None` where it is inherited.
 #[derive(Clone, Copy, Default)]
@@ -18,6 +23,8 @@ pub(super) struct Style {
     double_strike: Option<bool>,
     hidden: Option<bool>,
     capitals: Option<bool>,
+    bold: Option<bool>,
+    size: Option<f32>,
     ascii_font: Option<Option<SymbolFont>>,
     other_font: Option<Option<SymbolFont>>,
 }
@@ -28,7 +35,7 @@ impl Style {
         let mut style: Self = Self::default();
         for property in properties(owner) {
             let value: Option<&str> = xml::attribute(property, "val");
-            let is_on: Option<bool> = Some(!matches!(value, Some("0" | "false" | "off")));
+            let is_on: Option<bool> = Some(is_on(property));
             let font = |slot: &str| xml::attribute(property, slot).map(SymbolFont::named);
             match (xml::name(property), value) {
                 ("vertAlign", Some("subscript")) => style.script = Some(Some(Script::Sub)),
@@ -44,6 +51,8 @@ impl Style {
                 ("dstrike", _) => style.double_strike = is_on,
                 ("vanish", _) => style.hidden = is_on,
                 ("caps", _) => style.capitals = is_on,
+                ("b", _) => style.bold = is_on,
+                ("sz", Some(size)) => style.size = size.parse().ok(),
                 ("rFonts", _) => {
                     (style.ascii_font, style.other_font) = (font("ascii"), font("hAnsi"))
                 }
@@ -60,8 +69,22 @@ impl Style {
             double_strike: self.double_strike.or(base.double_strike),
             hidden: self.hidden.or(base.hidden),
             capitals: self.capitals.or(base.capitals),
+            bold: self.bold.or(base.bold),
+            size: self.size.or(base.size),
             ascii_font: self.ascii_font.or(base.ascii_font),
             other_font: self.other_font.or(base.other_font),
+        }
+    }
+
+    pub fn is_bold(self) -> bool {
+        self.bold == Some(true)
+    }
+
+    pub fn span(self, text: String) -> Span {
+        Span {
+            text,
+            size: self.size.unwrap_or(DEFAULT_SIZE),
+            is_bold: self.is_bold(),
         }
     }
 
@@ -101,37 +124,102 @@ fn properties<'a, 'i>(owner: Node<'a, 'i>) -> impl Iterator<Item = Node<'a, 'i>>
     lists.flat_map(|list| list.children())
 }
 
-/// The named styles, each with the name of the one it is based on.
+/// Each property is `None` where it is inherited.
+#[derive(Clone, Copy, Default)]
+pub(super) struct ParagraphStyle {
+    pub text: Style,
+    pub list: Option<i64>,
+    pub list_level: Option<usize>,
+    pub indent: Option<i64>,
+    outline_level: Option<u8>,
+}
+
+impl ParagraphStyle {
+    /// Reads a paragraph or a named style.
+    fn of(owner: Node) -> Self {
+        let properties: Option<Node> = xml::child(owner, "pPr");
+        let numbering: Option<Node> = properties.and_then(|it| xml::child(it, "numPr"));
+        let own_level: Option<u8> = properties.and_then(|it| number(it, "outlineLvl"));
+        Self {
+            text: Style::of(owner),
+            list: numbering.and_then(|it| number(it, "numId")),
+            list_level: numbering.and_then(|it| number(it, "ilvl")),
+            indent: properties.and_then(indent),
+            outline_level: own_level.or_else(|| outline_level(value(owner, "name")?)),
+        }
+    }
+
+    fn over(self, base: Self) -> Self {
+        Self {
+            text: self.text.over(base.text),
+            list: self.list.or(base.list),
+            list_level: self.list_level.or(base.list_level),
+            indent: self.indent.or(base.indent),
+            outline_level: self.outline_level.or(base.outline_level),
+        }
+    }
+
+    /// The level of a heading, from 1.
+    pub fn level(&self) -> Option<u8> {
+        (self.outline_level.filter(|&it| it < BODY_LEVEL)).map(|it| it + 1)
+    }
+}
+
+fn outline_level(style_name: &str) -> Option<u8> {
+    level_by_style_name(style_name)?.checked_sub(1)
+}
+
 #[derive(Default)]
-pub(super) struct Styles(FxHashMap<String, (Style, Option<String>)>);
+pub(super) struct Styles {
+    /// Each with the id of the one that it is based on.
+    named: FxHashMap<String, (ParagraphStyle, Option<String>)>,
+    /// The id of the style of a paragraph that names none.
+    default_id: Option<String>,
+    default_size: Option<f32>,
+}
 
 impl Styles {
     pub fn of(root: Node) -> Self {
-        let entry = |node: Node| {
-            let id: &str = xml::attribute(node, "styleId")?;
-            let base: Option<&str> =
-                xml::child(node, "basedOn").and_then(|it| xml::attribute(it, "val"));
-            Some((id.to_owned(), (Style::of(node), base.map(str::to_owned))))
-        };
-        Self(root.descendants().filter_map(entry).collect())
+        let mut styles: Self = Self::default();
+        for node in root.descendants() {
+            let get = |name: &str| xml::attribute(node, name);
+            if let Some(id) = get("styleId") {
+                let base: Option<String> = value(node, "basedOn").map(str::to_owned);
+                (styles.named).insert(id.to_owned(), (ParagraphStyle::of(node), base));
+                if get("type") == Some("paragraph")
+                    && matches!(get("default"), Some("1" | "true" | "on"))
+                {
+                    styles.default_id = Some(id.to_owned());
+                }
+            } else if xml::name(node) == "rPrDefault" {
+                styles.default_size = Style::of(node).size;
+            }
+        }
+        styles
     }
 
-    pub fn of_paragraph(&self, properties: Option<Node>) -> Style {
-        self.named_by(properties.and_then(|it| xml::child(it, "pStyle")))
+    pub fn of_paragraph(&self, paragraph: Node) -> ParagraphStyle {
+        let id: Option<&str> = xml::child(paragraph, "pPr").and_then(|it| value(it, "pStyle"));
+        let named: ParagraphStyle = self.with_id(id.or(self.default_id.as_deref()));
+        let mut style: ParagraphStyle = ParagraphStyle::of(paragraph).over(named);
+        style.text.size = style.text.size.or(self.default_size);
+        style.outline_level = style.outline_level.or_else(|| outline_level(id?));
+        style
     }
 
     pub fn of_run(&self, run: Node, paragraph: Style) -> Style {
         let reference: Option<Node> = properties(run).find(|&it| xml::name(it) == "rStyle");
-        Style::of(run)
-            .over(self.named_by(reference))
-            .over(paragraph)
+        let named: ParagraphStyle =
+            self.with_id(reference.and_then(|it| xml::attribute(it, "val")));
+        Style::of(run).over(named.text).over(paragraph)
     }
 
-    fn named_by(&self, reference: Option<Node>) -> Style {
-        let first: Option<&(Style, Option<String>)> =
-            reference.and_then(|it| self.0.get(xml::attribute(it, "val")?));
-        std::iter::successors(first, |(_, base)| self.0.get(base.as_ref()?))
-            .take(ANCESTORS)
-            .fold(Style::default(), |style, (base, _)| style.over(*base))
+    fn with_id(&self, id: Option<&str>) -> ParagraphStyle {
+        let first: Option<&(ParagraphStyle, Option<String>)> = id.and_then(|it| self.named.get(it));
+        std::iter::successors(first, |(_, base)| self.named.get(base.as_ref()?))
+            .take(STYLE_ANCESTORS)
+            .fold(ParagraphStyle::default(), |style, (base, _)| {
+                style.over(*base)
+            })
     }
 }
