@@ -55,9 +55,10 @@ pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
             "the language is empty: the grammar generates no word, and neither does its normal form",
         );
     }
+    let title: Option<&str> = source.rubric().and_then(|rubric| rubric.title.as_deref());
     let marked_up = |markup: Markup| {
         if args.steps {
-            solution::worked(&conversion, markup)
+            solution::worked(title, &conversion, markup)
         } else {
             solution::result(&conversion, markup)
         }

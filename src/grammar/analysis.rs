@@ -5,9 +5,17 @@ use super::{Grammar, Rule, Symbol, Variable};
 /// For each variable that derives the empty word, a rule (by index) that starts such a derivation.
 /// Following these rules always ends.
 pub(crate) fn empty_witnesses(rules: &[Rule], variables: usize) -> Vec<Option<usize>> {
-    witnesses(rules, variables, |rule| {
-        rule.right.iter().all(|symbol| symbol.variable().is_some())
-    })
+    let mut found: Vec<Option<usize>> = vec![None; variables];
+    for index in empty_witnesses_in_order(rules, variables) {
+        found[rules[index].left.index()] = Some(index);
+    }
+    found
+}
+
+/// The same rules, those with the lowest derivation trees first.
+pub(crate) fn empty_witnesses_in_order(rules: &[Rule], variables: usize) -> Vec<usize> {
+    let has_no_terminal = |rule: &Rule| rule.right.iter().all(|it| it.variable().is_some());
+    witnesses(rules, variables, has_no_terminal).1
 }
 
 pub(crate) fn nullable(rules: &[Rule], variables: usize) -> Vec<bool> {
@@ -18,18 +26,16 @@ pub(crate) fn nullable(rules: &[Rule], variables: usize) -> Vec<bool> {
 }
 
 pub(crate) fn generating(rules: &[Rule], variables: usize) -> Vec<bool> {
-    witnesses(rules, variables, |_| true)
-        .iter()
-        .map(Option::is_some)
-        .collect()
+    witnesses(rules, variables, |_| true).0
 }
 
 /// Marks a variable once some admitted rule of it has only marked variables on its right.
+/// Returns the marks, and those rules in the order in which they were found.
 fn witnesses(
     rules: &[Rule],
     variables: usize,
     admit: impl Fn(&Rule) -> bool,
-) -> Vec<Option<usize>> {
+) -> (Vec<bool>, Vec<usize>) {
     let admitted = || rules.iter().enumerate().filter(|(_, rule)| admit(rule));
     let uses: Edges = Edges::new(
         variables,
@@ -40,13 +46,14 @@ fn witnesses(
         .map(|(index, _)| index)
         .filter(|&index| unmarked[index] == 0)
         .collect();
-    let mut found: Vec<Option<usize>> = vec![None; variables];
+    let mut marked: Vec<bool> = vec![false; variables];
+    let mut found: Vec<usize> = Vec::with_capacity(variables);
     let mut next: usize = 0;
     while let Some(&index) = ready.get(next) {
         next += 1;
         let left: Variable = rules[index].left;
-        if found[left.index()].is_none() {
-            found[left.index()] = Some(index);
+        if !std::mem::replace(&mut marked[left.index()], true) {
+            found.push(index);
             for user in uses.from(left) {
                 unmarked[user] -= 1;
                 if unmarked[user] == 0 {
@@ -55,7 +62,7 @@ fn witnesses(
             }
         }
     }
-    found
+    (marked, found)
 }
 
 /// The variables that `rules` lead to from `root`, itself included.

@@ -8,12 +8,12 @@ use crate::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
+    /// Only where the form needs one.
     NewStart,
     /// Only where a rule has too many nullable symbols to list its variants.
     SplitCrowded,
     RemoveEmpty,
     RemoveUnits,
-    /// Only where there is something to remove.
     RemoveUseless,
     IsolateTerminals,
     SplitLong,
@@ -45,8 +45,10 @@ impl Conversion {
             })
         };
         let mut grammar: Grammar = original.clone();
-        grammar.add_start();
-        record(Stage::NewStart, &grammar);
+        if grammar.needs_new_start(form) {
+            grammar.add_start();
+            record(Stage::NewStart, &grammar);
+        }
         if grammar.split_crowded_rules() {
             record(Stage::SplitCrowded, &grammar);
         }
@@ -55,13 +57,11 @@ impl Conversion {
         grammar.remove_unit_rules()?;
         record(Stage::RemoveUnits, &grammar);
         if grammar.has_no_words() {
-            grammar.rules = endless_rules(grammar.start, original.start);
+            grammar.make_endless(original.start);
             record(Stage::NoWords, &grammar);
         } else {
-            if grammar.useful_rules().contains(&false) {
-                grammar.remove_useless_rules();
-                record(Stage::RemoveUseless, &grammar);
-            }
+            grammar.remove_useless_rules();
+            record(Stage::RemoveUseless, &grammar);
             let mut splitter: Splitter = Splitter::new(&grammar);
             splitter.isolate_terminals(&mut grammar);
             record(Stage::IsolateTerminals, &grammar);
@@ -85,20 +85,25 @@ impl Conversion {
     }
 }
 
-/// A grammar must have a rule to be written down. These are in every form and derive no word.
-fn endless_rules(start: Variable, other: Variable) -> Vec<Rule> {
-    let twice: [Symbol; 2] = [Symbol::Variable(other); 2];
-    vec![Rule::new(start, twice), Rule::new(other, twice)]
-}
-
 impl Grammar {
+    /// A grammar must have a rule to be written down. These are in every form and derive no word.
+    fn make_endless(&mut self, old_start: Variable) {
+        let other: Variable = if old_start == self.start {
+            self.add_variable("X")
+        } else {
+            old_start
+        };
+        let twice: [Symbol; 2] = [Symbol::Variable(other); 2];
+        self.rules = vec![Rule::new(self.start, twice), Rule::new(other, twice)];
+    }
+
     /// Brings the grammar into `form` with only the steps that it needs, using its own helpers.
     pub(crate) fn normalized(&self, form: Form) -> Result<Self, TooManyRules> {
         let mut grammar: Self = self.clone();
         if self.is_in(form) {
             return Ok(grammar);
         }
-        if form.shields_start(self.has_empty_word()) && self.start_is_used() {
+        if self.needs_new_start(form) {
             grammar.add_start();
         }
         grammar.split_crowded_rules();
@@ -137,29 +142,44 @@ mod tests {
     fn a_nullable_variable_may_stand_twice_in_a_rule() {
         assert_eq!(
             converted("S -> A b A\nA -> a | ε"),
-            "S_0 -> V_Ab A | V_b A | A V_b | b\nA -> a\nV_b -> b\nV_Ab -> A V_b\n"
+            "S -> V_Ab A | V_b A | A V_b | b\nA -> a\nV_b -> b\nV_Ab -> A V_b\n"
         );
     }
 
     #[test]
     fn a_variable_with_only_the_empty_rule_disappears() {
-        assert_eq!(converted("S -> E a | E E\nE -> ε"), "S_0 -> a | ε\n");
+        assert_eq!(converted("S -> E a | E E\nE -> ε"), "S -> a | ε\n");
     }
 
     #[test]
     fn unit_cycles_and_self_loops_end() {
         assert_eq!(
             converted("S -> S | A\nA -> B | a\nB -> S | b"),
-            "S_0 -> b | a\n"
+            "S -> b | a\n"
         );
     }
 
     #[test]
     fn fresh_names_avoid_the_names_in_use() {
         assert_eq!(
-            converted("S0 -> a V_a\nV_a -> b"),
-            "S_1 -> V_a2 V_a\nV_a -> b\nV_a2 -> a\n"
+            converted("S0 -> a V_a | ε\nV_a -> b | S0 S0 S0 b")
+                .lines()
+                .next(),
+            Some("S_1 -> V_a2 V_a | ε")
         );
+    }
+
+    #[test]
+    fn a_new_start_comes_only_where_the_form_needs_one() {
+        let starts = |text: &str| {
+            [Form::Standard, Form::Sipser, Form::Hopcroft].map(|form| {
+                let conversion = Conversion::new(&grammar(text), form).unwrap();
+                conversion.steps[0].stage == Stage::NewStart
+            })
+        };
+        assert_eq!(starts("S -> a b | ε"), [false, false, false]);
+        assert_eq!(starts("S -> a S | b"), [false, true, false]);
+        assert_eq!(starts("S -> a S | ε"), [true, true, false]);
     }
 
     #[test]

@@ -30,6 +30,19 @@ impl Form {
     }
 }
 
+/// Why a conversion needs a new start, or does not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum StartNeed {
+    /// None: the start is on no right side.
+    Unused,
+    /// None: the form lets this start stay on right sides.
+    MayBeUsed,
+    /// The start must keep an empty rule.
+    ForEmptyWord,
+    /// The form allows no start on a right side.
+    ByForm,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Fault {
     Empty,
@@ -68,6 +81,25 @@ impl Grammar {
             );
         }
         faults
+    }
+
+    pub(crate) fn start_need(&self, form: Form) -> StartNeed {
+        if !self.start_is_used() {
+            StartNeed::Unused
+        } else if form.shields_start(false) {
+            StartNeed::ByForm
+        } else if form.shields_start(self.has_empty_word()) {
+            StartNeed::ForEmptyWord
+        } else {
+            StartNeed::MayBeUsed
+        }
+    }
+
+    pub(crate) fn needs_new_start(&self, form: Form) -> bool {
+        matches!(
+            self.start_need(form),
+            StartNeed::ForEmptyWord | StartNeed::ByForm
+        )
     }
 
     pub(crate) fn is_in(&self, form: Form) -> bool {

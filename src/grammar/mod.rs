@@ -10,6 +10,7 @@ pub(crate) mod edit;
 pub(crate) mod form;
 mod fresh;
 pub(crate) mod plain;
+pub(crate) mod reasons;
 pub(crate) mod rewrite;
 pub(crate) mod shortest;
 pub(crate) mod signs;

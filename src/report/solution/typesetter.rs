@@ -1,0 +1,163 @@
+//! Titles, prose and listings as text, Markdown or LaTeX.
+
+use rustc_hash::FxHashSet;
+use unicode_width::UnicodeWidthStr;
+
+use super::pages;
+use crate::grammar::plain::Printer;
+use crate::grammar::{Grammar, Rule, Symbol, Variable};
+use crate::report::latex;
+use crate::report::text::Sheet;
+
+/// The penalties keep a paragraph whole, and on the page of the list or listing that it leads to.
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage[margin=25mm]{geometry}
+\usepackage{amsmath}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{0.5em}
+\renewcommand{\labelitemi}{$\bullet$}
+\interlinepenalty=10000
+\makeatletter\@beginparpenalty=10000\makeatother
+\begin{document}
+";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Markup {
+    Text,
+    Markdown,
+    Latex,
+}
+
+/// Prose is passed on as it is, so names and rules go into it through `name` and `rule`.
+pub(super) struct Typesetter {
+    markup: Markup,
+    sheet: Sheet,
+}
+
+impl Typesetter {
+    pub fn new(markup: Markup) -> Self {
+        Self {
+            markup,
+            sheet: Sheet::new(false),
+        }
+    }
+
+    /// `own` is the teacher's title. The subject goes below it, or stands in for it.
+    pub fn title(&mut self, own: Option<&str>, subject: &str) {
+        let one_line = |title: &str| title.split_whitespace().collect::<Vec<&str>>().join(" ");
+        let own: Option<String> = own.map(one_line).and_then(|title| match self.markup {
+            Markup::Text => Some(title),
+            Markup::Markdown => Some(markdown_prose(&title)),
+            Markup::Latex => latex::prose(&title).or_else(|| {
+                self.sheet
+                    .line(&format!("% pdflatex lacks letters of the title: {title}"));
+                None
+            }),
+        });
+        let (title, below): (&str, Option<&str>) =
+            (own.as_deref()).map_or((subject, None), |own| (own, Some(subject)));
+        match self.markup {
+            Markup::Text => self.lines(&format!("{title}\n{}", "=".repeat(title.width()))),
+            Markup::Markdown => self.lines(&format!("# {title}")),
+            Markup::Latex => self.lines(&format!("\\section*{{{title}}}")),
+        }
+        below.into_iter().for_each(|line| self.paragraph(line));
+    }
+
+    pub fn heading(&mut self, title: &str) {
+        self.sheet.blank();
+        self.sheet.line(&match self.markup {
+            Markup::Text => title.to_owned(),
+            Markup::Markdown => format!("## {title}"),
+            Markup::Latex => format!("\\subsection*{{{title}}}"),
+        });
+    }
+
+    pub fn paragraph(&mut self, text: &str) {
+        self.sheet.blank();
+        self.sheet.paragraph("", text);
+    }
+
+    pub fn list(&mut self, items: &[String]) {
+        let lead: &str = match self.markup {
+            Markup::Text => "  - ",
+            Markup::Markdown => "- ",
+            Markup::Latex => "\\item ",
+        };
+        let is_latex: bool = self.markup == Markup::Latex;
+        self.sheet
+            .line(if is_latex { "\\begin{itemize}" } else { "" });
+        items
+            .iter()
+            .for_each(|item| self.sheet.paragraph(lead, item));
+        if is_latex {
+            self.sheet.line("\\end{itemize}");
+        }
+    }
+
+    /// How `listing` shows that a rule is new.
+    pub fn mark_of_new_rules(&self) -> &'static str {
+        match self.markup {
+            Markup::Text => "marked with a plus sign",
+            Markup::Markdown | Markup::Latex => "underlined",
+        }
+    }
+
+    /// Marks the rules that `before` does not have.
+    pub fn listing(&mut self, grammar: &Grammar, before: Option<&Grammar>) {
+        let old: Option<FxHashSet<&Rule>> = before.map(|before| before.rules.iter().collect());
+        let is_new = |rule: &Rule| old.as_ref().is_some_and(|old| !old.contains(rule));
+        self.lines(&match self.markup {
+            Markup::Text if before.is_none() => (grammar.to_string().lines())
+                .fold(String::new(), |block, line| block + "\n    " + line),
+            Markup::Text => marked_lines(grammar, &is_new),
+            Markup::Markdown => pages::markdown(&latex::entries(grammar, &is_new)),
+            Markup::Latex => pages::latex(&latex::entries(grammar, &is_new)),
+        });
+    }
+
+    pub fn name(&self, printer: &Printer<'_>, variable: Variable) -> String {
+        let symbol: Symbol = Symbol::Variable(variable);
+        match self.markup {
+            Markup::Text => printer.symbol(symbol).to_owned(),
+            _ => format!("${}$", latex::symbol(printer, symbol)),
+        }
+    }
+
+    pub fn rule(&self, printer: &Printer<'_>, rule: &Rule) -> String {
+        match self.markup {
+            Markup::Text => printer.rule(rule),
+            _ => format!("${}$", latex::rule(printer, rule)),
+        }
+    }
+
+    pub fn finish(self) -> String {
+        let body: String = self.sheet.finish();
+        match self.markup {
+            Markup::Latex => format!("{PREAMBLE}{body}\\end{{document}}\n"),
+            _ => body.trim_start_matches('\n').to_owned(),
+        }
+    }
+
+    fn lines(&mut self, block: &str) {
+        block.lines().for_each(|line| self.sheet.line(line));
+    }
+}
+
+fn marked_lines(grammar: &Grammar, is_new: &dyn Fn(&Rule) -> bool) -> String {
+    let printer: Printer<'_> = Printer::new(grammar);
+    let line = |rule: &Rule| {
+        let mark: char = if is_new(rule) { '+' } else { ' ' };
+        format!("\n  {mark} {}", printer.rule(rule))
+    };
+    let rules = grammar.rows().into_iter().flat_map(|row| row.1);
+    rules.map(line).collect()
+}
+
+fn markdown_prose(text: &str) -> String {
+    let escape = |character: char| {
+        let is_markup: bool = "\\`*_[]<>#$&~^|".contains(character);
+        is_markup.then_some('\\').into_iter().chain([character])
+    };
+    text.chars().flat_map(escape).collect()
+}
