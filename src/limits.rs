@@ -34,6 +34,14 @@ pub(crate) const TABLE_SPAN: usize = 64;
 pub(crate) const MACRO_EXPANSIONS: usize = 200_000;
 /// Bytes of Markdown, which may carry its pictures inside it.
 pub(crate) const MARKDOWN_BYTES: usize = 32 << 20;
+/// Bytes of Typst, whose parser takes stack in proportion.
+pub(crate) const TYPST_BYTES: usize = 256 << 10;
+/// Nodes and characters visited in a Typst file, with its definitions filled in.
+pub(crate) const TYPST_STEPS: usize = 4_000_000;
+/// Tags and texts in one web page.
+pub(crate) const HTML_NODES: usize = 1_000_000;
+/// Times that a selector of a web page is tried on an element.
+pub(crate) const SELECTOR_STEPS: usize = 20_000_000;
 /// Entries in one archive.
 pub(crate) const ARCHIVE_ENTRIES: usize = 200_000;
 /// Files that one student may hand in.

@@ -7,7 +7,7 @@ use super::omission::may_hold_rule;
 use super::source::{Extracted, Source};
 use super::{Document, LOST, Omission, Unread, Unreadable};
 use super::{dictionary, foreign, html, jflap, latex, markdown, notebook, odt, package, pdf};
-use super::{org, plain, python, rtf, wiki, word};
+use super::{org, plain, python, rtf, typst, wiki, word};
 use crate::limits::FILE_BYTES;
 
 type BinaryFormat = (fn(&[u8]) -> bool, fn(&[u8], &[String]) -> Extracted);
@@ -23,11 +23,12 @@ const BINARY_FORMATS: [BinaryFormat; 5] = [
 ];
 
 /// Formats told from decoded text, likewise. What none of them recognises is plain text.
-const TEXT_FORMATS: [TextFormat; 11] = [
+const TEXT_FORMATS: [TextFormat; 12] = [
     (notebook::recognises, notebook::read),
     (jflap::recognises, jflap::read),
     (word::recognises_flat, word::read_flat),
     (odt::recognises_flat, odt::read_flat),
+    (typst::recognises, typst::read),
     (org::recognises, org::read),
     (latex::recognises, latex::read),
     (wiki::recognises, wiki::read),

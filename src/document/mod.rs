@@ -25,15 +25,18 @@ mod package;
 mod paragraph;
 mod pdf;
 mod plain;
+mod problem_names;
 mod prominence;
 mod python;
 mod rtf;
 mod source;
+mod spans;
 mod symbol_font;
 #[cfg(test)]
 mod tests;
 mod typed;
 pub(crate) mod typing;
+mod typst;
 mod unreadable;
 mod wiki;
 mod word;

@@ -1,37 +1,18 @@
 //! What elements of HTML and MathML do to the text inside them.
 
 use super::super::latex::{Latex, Mode};
+use super::super::numeral::Numeral;
+use super::super::spans::RowSpans;
 use super::super::symbol_font::shown_in;
 use super::super::writer::{Script, Writer, too_deep};
-use super::style::{Classes, Style};
+use super::style::{Declaration, Style};
 use super::tags::Tag;
-use crate::document::Unread;
-use crate::document::Unreadable;
+use crate::document::{Block, Unread, Unreadable};
 use crate::limits::NESTING;
 
-const BLOCKS: [&str; 21] = [
-    "p",
-    "div",
-    "li",
-    "ul",
-    "ol",
-    "dl",
-    "dt",
-    "dd",
-    "pre",
-    "blockquote",
-    "section",
-    "hr",
-    "h1",
-    "h2",
-    "h3",
-    "h4",
-    "h5",
-    "h6",
-    "center",
-    "caption",
-    "textarea",
-];
+const BLOCKS: &str = "p div ul ol dl dt dd pre blockquote section hr center caption textarea xmp \
+    article aside nav main header footer figure figcaption details summary address fieldset legend";
+const HEADINGS: [&str; 6] = ["h1", "h2", "h3", "h4", "h5", "h6"];
 
 struct Element {
     name: String,
@@ -41,12 +22,16 @@ struct Element {
     is_script: bool,
     /// Written when the element ends.
     closer: String,
+    /// The number of a list's next item.
+    next_item: i64,
+    /// The columns and rows that a cell takes.
+    span: (usize, usize),
 }
 
 /// The open elements.
 pub(in super::super) struct Elements<'a> {
     open: Vec<Element>,
-    pub(super) classes: Classes,
+    spans: RowSpans,
     latex: Latex<'a>,
 }
 
@@ -54,7 +39,7 @@ impl<'a> Elements<'a> {
     pub fn new(terminals: &'a [String]) -> Self {
         Self {
             open: Vec::new(),
-            classes: Classes::default(),
+            spans: RowSpans::default(),
             latex: Latex::new(terminals),
         }
     }
@@ -77,17 +62,20 @@ impl<'a> Elements<'a> {
 
     pub fn text(&self, text: &str, out: &mut Writer) {
         let style: Style = self.style();
+        let was_bold: bool = out.is_bold;
+        out.is_bold |= style.is_bold;
         match style.font {
-            _ if style.is_hidden => {}
+            _ if style.is_hidden || style.is_invisible => {}
             None => out.push_run(text, style.look),
             font => out.push_run(&shown_in(font, text), style.look),
         }
+        out.is_bold = was_bold;
     }
 
     pub fn tag(&mut self, tag: &Tag, out: &mut Writer) -> Result<(), Unreadable> {
         if tag.opens {
             self.close_implied(&tag.name, out);
-            self.open(tag, out)?;
+            self.open(tag, Vec::new(), out)?;
         }
         if tag.closes
             && let Some(depth) = self.open.iter().rposition(|it| it.name == tag.name)
@@ -116,21 +104,33 @@ impl<'a> Elements<'a> {
         }
     }
 
-    fn open(&mut self, tag: &Tag, out: &mut Writer) -> Result<(), Unreadable> {
+    pub(super) fn open(
+        &mut self,
+        tag: &Tag,
+        declared: Vec<Declaration>,
+        out: &mut Writer,
+    ) -> Result<(), Unreadable> {
         if self.open.len() >= NESTING {
             return Err(too_deep());
         }
-        let is_shown: bool = !self.style().is_hidden;
+        // An icon is hidden from those who have the page read to them.
+        let is_shown: bool =
+            !self.style().is_hidden && tag.attribute("aria-hidden") != Some("true");
         let script: Option<Script> = self
             .open
             .last_mut()
             .and_then(|parent| parent.next_child(out));
         let mut element: Element = Element {
             name: tag.name.clone(),
-            style: self.style().with(self.classes.style_of(tag)),
+            style: self.style().of_child(tag, declared),
             children: 0,
             is_script: script.is_some(),
             closer: String::new(),
+            next_item: tag.number("start").unwrap_or(1),
+            span: (
+                tag.number("colspan").unwrap_or(1),
+                tag.number("rowspan").unwrap_or(1),
+            ),
         };
         if let Some(script) = script {
             out.open_script(script);
@@ -139,9 +139,18 @@ impl<'a> Elements<'a> {
             "svg" | "canvas" if is_shown => out.omit(Unread::Picture),
             _ if element.style.is_hidden => {}
             "br" => out.break_line(),
-            "table" | "tr" => out.end_row(),
+            "table" => {
+                self.spans = RowSpans::default();
+                out.end_row();
+            }
+            "tr" => out.end_row(),
             "mtr" => out.end_line(),
-            "td" | "th" => out.start_cell(),
+            "td" | "th" => self.spans.start_cell(out),
+            "li" => self.item(tag, out),
+            name if HEADINGS.contains(&name) => out.open_block(Block::Heading {
+                level: name.as_bytes()[1] - b'0',
+                number: None,
+            }),
             "img" => self.image(tag, out)?,
             "iframe" | "object" | "embed" | "video" | "audio" => out.omit(Unread::EmbeddedObject),
             "a" if tag.classes().any(|it| it.contains("file")) => out.omit(Unread::EmbeddedObject),
@@ -154,11 +163,28 @@ impl<'a> Elements<'a> {
             }
             "math" if tag.attribute("display") == Some("block") => out.paragraph(),
             "math" => out.open_formula(),
-            name if BLOCKS.contains(&name) => out.paragraph(),
+            _ if element.is_block() => out.paragraph(),
             _ => {}
         }
         self.open.push(element);
         Ok(())
+    }
+
+    fn item(&mut self, tag: &Tag, out: &mut Writer) {
+        let is_list = |it: &Element| matches!(it.name.as_str(), "ol" | "ul");
+        let depth: usize = self.open.iter().filter(|it| is_list(it)).count();
+        let list: Option<&mut Element> = self.open.iter_mut().rfind(|it| is_list(it));
+        let number: Option<String> = list.filter(|it| it.name == "ol").map(|list| {
+            let value: i64 = tag.number("value").unwrap_or(list.next_item);
+            list.next_item = value.saturating_add(1);
+            list.style.numeral.unwrap_or(Numeral::Arabic).write(value) + "."
+        });
+        let depth: u8 = u8::try_from(depth.max(1)).unwrap_or(u8::MAX);
+        out.open_block(Block::Item { depth, number });
+    }
+
+    pub(super) fn close(&mut self, out: &mut Writer) {
+        self.close_down_to(self.open.len().saturating_sub(1), out);
     }
 
     fn close_down_to(&mut self, depth: usize, out: &mut Writer) {
@@ -169,13 +195,17 @@ impl<'a> Elements<'a> {
             }
             match element.name.as_str() {
                 _ if element.style.is_hidden => {}
-                "table" | "tr" => out.end_row(),
+                "table" | "tr" => self.spans.end_row(out),
                 "mtr" => out.end_line(),
-                "td" | "th" => out.end_cell(),
+                "td" | "th" => self.spans.end_cell(element.span.0, element.span.1, out),
+                name if name == "li" || HEADINGS.contains(&name) => match out.is_in_table() {
+                    true => out.paragraph(),
+                    false => out.end_title(),
+                },
                 "mtd" => out.tab(),
                 "math" if out.is_in_formula() => out.close_formula(),
                 "math" => out.paragraph(),
-                name if BLOCKS.contains(&name) => out.paragraph(),
+                _ if element.is_block() => out.paragraph(),
                 _ => {}
             }
         }
@@ -206,6 +236,13 @@ impl<'a> Elements<'a> {
 }
 
 impl Element {
+    /// The styles of typeset maths make blocks of what stays on its line.
+    fn is_block(&self) -> bool {
+        let is_made_one: bool =
+            self.style.is_block && matches!(self.name.as_str(), "span" | "code");
+        is_made_one || BLOCKS.split(' ').any(|it| it == self.name)
+    }
+
     /// Counts a child, and says which script it is, if any.
     fn next_child(&mut self, out: &mut Writer) -> Option<Script> {
         self.children += 1;

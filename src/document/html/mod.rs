@@ -1,20 +1,24 @@
 //! HTML, from whole pages to what an LMS text box holds, with MathML.
 
 mod elements;
+mod sheet;
 mod style;
 pub(super) mod tags;
+#[cfg(test)]
+mod tests;
+mod tree;
 
-use html5gum::{DefaultEmitter, Span, Token, Tokenizer};
+use ego_tree::iter::Edge;
+use scraper::{ElementRef, Html, Node};
 
 pub(super) use self::elements::Elements;
-use self::tags::{Tag, TagCensus};
+use self::sheet::Sheet;
+use self::style::Declaration;
+use self::tags::Tag;
 use super::plain::convert_typed_markup;
 use super::writer::Writer;
 use crate::document::source::{Extracted, Source};
 use crate::document::{Document, Unreadable};
-
-/// Tags and texts in one page.
-pub(crate) const HTML_TOKENS: usize = 1_000_000;
 
 pub(super) fn recognises(source: &Source) -> bool {
     let text: &str = source.text.trim_start();
@@ -51,38 +55,26 @@ pub(super) fn read(source: &Source) -> Extracted {
 
 /// Writes what a browser would show of `page`.
 pub(super) fn write(page: &str, terminals: &[String], out: &mut Writer) -> Result<(), Unreadable> {
-    let mut census: TagCensus = TagCensus::of(page);
-    census.is_page = true;
-    let mut emitter: DefaultEmitter<usize> = DefaultEmitter::new_with_span();
-    emitter.naively_switch_states(true);
+    let page: Html = tree::parse(page)?;
     let mut reader: Reader = Reader {
         elements: Elements::new(terminals),
+        sheet: Sheet::of(&page)?,
+        first_line: out.source_line,
         title: String::new(),
         is_tex_script: false,
     };
-    let (first_line, mut lines, mut counted): (usize, usize, usize) = (out.source_line, 0, 0);
-    for (count, token) in Tokenizer::new_with_emitter(page, emitter)
-        .flatten()
-        .enumerate()
-    {
-        if count > HTML_TOKENS {
-            return Err(Unreadable::past_limit(HTML_TOKENS, "HTML tags"));
-        }
-        let span: Span<usize> = match &token {
-            Token::StartTag(tag) => tag.span,
-            Token::EndTag(tag) => tag.span,
-            Token::String(text) => text.span,
-            _ => continue,
-        };
-        if let Some(passed) = page.get(counted..span.start).filter(|_| first_line > 0) {
-            (lines, counted) = (lines + passed.matches('\n').count(), span.start);
-            out.source_line = first_line + lines;
-        }
-        let source: &str = page.get(span.start..span.end).unwrap_or_default();
-        match (Tag::of(&token), token) {
-            (Some(tag), _) if census.is_markup(source) => reader.tag(&tag, out)?,
-            (_, Token::String(text)) => reader.text(&String::from_utf8_lossy(&text), out)?,
-            _ => reader.text(source, out)?,
+    for edge in page.tree.root().traverse() {
+        match edge {
+            Edge::Open(node) => match (node.value(), ElementRef::wrap(node)) {
+                (_, Some(element)) => reader.open(element, out)?,
+                (Node::Text(text), _) => reader.text(text, out)?,
+                (Node::Comment(breaks), _) if reader.first_line > 0 => {
+                    out.source_line = reader.first_line + breaks.parse().unwrap_or(0);
+                }
+                _ => {}
+            },
+            Edge::Close(node) if node.value().is_element() => reader.elements.close(out),
+            Edge::Close(_) => {}
         }
     }
     Ok(())
@@ -90,23 +82,29 @@ pub(super) fn write(page: &str, terminals: &[String], out: &mut Writer) -> Resul
 
 struct Reader<'a> {
     elements: Elements<'a>,
+    sheet: Sheet,
+    first_line: usize,
     title: String,
     /// The last tag was `<script type="math/tex">`.
     is_tex_script: bool,
 }
 
 impl Reader<'_> {
-    fn tag(&mut self, tag: &Tag, out: &mut Writer) -> Result<(), Unreadable> {
+    fn open(&mut self, element: ElementRef, out: &mut Writer) -> Result<(), Unreadable> {
+        let tag: Tag = Tag::of(element.value());
         self.is_tex_script = tag
             .attribute("type")
             .is_some_and(|it| it.starts_with("math/tex"));
-        self.elements.tag(tag, out)
+        let declared: Vec<Declaration> = match self.elements.style().is_hidden {
+            true => Vec::new(),
+            false => self.sheet.declared_for(element)?,
+        };
+        self.elements.open(&tag, declared, out)
     }
 
     fn text(&mut self, text: &str, out: &mut Writer) -> Result<(), Unreadable> {
         match self.elements.innermost() {
             "script" if self.is_tex_script => return self.elements.formula(text, out),
-            "style" => self.elements.classes.learn(text),
             "title" => self.title = text.trim().to_owned(),
             // Canvas heads the page "assignment: student", which must not pass for a rule.
             "h1" if !self.title.is_empty() && text.trim() == self.title => out.push("# "),
@@ -147,62 +145,5 @@ impl Reader<'_> {
                 _ => self.elements.text(character.encode_utf8(&mut [0; 4]), out),
             }
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::super::extract;
-    use super::super::tests::{cause, doubts, lines};
-
-    #[test]
-    fn text_boxes() {
-        for (page, shown) in [
-            (
-                "<p>S<sub>1</sub><sub>0 </sub>&rarr; AX<br>S -&gt; <s>a</s></p><ul><li>A<li>B</ul>",
-                &["S_{10} → AX", "S -> ␡", "A", "B"][..],
-            ),
-            (
-                "<p><S> ::= <A><b> | &lt;s&gt;</p>",
-                &["<S> ::= <A><b> | <s>"],
-            ),
-            ("<pre>S -> a\n  | b</pre>", &["S -> a", "  | b"]),
-            ("<div>S -> a |\nb\nA -> a</div>", &["S -> a | b", "A -> a"]),
-            (
-                r"<p>\(S_0 \to a\)</p><p>A \to b</p>",
-                &["S_{0} → a", "A → b"],
-            ),
-            (
-                "<table><tr><td><p>S</p></td>\n<td><p>→</p><td>a<tr><td>A<td>→<td>b</table>",
-                &["S\t→\ta", "A\t→\tb"],
-            ),
-            (
-                "<style>.x{text-decoration:line-through}</style><p>S <font face=Symbol>®</font> \
-                 <span class=x>a</span><i style='display:none'>b</i></p>",
-                &["S → ␡"],
-            ),
-            (
-                r#"<title>Hw: Al</title><h1>Hw: Al</h1><img data-equation-content="S\to a"><img alt="LaTeX: A\to b">"#,
-                &["# Hw: Al", "S→ a\tA→ b"],
-            ),
-        ] {
-            assert_eq!(lines("a.html", page), shown);
-        }
-    }
-
-    #[test]
-    fn lines_keep_their_place_in_the_source() {
-        let page = b"<html><script>\nA -> b</script>\n<p\n>S -> a</p>\n<p>A -> a</p></html>";
-        let document = extract("a.txt", page, &[]).unwrap();
-        let numbers: Vec<_> = document.lines.iter().map(|it| it.number).collect();
-        assert_eq!(numbers, [4, 5]);
-    }
-
-    #[test]
-    fn pictures_are_doubts_and_columns_are_not() {
-        assert!(doubts("a.html", "<p>a<img src=b.png></p>")[0].contains("picture"));
-        assert!(cause("a.html", "<p><img src=b.png></p>").contains("picture"));
-        let columns = "<table><tr><td>S→a<br>A→a</td><td>S→b<br>A→b</td></tr></table>";
-        assert!(doubts("a.html", columns).is_empty());
     }
 }

@@ -1,12 +1,16 @@
 //! Tags, and how to tell them from the `<names>` of BNF.
 
-use html5gum::{SpanBound, Token, Tokenizer};
-use rustc_hash::FxHashSet;
+use std::str::FromStr;
 
+use rustc_hash::FxHashSet;
+use scraper::node::Element;
+
+/// With more attributes than this, it is text.
+const ATTRIBUTES: usize = 256;
 /// Elements that never have content.
-pub(super) const VOID: [&str; 14] = [
+pub(super) const VOID: [&str; 13] = [
     "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track",
-    "wbr", "mspace",
+    "wbr",
 ];
 /// Elements whose end tag may be left out.
 const OFTEN_UNCLOSED: [&str; 11] = [
@@ -22,32 +26,56 @@ pub(in super::super) struct Tag {
 }
 
 impl Tag {
-    pub fn parse(source: &str) -> Option<Self> {
-        Tokenizer::new(source)
-            .flatten()
-            .find_map(|token| Self::of(&token))
+    /// The tag that `text` starts with, and its length.
+    pub fn parse(text: &str) -> Option<(Self, usize)> {
+        let opens: bool = !text.starts_with("</");
+        let (name, mut rest): (&str, &str) = split_name(text.get(if opens { 1 } else { 2 }..)?);
+        if !name.starts_with(|it: char| it.is_ascii_alphabetic()) {
+            return None;
+        }
+        let mut tag: Self = Self::new(name, opens);
+        for _ in 0..ATTRIBUTES {
+            rest = rest.trim_start();
+            if let Some(after) = rest.strip_prefix('>').or(rest.strip_prefix("/>")) {
+                tag.closes |= rest.starts_with('/');
+                return Some((tag, text.len() - after.len()));
+            }
+            let (name, after): (&str, &str) = split_name(rest.trim_start_matches('/'));
+            let (value, after): (&str, &str) = match after.trim_start().strip_prefix('=') {
+                Some(value) => split_value(value.trim_start())?,
+                None if name.is_empty() => return None,
+                None => ("", after),
+            };
+            let value: String = html_escape::decode_html_entities(value).into_owned();
+            tag.attributes.push((name.to_ascii_lowercase(), value));
+            rest = after;
+        }
+        None
     }
 
-    pub fn of<S: SpanBound>(token: &Token<S>) -> Option<Self> {
-        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        let local = |name: &[u8]| text(name.rsplit(|&it| it == b':').next().unwrap_or(name));
-        match token {
-            Token::StartTag(tag) => Some(Self {
-                name: local(&tag.name),
-                opens: true,
-                closes: tag.self_closing || VOID.contains(&local(&tag.name).as_str()),
-                attributes: (tag.attributes.iter())
-                    .map(|(name, value)| (text(name), text(&value.value)))
-                    .collect(),
-            }),
-            Token::EndTag(tag) => Some(Self {
-                name: local(&tag.name),
-                opens: false,
-                closes: true,
-                attributes: Vec::new(),
-            }),
-            _ => None,
+    /// The start tag of `element`.
+    pub(super) fn of(element: &Element) -> Self {
+        let attributes = element
+            .attrs()
+            .map(|(name, value)| (name.to_owned(), value.to_owned()));
+        Self {
+            attributes: attributes.collect(),
+            ..Self::new(element.name(), true)
         }
+    }
+
+    fn new(name: &str, opens: bool) -> Self {
+        let name: String = name.rsplit(':').next().unwrap_or(name).to_ascii_lowercase();
+        Self {
+            opens,
+            closes: !opens || VOID.contains(&name.as_str()),
+            name,
+            attributes: Vec::new(),
+        }
+    }
+
+    pub(super) fn number<T: FromStr>(&self, attribute: &str) -> Option<T> {
+        self.attribute(attribute)?.trim().parse().ok()
     }
 
     pub fn attribute(&self, wanted: &str) -> Option<&str> {
@@ -60,6 +88,18 @@ impl Tag {
         self.attribute("class")
             .unwrap_or_default()
             .split_whitespace()
+    }
+}
+
+fn split_name(text: &str) -> (&str, &str) {
+    let is_end = |it: char| it.is_whitespace() || matches!(it, '<' | '>' | '/' | '=');
+    text.split_at(text.find(is_end).unwrap_or(text.len()))
+}
+
+fn split_value(text: &str) -> Option<(&str, &str)> {
+    match text.chars().next()? {
+        quote @ ('"' | '\'') => text[1..].split_once(quote),
+        _ => Some(text.split_at(text.find([' ', '\t', '\n', '<', '>'])?)),
     }
 }
 
@@ -111,6 +151,8 @@ impl TagCensus {
             || (inside.starts_with('/') && inside.chars().all(is_name))
             || (self.is_page && inside.ends_with('/'))
             || self.closed.contains(name)
-            || (needs_no_end && (self.is_page && lower == "br" || !self.defined.contains(name)))
+            || (needs_no_end
+                && (self.is_page && matches!(lower, "br" | "td" | "th")
+                    || !self.defined.contains(name)))
     }
 }

@@ -7,38 +7,12 @@ use super::super::writer::is_rule;
 use super::commands::{Meaning, meaning};
 use super::render::{Ending, Renderer};
 use super::tokens::{Token, is_layout};
+use crate::document::problem_names::{names_a_block, names_a_problem};
 use crate::document::{Block, Unreadable};
 use crate::grammar::signs::find_arrow;
 
-/// Pieces of the names that authors give to the start of a problem.
-const PROBLEM_NAMES: [&str; 11] = [
-    "question",
-    "prob",
-    "exerc",
-    "exo",
-    "task",
-    "aufgabe",
-    "ejercicio",
-    "esercizio",
-    "zad",
-    "quest",
-    "uebung",
-];
-/// The same for its parts and its solution.
-const PART_NAMES: [&str; 7] = [
-    "part", "solu", "soln", "answer", "loesung", "step", "section",
-];
 /// Tokens of a macro that are searched for what it does.
 const SEARCHED_TOKENS: usize = 400;
-
-fn is_named(name: &str, pieces: &[&str]) -> bool {
-    let name: String = name.to_ascii_lowercase();
-    pieces.iter().any(|piece| name.contains(piece))
-}
-
-fn names_a_block(name: &str) -> bool {
-    (is_named(name, &PROBLEM_NAMES) || is_named(name, &PART_NAMES)) && name != "partial"
-}
 
 impl Renderer<'_, '_> {
     /// Opens a block for an undefined command, if it stands where one starts.
@@ -114,7 +88,7 @@ impl Renderer<'_, '_> {
         if self.latex.is_in_preamble {
             return;
         }
-        self.latex.has_own_problems |= is_named(name, &PROBLEM_NAMES);
+        self.latex.has_own_problems |= names_a_problem(name);
         let count: usize = usize::try_from(self.latex.counters.step(counter)).unwrap_or(0);
         self.is_mid_paragraph = false;
         self.out.open_block(Block::Command {

@@ -26,7 +26,7 @@ impl Scanner<'_, '_> {
             || (self.is_terminal("/") && self.is_terminal("<") && !is_script);
         let is_markup: bool =
             !is_symbol && !source[1..].contains('<') && self.census.is_markup(source);
-        let Some(tag) = is_markup.then(|| Tag::parse(source)).flatten() else {
+        let Some((tag, _)) = is_markup.then(|| Tag::parse(source)).flatten() else {
             return Ok(false);
         };
         let Typed { out, elements, .. } = &mut *self.typed;

@@ -1,0 +1,94 @@
+//! Tables and grids, whose cells come in one list.
+
+use typst_syntax::{LinkedNode, SyntaxKind};
+
+use super::arguments::{Arguments, child};
+use super::walker::{Shown, Walker};
+use crate::document::spans::RowSpans;
+
+struct Cell<'a> {
+    content: LinkedNode<'a>,
+    columns: usize,
+    rows: usize,
+}
+
+impl<'a> Walker<'a> {
+    pub fn table(&mut self, arguments: &Arguments<'a>) -> Shown {
+        let layout: Option<LinkedNode> =
+            arguments.named("columns").map(|it| self.resolved(it).node);
+        let width: usize = layout.map_or(1, |it| self.column_count(&it)).max(1);
+        let cells: Vec<Cell> = self.cells(arguments);
+        self.charge(cells.len())?;
+        // A table in a cell, or a grid that only stacks its cells, has no rows of its own.
+        if self.out.is_in_table() || width == 1 {
+            for (index, cell) in cells.iter().enumerate() {
+                match index % width {
+                    0 => self.paragraph(),
+                    _ => self.out.tab(),
+                }
+                self.show(&cell.content)?;
+            }
+            self.paragraph();
+            return Ok(());
+        }
+        let mut spans: RowSpans = RowSpans::default();
+        for cell in cells {
+            spans.start_cell(&mut self.out);
+            if spans.column() >= width {
+                spans.end_row(&mut self.out);
+                spans.start_cell(&mut self.out);
+            }
+            self.is_mid_paragraph = false;
+            self.show(&cell.content)?;
+            spans.end_cell(cell.columns, cell.rows, &mut self.out);
+        }
+        spans.end_row(&mut self.out);
+        Ok(())
+    }
+
+    /// That of `3`, `(1fr, auto)` or `(1fr,) * 3`.
+    fn column_count(&self, layout: &LinkedNode<'a>) -> usize {
+        let factor = |node: &LinkedNode<'a>| match node.kind() {
+            SyntaxKind::Array => Arguments::of(node).positional.len(),
+            _ => self
+                .integer(Some(node))
+                .and_then(|it| it.try_into().ok())
+                .unwrap_or(1),
+        };
+        match layout.kind() {
+            SyntaxKind::Binary => layout
+                .children()
+                .map(|it| factor(&it))
+                .fold(1, usize::saturating_mul),
+            _ => factor(layout),
+        }
+    }
+
+    fn cells(&self, arguments: &Arguments<'a>) -> Vec<Cell<'a>> {
+        let mut cells: Vec<Cell> = Vec::new();
+        for content in &arguments.positional {
+            let list: Option<LinkedNode> = child(content, SyntaxKind::Args);
+            let inner: Arguments = list.map(|it| Arguments::of(&it)).unwrap_or_default();
+            let span = |name: &str| {
+                self.integer(inner.named(name))
+                    .and_then(|it| it.try_into().ok())
+                    .unwrap_or(1)
+            };
+            let callee: &str = self
+                .typed(content)
+                .split(['(', '['])
+                .next()
+                .unwrap_or_default();
+            match callee.split_once('.').map(|it| it.1) {
+                Some("header" | "footer") => cells.extend(self.cells(&inner)),
+                Some("hline" | "vline") => {}
+                _ => cells.push(Cell {
+                    content: content.clone(),
+                    columns: span("colspan"),
+                    rows: span("rowspan"),
+                }),
+            }
+        }
+        cells
+    }
+}
