@@ -36,11 +36,13 @@ pub(crate) const MACRO_EXPANSIONS: usize = 200_000;
 pub(crate) const MARKDOWN_BYTES: usize = 32 << 20;
 /// Bytes of Typst, whose parser takes stack in proportion.
 pub(crate) const TYPST_BYTES: usize = 256 << 10;
+/// Bytes in one line of it. The parser measures the line again for each item that starts in it.
+pub(crate) const TYPST_LINE_BYTES: usize = 16 << 10;
 /// Nodes and characters visited in a Typst file, with its definitions filled in.
 pub(crate) const TYPST_STEPS: usize = 4_000_000;
 /// Tags and texts in one web page.
 pub(crate) const HTML_NODES: usize = 1_000_000;
-/// Times that a selector of a web page is tried on an element.
+/// Steps for matching a web page's selectors; a step is about one selector tried on one element.
 pub(crate) const SELECTOR_STEPS: usize = 20_000_000;
 /// Entries in one archive.
 pub(crate) const ARCHIVE_ENTRIES: usize = 200_000;

@@ -111,6 +111,7 @@ fn what_is_not_read_is_named() {
 const SPLICES: &str = r#"$ $$ \ \\ { } [ ] \( \) \[ \] _ ^ _{ ~ ~~ ** * ` ``` | |-|-| & &amp; % # #1 ' " ''' ![ ](
     → é 𝑆 < > </ <sub> </sub> <s> </s> <br> <td> </td> <tr> <math> </math> <msub> <mi> <!-- --> <pre>
     \def\x \x \let \verb \begin{array} \end{array} \begin{verbatim} \sout \to \rangle \quad \item
+    \section \label{ \href ( ) #let #table( #for .. = == - + 1. [^1] [^1]: <li> <ol> #+begin_src
     \u-10187 \' \bin9 \cell \par \sub \md \me -1 0 99999999999 q Q cm Tm Tj re"#;
 
 fn mutate(bytes: &mut Vec<u8>, random: &mut fastrand::Rng) {
@@ -142,6 +143,17 @@ fn mutated_files_never_panic() {
     let mut seeds = fixtures();
     seeds
         .extend(["a.txt", "a.md", "a.tex", "a.html"].map(|it| (it.to_owned(), b"S -> a".to_vec())));
+    let sheets = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/sheets");
+    for name in [
+        "typst-prob-function/answer.typ",
+        "typst-russian-grid/answer.typ",
+        "org-outline-expressions/answer.org",
+        "markdown-table-per-step/answer.md",
+        "exam-class-two-conversions/answer.tex",
+        "html-editor-export-spans/answer.html",
+    ] {
+        seeds.push((name.to_owned(), fs::read(sheets.join(name)).unwrap()));
+    }
     seeds.push(("content".to_owned(), pdf::tests::RULE.into()));
     for round in 0..rounds {
         let mut random = fastrand::Rng::with_seed(round);

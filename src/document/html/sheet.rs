@@ -1,5 +1,6 @@
 //! A page's style sheets: which of their declarations bear on an element, and in what order.
 
+use rustc_hash::FxHashSet;
 use scraper::{ElementRef, Html, Selector};
 
 use super::style::{Declaration, declarations};
@@ -29,6 +30,13 @@ pub(super) struct Sheet {
 impl Sheet {
     pub fn of(page: &Html) -> Result<Self, Unreadable> {
         let mut sheet: Self = Self::default();
+        let elements = page
+            .root_element()
+            .descendent_elements()
+            .map(|it| it.value());
+        let used: FxHashSet<&str> = elements
+            .flat_map(|it| it.classes().chain(it.id()))
+            .collect();
         let is_for_screen =
             |it: &ElementRef| it.value().name() == "style" && it.attr("media") != Some("print");
         for style in page
@@ -36,14 +44,14 @@ impl Sheet {
             .descendent_elements()
             .filter(is_for_screen)
         {
-            sheet.learn(&without_comments(&style.text().collect::<String>()))?;
+            sheet.learn(&without_comments(&style.text().collect::<String>()), &used)?;
         }
         sheet.rules.sort_by_key(|it| it.specificity);
         Ok(sheet)
     }
 
     /// Rules inside others, as for printing or for narrow screens, are passed over.
-    fn learn(&mut self, css: &str) -> Result<(), Unreadable> {
+    fn learn(&mut self, css: &str, used: &FxHashSet<&str>) -> Result<(), Unreadable> {
         let mut depth: usize = 0;
         for piece in css.split('}') {
             let is_outermost: bool = depth == 0 && piece.matches('{').count() == 1;
@@ -54,7 +62,9 @@ impl Sheet {
             let declared: Vec<Declaration> = declarations(body);
             // An `@import` may come before.
             let selectors: &str = selectors.rsplit(';').next().unwrap_or_default();
-            for selector in split_list(selectors).filter(|_| !declared.is_empty()) {
+            for selector in
+                split_list(selectors).filter(|it| !declared.is_empty() && may_match(it, used))
+            {
                 self.charge(100 + declared.len())?;
                 self.rules.extend(Rule::new(selector, &declared));
             }
@@ -68,7 +78,7 @@ impl Sheet {
             0 => 0,
             _ => element.prev_siblings().count() + element.descendants().count(),
         };
-        self.charge(self.rules.len() + far_reaching * reach)?;
+        self.charge(self.rules.len() * element.ancestors().count() + far_reaching * reach)?;
         let matching = self.rules.iter().filter(|it| it.selector.matches(&element));
         let declared: Vec<Declaration> =
             matching.flat_map(|it| &it.declarations).copied().collect();
@@ -107,6 +117,14 @@ impl Rule {
             declarations: declarations.to_vec(),
         })
     }
+}
+
+/// Whether the page uses the classes and ids that `selector` needs. Most of a theme's rules fail this.
+fn may_match(selector: &str, used: &FxHashSet<&str>) -> bool {
+    let plain: &str = selector.split(['(', '[']).next().unwrap_or_default();
+    let names = plain.split(['.', '#']).skip(1);
+    let mut names = names.filter_map(|it| it.split([' ', '\t', '\n', '>', '+', '~', ':']).next());
+    plain.contains('\\') || names.all(|it| used.contains(it))
 }
 
 /// The parts between the commas outside brackets.

@@ -61,6 +61,11 @@ pub(super) enum Meaning {
     /// Sizes the bracket that follows.
     Delimiter,
     Verbatim,
+    Address {
+        is_shown: bool,
+    },
+    /// A box of TeX, whose width may come first.
+    SizedBox,
     Begin,
     End,
     /// A conditional that is known to hold, or not to.
@@ -134,7 +139,8 @@ const SYMBOLS: &str = "\
     bigcup ⋃  supset ⊃  supseteq ⊇  subsetneq ⊊  approx ≈  Leftarrow ⇐  uparrow ↑  downarrow ↓ \
     lfloor ⌊  rfloor ⌋  lceil ⌈  rceil ⌉  ell ℓ  max max  min min  log log  bmod mod  dotsc … \
     dotsb …  ddots …  textnumero №  ss ß  TeX TeX  textquotedblleft “  textquotedblright ” \
-    guillemotleft «  guillemotright »  glqq „  grqq “  textvisiblespace ␣  sqcup ⊔  dashv ⊣";
+    guillemotleft «  guillemotright »  glqq „  grqq “  textvisiblespace ␣  leadsto ⇝  rightsquigarrow ⇝ \
+    sqcup ⊔  dashv ⊣";
 
 const COMMANDS: &[(Meaning, &str)] = &[
     (Meaning::CloseAngle, "rangle textrangle"),
@@ -151,7 +157,8 @@ const COMMANDS: &[(Meaning, &str)] = &[
     (
         Meaning::Paragraph,
         "par newpage clearpage pagebreak bigskip medskip smallskip columnbreak vfill \
-         cleardoublepage bigbreak medbreak smallbreak hrule maketitle tableofcontents tcblower",
+         cleardoublepage bigbreak medbreak smallbreak hrule maketitle tableofcontents tcblower \
+         State STATE",
     ),
     (Meaning::Skip, "vspace addvspace"),
     (
@@ -215,18 +222,18 @@ const COMMANDS: &[(Meaning, &str)] = &[
     (
         Meaning::Text(0),
         "text textrm textit texttt textsf textsc textsl textup textnormal textmd emph \
-         mbox hbox vbox makebox hl url makecell thead shortstack enquote MakeUppercase",
+         mbox makebox hl makecell thead shortstack enquote MakeUppercase",
     ),
     (
         Meaning::Text(1),
-        "parbox raisebox scalebox rotatebox adjustbox href foreignlanguage",
+        "parbox raisebox scalebox rotatebox adjustbox foreignlanguage",
     ),
     (Meaning::Text(2), "resizebox"),
     (
         Meaning::Keep(0),
         "mathbf mathit mathrm mathsf mathtt mathcal mathbb mathscr mathfrak \
          mathnormal bm pmb boldsymbol operatorname mathrel mathbin mathop mathord \
-         mathclap smash lefteqn",
+         Aboxed mathclap smash lefteqn",
     ),
     (
         Meaning::Keep(1),
@@ -241,7 +248,7 @@ const COMMANDS: &[(Meaning, &str)] = &[
     (Meaning::ListingOptions, "lstset"),
     (
         Meaning::Strike,
-        "sout xout st cancel xcancel bcancel msout stkout",
+        "sout xout st cancel xcancel bcancel msout stkout hcancel",
     ),
     (Meaning::Script(Script::Sub), "textsubscript sb"),
     (Meaning::Script(Script::Super), "textsuperscript sp"),
@@ -257,6 +264,9 @@ const COMMANDS: &[(Meaning, &str)] = &[
         "left right middle big Big bigg Bigg bigl bigr Bigl Bigr bigm Bigm biggl biggr",
     ),
     (Meaning::Verbatim, "verb lstinline"),
+    (Meaning::Address { is_shown: true }, "url"),
+    (Meaning::Address { is_shown: false }, "href"),
+    (Meaning::SizedBox, "hbox vbox vtop"),
     (Meaning::Begin, "begin"),
     (Meaning::End, "end"),
     (Meaning::If(false), "iffalse"),

@@ -47,6 +47,7 @@ impl Renderer<'_, '_> {
         if self.tokens.peek() == Some(&Token::Open) && matches!(tokens[..], [Token::Command(_)]) {
             tokens.push(Token::Open);
             tokens.extend(self.tokens.argument());
+            tokens.push(Token::Close);
         }
         while matches!(self.tokens.peek(), Some(Token::Char('0'..='9'))) {
             tokens.extend(self.tokens.next());

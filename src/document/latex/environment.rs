@@ -25,9 +25,13 @@ const ENVIRONMENTS: [(Kind, usize, &str); 12] = [
         Kind::Maths,
         0,
         "align aligned flalign gather gathered equation eqnarray multline split displaymath math \
-         cases dcases rcases matrix pmatrix bmatrix Bmatrix vmatrix smallmatrix",
+         cases dcases rcases matrix pmatrix bmatrix Bmatrix vmatrix smallmatrix bnf",
     ),
-    (Kind::Maths, 1, "array alignat alignedat IEEEeqnarray"),
+    (
+        Kind::Maths,
+        1,
+        "array alignat alignedat IEEEeqnarray empheq",
+    ),
     (
         Kind::Table,
         1,
@@ -56,7 +60,8 @@ const ENVIRONMENTS: [(Kind, usize, &str); 12] = [
         0,
         "document center flushleft flushright quote quotation verse figure table titlepage abstract \
          framed shaded mdframed tcolorbox leftbar tabbing alltt samepage sloppypar subequations \
-         landscape singlespace doublespace onehalfspace columns fleqn grammar",
+         landscape singlespace doublespace onehalfspace columns fleqn grammar algorithm \
+         algorithmic",
     ),
     (
         Kind::Layout,
@@ -217,7 +222,7 @@ impl Renderer<'_, '_> {
         }
     }
 
-    fn box_title(&mut self, options: &[Token]) {
+    pub(super) fn box_title(&mut self, options: &[Token]) {
         for option in split(options, ',') {
             if let [key, title] = split(option, '=')[..]
                 && matches!(spelling(key).as_str(), "title" | "frametitle")

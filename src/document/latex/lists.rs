@@ -35,6 +35,7 @@ const BARE_OPTIONS: [&str; 6] = [
     "nolistsep",
     "wide",
 ];
+const BULLETS: [&str; 5] = ["•", "--", "–", "∘", "·"];
 const NUMERAL_COMMANDS: [&str; 5] = ["arabic", "alph", "Alph", "roman", "Roman"];
 
 impl Renderer<'_, '_> {
@@ -51,6 +52,12 @@ impl Renderer<'_, '_> {
         self.environments.iter().any(|it| is_exam_list(&it.name))
     }
 
+    pub(super) fn is_in_tasks(&self) -> bool {
+        self.environments
+            .last()
+            .is_some_and(|it| it.name == "tasks")
+    }
+
     /// Reads the options of the environment `name`, if it is a list.
     pub(super) fn begin_list(&mut self, name: &str) -> Result<Option<List>, Unreadable> {
         if let Some((_, counter, label)) = EXAM_LISTS.iter().find(|it| it.0 == name) {
@@ -58,6 +65,15 @@ impl Renderer<'_, '_> {
             return Ok(Some(List {
                 counter: Some((*counter).to_owned()),
                 label: tokenize(label),
+            }));
+        }
+        if name == "tasks" {
+            self.tokens.spaced_option();
+            self.tokens.skip_enclosed(['(', ')'], |_| true);
+            self.latex.counters.set(name, 0);
+            return Ok(Some(List {
+                counter: Some(name.to_owned()),
+                label: tokenize(r"\alph{tasks})"),
             }));
         }
         if NUMBERED.contains(&name) || self.latex.list_options.contains_key(&(name.to_owned(), 0)) {
@@ -195,14 +211,14 @@ impl Renderer<'_, '_> {
         let label: String = self.latex.text_of(label)?;
         let is_number: bool = is_number(&label) && !self.arrow_follows();
         self.open_item(is_number.then(|| label.clone()));
-        if !is_number {
+        if !is_number && !BULLETS.contains(&label.as_str()) {
             self.out.push(&label);
             self.out.space();
         }
         Ok(())
     }
 
-    fn counted_item(&mut self) -> Result<(), Unreadable> {
+    pub(super) fn counted_item(&mut self) -> Result<(), Unreadable> {
         let list: Option<&List> = self.lists().last();
         let counted: Option<(String, Vec<Token>)> =
             list.and_then(|it| Some((it.counter.clone()?, it.label.clone())));

@@ -1,5 +1,6 @@
 //! The commands that a file defines for itself.
 
+use std::iter::from_fn;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -182,7 +183,8 @@ fn document_definition(tokens: &mut Tokens) -> Option<Macro> {
         true => Some(kinds.argument()),
         false => kinds.take(&Token::Char('o')).then(Vec::new),
     };
-    let others: String = spelling(&kinds.until(&Token::Close)).replace('+', "");
+    let others: String =
+        spelling(&from_fn(|| kinds.next()).collect::<Vec<Token>>()).replace('+', "");
     let body: Vec<Token> = body(tokens);
     (others.len() < 9 && others.bytes().all(|it| it == b'm')).then(|| Macro {
         parameters: others.len() + usize::from(default.is_some()),

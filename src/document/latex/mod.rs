@@ -29,6 +29,12 @@ use crate::limits::TEXT_BYTES;
 
 const BODY: &str = r"\begin{document}";
 
+/// Commands of packages that are best said in LaTeX: those of backnaur, hyperref and minted.
+const PACKAGE_MACROS: &str = r"
+    \def\bnfprod#1#2{\langle#1\rangle ::= #2}\def\bnfmore#1{#1}\def\bnfpn#1{\langle#1\rangle}
+    \def\bnfts#1{#1}\def\bnfor{|}\def\bnfsp{ }\def\bnfes{\lambda}
+    \def\texorpdfstring#1#2{#1}\newcommand\mintinline[2][]{\texttt}";
+
 pub(super) fn recognises(source: &Source) -> bool {
     if !source.text.contains('\\') {
         return false;
@@ -50,7 +56,9 @@ pub(super) fn read(source: &Source) -> Extracted {
     let mut latex: Latex = Latex::new(source.terminals);
     let (preamble, body): (&str, &str) = source.text.split_at(body_start(source.text));
     latex.is_in_preamble = true;
-    latex.render(preamble, Mode::Text, &mut Writer::default())?;
+    for definitions in [PACKAGE_MACROS, preamble] {
+        latex.render(definitions, Mode::Text, &mut Writer::default())?;
+    }
     latex.is_in_preamble = false;
     let mut out: Writer = Writer::default();
     out.source_line = 1 + preamble.matches('\n').count();

@@ -101,7 +101,9 @@ impl Renderer<'_, '_> {
     pub(super) fn next_argument(&mut self) {
         self.out.space();
         while let Some(option) = self.tokens.option() {
-            if !is_layout(&option) {
+            if is_layout(&option) {
+                self.box_title(&option);
+            } else {
                 let group = [Token::Open]
                     .into_iter()
                     .chain(option)

@@ -4,7 +4,7 @@ use super::super::writer::{Script, Writer, too_deep, too_much_text};
 use super::commands::{Meaning, meaning};
 use super::macros::is_definition;
 use super::state::{Environment, Latex, Mode, Setting};
-use super::tokens::{Token, Tokens, spelling};
+use super::tokens::{Token, Tokens, UNCLOSED_ARGUMENTS, spelling};
 use crate::document::Unreadable;
 use crate::document::source::is_terminal;
 use crate::limits::{NESTING, TEXT_BYTES};
@@ -125,6 +125,12 @@ impl<'r, 'a> Renderer<'r, 'a> {
                 return Err(too_deep());
             }
         }
+        if self.tokens.unclosed > UNCLOSED_ARGUMENTS {
+            return Err(Unreadable::past_limit(
+                UNCLOSED_ARGUMENTS,
+                "arguments that are never closed",
+            ));
+        }
         while !self.groups.is_empty() {
             self.close_group();
         }
@@ -204,6 +210,7 @@ impl<'r, 'a> Renderer<'r, 'a> {
                 self.out.push(&typed())
             }
             Some(meaning) => self.obey(name, meaning)?,
+            None if name == "task" && self.is_in_tasks() => self.counted_item()?,
             None => self.unknown(name),
         }
         Ok(())
@@ -315,7 +322,16 @@ impl<'r, 'a> Renderer<'r, 'a> {
                 self.out.push(arrow);
             }
             Meaning::Delimiter => self.delimiter(),
+            Meaning::Verbatim if self.tokens.undelimit() => {}
             Meaning::Verbatim => self.out.push(&self.tokens.delimited().replace('\n', " ")),
+            Meaning::Address { is_shown } => {
+                let address: String = self.tokens.address().replace('\n', " ");
+                self.out.push(if is_shown { &address } else { "" });
+            }
+            Meaning::SizedBox => {
+                self.tokens.skip_box_size();
+                self.show_argument(0, Ending::Nothing, false);
+            }
             Meaning::Begin => self.begin()?,
             Meaning::End => self.end()?,
             Meaning::If(holds) => self.conditional(holds),

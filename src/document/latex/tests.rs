@@ -334,3 +334,46 @@ fn minipages_follow_each_other_and_arguments_keep_their_lines() {
 fn a_label_that_holds_itself_is_stopped() {
     assert!(cause("a.tex", r"\def\thesection{\section{a}}\section{b}").contains("labels within"));
 }
+
+#[test]
+fn an_argument_that_never_ends_loses_no_text() {
+    assert_eq!(body("\\label{a\n$S \\to a$"), ["a", "S → a"]);
+    assert_eq!(
+        body("\\href{a%20b}{c} \\url{d%e}\n$S \\to a$"),
+        ["c d%e", "S → a"]
+    );
+    assert_eq!(
+        body("\\def\\own#1{#1}\\own{\\verb+a+} b\nS -> a"),
+        ["a b", "S -> a"]
+    );
+    assert!(cause("a.tex", r"\label{".repeat(100)).contains("never closed"));
+}
+
+#[test]
+fn common_packages_are_known() {
+    for (source, shown) in [
+        (
+            r"\begin{bnf*}\bnfprod{S}{\bnfpn{A}\bnfsp\bnfts{b} \bnfor \bnfes}\end{bnf*}",
+            &["⟨S⟩ ::= ⟨A⟩ b | λ"][..],
+        ),
+        (
+            r"\begin{tasks}(2)\task a\task b\end{tasks}",
+            &["I1 a): a", "I1 b): b"],
+        ),
+        (
+            r"\begin{empheq}[box=\fbox]{align*}S \to a\end{empheq}",
+            &["S → a"],
+        ),
+        (
+            r"\hbox to 5.7in {a} \lstinline[language=C]|b| \mintinline{c}{d}",
+            &["a b d"],
+        ),
+        (
+            r"\begin{mybox}[colback=red,title=Result]a\end{mybox}",
+            &["C mybox 1:", "B Result: Result", "a"],
+        ),
+        (r"\begin{itemize}\item[$\bullet$] $S \to a$", &["I1: S → a"]),
+    ] {
+        assert_eq!(body(source), shown);
+    }
+}

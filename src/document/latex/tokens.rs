@@ -34,6 +34,8 @@ impl Token {
     }
 }
 
+/// So many arguments that never end are read as text. Each takes a pass over the source.
+pub(super) const UNCLOSED_ARGUMENTS: usize = 8;
 /// Tokens that a look ahead may cover.
 const LOOK_AHEAD: usize = 120;
 
@@ -54,6 +56,8 @@ pub(super) struct Tokens<'a> {
     lines: usize,
     /// Line ends among `pending`.
     pending_lines: usize,
+    /// Arguments whose end was looked for to the end of the source.
+    pub unclosed: usize,
 }
 
 impl<'a> Tokens<'a> {
@@ -64,6 +68,7 @@ impl<'a> Tokens<'a> {
             line_is_blank: false,
             lines: 0,
             pending_lines: 0,
+            unclosed: 0,
         }
     }
 
@@ -175,6 +180,28 @@ impl<'a> Tokens<'a> {
         self.reach(&Token::Char('[')).then(|| self.option())?
     }
 
+    /// Takes the delimiters off the text of a `\verb` that was cut up already, as in an argument.
+    pub fn undelimit(&mut self) -> bool {
+        let is_cut: bool = !self.pending.is_empty();
+        if let Some(mark @ Token::Char(_)) = self.pending.pop_if(|it| matches!(it, Token::Char(_)))
+        {
+            let text: Vec<Token> = self.until(&mark);
+            self.put_back(text);
+        }
+        is_cut
+    }
+
+    /// Takes the `to 5in` of `\hbox to 5in`.
+    pub fn skip_box_size(&mut self) {
+        if self.reach(&Token::Char('t'))
+            && spelling(&self.ahead().take(2).collect::<Vec<Token>>()) == "to"
+        {
+            self.next();
+            self.next();
+            self.skip_length();
+        }
+    }
+
     /// Takes a length such as `=-1.5em` or `2\parindent`.
     pub fn skip_length(&mut self) {
         let is_number =
@@ -191,19 +218,33 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// The tokens before the next `end` outside braces, which is taken too.
+    /// The tokens before the next `end` outside braces, which is taken too. If there is none,
+    /// they are left to be read as text.
     pub fn until(&mut self, end: &Token) -> Vec<Token> {
         let mut tokens: Vec<Token> = Vec::new();
         let mut depth: usize = 0;
-        while let Some(token) = self.next().filter(|token| depth > 0 || token != end) {
+        while let Some(token) = self.next() {
             match token {
+                _ if depth == 0 && token == *end => return tokens,
                 Token::Open => depth += 1,
                 Token::Close => depth = depth.saturating_sub(1),
                 _ => {}
             }
             tokens.push(token);
         }
-        tokens
+        self.unclosed += 1;
+        if self.unclosed <= UNCLOSED_ARGUMENTS {
+            self.put_back(tokens);
+        }
+        Vec::new()
+    }
+
+    /// An address in braces, in which `%` starts no comment.
+    pub fn address(&mut self) -> String {
+        match self.pending.is_empty() && self.rest.starts_with('{') {
+            true => self.delimited().to_owned(),
+            false => spelling(&self.argument()),
+        }
     }
 
     /// Takes `[2pt]` after `\\`, but not the variable `[AB]`.
@@ -224,7 +265,7 @@ impl<'a> Tokens<'a> {
     }
 
     /// Takes a stretch in these brackets, if its first token shows it to be layout.
-    fn skip_enclosed(&mut self, [opener, closer]: [char; 2], is_layout: fn(&Token) -> bool) {
+    pub fn skip_enclosed(&mut self, [opener, closer]: [char; 2], is_layout: fn(&Token) -> bool) {
         if !self.take(&Token::Char(opener)) {
             return;
         }
@@ -267,6 +308,11 @@ impl<'a> Tokens<'a> {
 
     /// The source between the next character and its like, as `\verb` takes it.
     pub fn delimited(&mut self) -> &'a str {
+        let near: &str = &self.rest[..self.rest.floor_char_boundary(LOOK_AHEAD)];
+        let options: Option<usize> = near
+            .find(']')
+            .filter(|&at| near.starts_with('[') && near[..at].contains('='));
+        self.rest = &self.rest[options.map_or(0, |at| at + 1)..];
         let mut characters = self.rest.strip_prefix('*').unwrap_or(self.rest).chars();
         let open: char = characters.next().unwrap_or_default();
         self.rest = characters.as_str();
@@ -279,7 +325,7 @@ fn is_unit(text: &str) -> bool {
 }
 
 fn is_length(name: &str) -> bool {
-    let endings: [&str; 5] = ["width", "skip", "sep", "parindent", "fill"];
+    let endings: [&str; 6] = ["width", "skip", "sep", "parindent", "fill", "hsize"];
     endings.iter().any(|it| name.ends_with(it))
 }
 

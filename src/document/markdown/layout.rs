@@ -9,10 +9,10 @@ use crate::document::source::is_terminal;
 use crate::document::writer::{is_rule, is_title, too_much_text};
 use crate::document::{Block, Unreadable};
 use crate::grammar::signs::{find_arrow, holds_arrow};
-use crate::limits::{LINES, MARKDOWN_BYTES};
+use crate::limits::{LINES, MARKDOWN_BYTES, NESTING};
 
-/// How much of the start of a line may be the marks of blocks.
-const MARK_BYTES: usize = 64;
+/// How much of a line, after its indentation, may be the marks of blocks.
+const MARK_BYTES: usize = 12;
 /// What opens and closes a displayed formula, other than `$$`.
 const FORMULA_MARKS: [(&str, &str); 2] = [(r"\begin{", r"\end{"), (r"\[", r"\]")];
 
@@ -169,9 +169,16 @@ fn skeleton(lines: &[SourceLine]) -> (String, Vec<usize>) {
             skeleton.push('\n');
         }
         starts.push(skeleton.len());
-        if is_shown && is_text {
+        if is_shown && is_text && is_underline(text) {
+            skeleton += text;
+        } else if is_shown && is_text {
             let is_mark = |it: &u8| b" \t#-+*=.)".contains(it) || it.is_ascii_digit();
-            let marks: usize = text.bytes().take(MARK_BYTES).take_while(is_mark).count();
+            let indent: usize = text.len() - text.trim_start_matches([' ', '\t']).len();
+            let marks: usize = text
+                .bytes()
+                .take(indent.min(NESTING) + MARK_BYTES)
+                .take_while(is_mark)
+                .count();
             skeleton += &text[..marks];
             skeleton.extend(repeat_n('x', usize::from(marks < text.len())));
         }

@@ -10,9 +10,6 @@ use crate::document::writer::Script;
 use crate::document::{Block, Unread};
 use crate::grammar::signs::{find_arrow, holds_arrow};
 
-/// Methods that change or read a counter or a state.
-const SILENT_METHODS: [&str; 5] = [".step", ".update", ".display", ".get", ".final"];
-
 impl<'a> Walker<'a> {
     pub fn call(&mut self, node: &LinkedNode<'a>) -> Shown {
         let Some((callee, list)) = expressions(node).next().zip(child(node, SyntaxKind::Args))
@@ -25,6 +22,9 @@ impl<'a> Walker<'a> {
         if meant.node.kind() == SyntaxKind::Closure {
             return self.call_defined(node, self.typed(&callee), &meant, &arguments);
         }
+        if self.method(&callee, &arguments)? {
+            return Ok(());
+        }
         // `let red = text.with(fill: red)`
         let name: &str = self
             .typed(&meant.node)
@@ -32,10 +32,6 @@ impl<'a> Walker<'a> {
             .next()
             .unwrap_or_default();
         match function(name) {
-            _ if name == "counter(heading).update" => {
-                self.heading_number = Vec::from_iter(self.integer(arguments.positional.first()));
-            }
-            _ if SILENT_METHODS.iter().any(|it| name.ends_with(it)) => {}
             _ if name == "enum.item" => {
                 let number: i64 = self.integer(arguments.positional.first()).unwrap_or(1);
                 self.item(Some(number), |it| it.show_last(&arguments))?;
@@ -70,10 +66,6 @@ impl<'a> Walker<'a> {
                 self.paragraph();
             }
             Function::Rows => self.rows(name, &arguments.positional)?,
-            Function::Annotated => {
-                self.show_all(arguments.positional.first().cloned())?;
-                self.aside(arguments.positional.get(1..).unwrap_or_default())?;
-            }
             Function::Aside => self.aside(&arguments.positional)?,
             Function::Strike => {
                 self.out.strikes += 1;

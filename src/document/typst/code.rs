@@ -9,7 +9,6 @@ use super::maths::symbol;
 use super::numbering::Numbering;
 use super::walker::{Binding, Settings, Shown, Value, Walker};
 use crate::document::{Unread, Unreadable};
-use crate::grammar::signs::holds_arrow;
 use crate::limits::NESTING;
 
 impl<'a> Walker<'a> {
@@ -42,11 +41,7 @@ impl<'a> Walker<'a> {
             Kind::SetRule => self.set(node),
             Kind::Conditional => self.conditional(node)?,
             Kind::ForLoop | Kind::WhileLoop | Kind::Closure => {
-                let text: &str = self.typed(node);
-                self.charge(text.len())?;
-                if holds_arrow(&text.replace("=>", "")) || text.contains("arrow") {
-                    self.out.omit(Unread::ProgramData);
-                }
+                self.out.omit(Unread::ProgramData);
                 self.show_all(expressions(node).last())?;
             }
             Kind::ModuleInclude => self.out.omit(Unread::OtherFile),

@@ -12,8 +12,6 @@ pub(super) enum Function {
     Stack,
     /// In maths: each argument is a row.
     Rows,
-    /// Shows its first argument, and any other as a remark.
-    Annotated,
     Aside,
     Strike,
     Script(Script),
@@ -32,7 +30,7 @@ pub(super) enum Function {
     Silent,
 }
 
-const FUNCTIONS: [(Function, &str); 24] = [
+const FUNCTIONS: [(Function, &str); 23] = [
     (
         Function::Style,
         "text emph box smallcaps link raw upper lower overline scale move rotate bold upright italic \
@@ -45,10 +43,6 @@ const FUNCTIONS: [(Function, &str); 24] = [
         "block align pad par rect square columns stack figure quote page place terms showybox",
     ),
     (Function::Rows, "cases mat vec"),
-    (
-        Function::Annotated,
-        "underbrace overbrace underbracket overbracket",
-    ),
     (Function::Aside, "footnote"),
     (Function::Strike, "strike cancel"),
     (Function::Script(Script::Sub), "sub"),

@@ -7,6 +7,7 @@ mod code;
 mod functions;
 mod markup;
 mod maths;
+mod methods;
 mod numbering;
 mod table;
 #[cfg(test)]
@@ -20,7 +21,7 @@ use typst_syntax::{LinkedNode, SyntaxNode};
 use self::walker::Walker;
 use super::Unreadable;
 use super::source::{Extracted, Source};
-use crate::limits::TYPST_BYTES;
+use crate::limits::{TYPST_BYTES, TYPST_LINE_BYTES};
 
 /// The parser recurses as deep as its source nests, so the stack is made to fit the worst source.
 const STACK_PER_BYTE: usize = 4 << 10;
@@ -38,6 +39,12 @@ pub(super) fn recognises(source: &Source) -> bool {
 pub(super) fn read(source: &Source) -> Extracted {
     if source.text.len() > TYPST_BYTES {
         return Err(Unreadable::past_limit(TYPST_BYTES >> 10, "KB of Typst"));
+    }
+    if source.text.lines().any(|it| it.len() > TYPST_LINE_BYTES) {
+        return Err(Unreadable::past_limit(
+            TYPST_LINE_BYTES >> 10,
+            "KB in a line of Typst",
+        ));
     }
     let stack: usize = LEAST_STACK + STACK_PER_BYTE * source.text.len();
     thread::scope(|scope| {

@@ -2,7 +2,7 @@
 
 use typst_syntax::{LinkedNode, SyntaxKind};
 
-use super::arguments::{Arguments, child};
+use super::arguments::{Arguments, child, expressions};
 use super::walker::{Shown, Walker};
 use crate::document::spans::RowSpans;
 
@@ -79,9 +79,28 @@ impl<'a> Walker<'a> {
                 .split(['(', '['])
                 .next()
                 .unwrap_or_default();
+            let spread: Option<LinkedNode> = expressions(content)
+                .next()
+                .map(|it| self.resolved(&it).node)
+                .filter(|it| {
+                    content.kind() == SyntaxKind::Spread && it.kind() == SyntaxKind::Array
+                });
             match callee.split_once('.').map(|it| it.1) {
                 Some("header" | "footer") => cells.extend(self.cells(&inner)),
                 Some("hline" | "vline") => {}
+                _ if spread.is_some() => {
+                    let cell = |content: LinkedNode<'a>| Cell {
+                        content,
+                        columns: 1,
+                        rows: 1,
+                    };
+                    cells.extend(
+                        spread
+                            .iter()
+                            .flat_map(|it| Arguments::of(it).positional)
+                            .map(cell),
+                    );
+                }
                 _ => cells.push(Cell {
                     content: content.clone(),
                     columns: span("colspan"),

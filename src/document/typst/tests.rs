@@ -101,9 +101,19 @@ fn the_authors_functions_open_blocks() {
 }
 
 #[test]
+fn the_authors_counters_are_followed() {
+    let source = "#let n = counter(\"n\")\n#let q() = [#n.step()*Q#context n.display(\"1.\")*]\n#q()\n\n#n.update(4)#q()";
+    assert_eq!(body(source), ["B Q1.: Q1.", "B Q5.: Q5."]);
+}
+
+#[test]
 fn what_is_computed_is_doubted_and_not_lost() {
     let source = "#let rules(..all) = all.pos().join()\n#rules($S -> a$)";
     assert!(body(source).contains(&"! ProgramData".to_owned()));
+    assert_eq!(
+        body("#let all = ($S -> a$,)\n#all.join()"),
+        ["! ProgramData", "S → a"]
+    );
     assert!(body(source).concat().contains("S → a"));
     assert_eq!(
         body("#for x in (1, 2) [$S -> a$]"),
@@ -114,7 +124,7 @@ fn what_is_computed_is_doubted_and_not_lost() {
 #[test]
 fn tables_keep_their_cells_and_pictures_their_place() {
     let source = "#table(columns: (auto,) * 3, table.header(table.cell(colspan: 2)[x], [y]), table.hline(),\n\
-                  table.cell(rowspan: 2)[S], $->$, $a$, [], [b])\n= A\n#figure(image(\"a.png\"), caption: [c])\n\
+                  table.cell(rowspan: 2)[S], $->$, $a$, ..([], [b]))\n= A\n#figure(image(\"a.png\"), caption: [c])\n\
                   = B\n#grid(columns: 2, [$ S -> a \\ A -> a $], cetz.canvas({ line((0, 0), (1, 1)) }))\n#include \"b.typ\"";
     assert_eq!(
         body(source),
@@ -136,7 +146,7 @@ fn tables_keep_their_cells_and_pictures_their_place() {
 
 #[test]
 fn runaway_files_are_stopped() {
-    assert!(cause("a.typ", format!("#{}", "[#".repeat(5000))).contains("nesting"));
+    assert!(cause("a.typ", format!("#{}", "[\n#".repeat(5000))).contains("nesting"));
 
     let doubled = format!("#let a = []\n{}#a", "#let a = [#a#a]\n".repeat(40));
     assert!(cause("a.typ", doubled).contains("steps"));

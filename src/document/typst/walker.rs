@@ -52,6 +52,8 @@ pub(super) struct Walker<'a> {
     pub items: Vec<Option<i64>>,
     /// How often each of the author's functions has opened a block.
     pub uses: FxHashMap<&'a str, usize>,
+    /// The value of each counter, by the source that makes it.
+    pub counters: FxHashMap<&'a str, i64>,
     /// Where the nodes start that have been shown.
     pub seen: FxHashSet<usize>,
     line_starts: Vec<usize>,
@@ -74,6 +76,7 @@ impl<'a> Walker<'a> {
             heading_number: Vec::new(),
             items: Vec::new(),
             uses: FxHashMap::default(),
+            counters: FxHashMap::default(),
             seen: FxHashSet::default(),
             line_starts: [0].into_iter().chain(later_starts).collect(),
             depth: 0,
