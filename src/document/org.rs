@@ -134,6 +134,10 @@ fn inline(line: &str, terminals: &[String]) -> String {
         return "![](picture)".to_owned();
     }
     let mut text: String = line.replace(r"\vert{}", r"\vert ");
+    // A forced break, unless it ends a row of maths.
+    if text.ends_with(r"\\") && text.matches('\\').count() == 2 && !text.contains('&') {
+        text.truncate(text.len() - 2);
+    }
     for (mark, replacement) in EMPHASIS {
         // Whether it is a terminal or not, it is emphasis round a whole line.
         let is_round_line: bool = line.trim().starts_with(mark) && line.trim().ends_with(mark);
@@ -180,7 +184,7 @@ mod tests {
 
     #[test]
     fn an_outline_keeps_its_structure() {
-        let text = "#+TITLE: Sheet\n#+OPTIONS: toc:nil\n* DONE T6 Forms :hw:\n# S -> c\n*Given:* =S -> a= | +b+\n\
+        let text = "#+TITLE: Sheet\n#+OPTIONS: toc:nil\n* DONE T6 Forms :hw:\n# S -> c\n*Given:* =S -> a= | +b+\\\\\n\
                     ** Steps\n1. one\n   #+begin_src text\n   S -> *a*\n   #+end_src\n: A -> a\n[[file:pda.png]]\n\
                     | S | a |\n|---+---|\n|   | b |\n| S | -> | a | b |";
         assert_eq!(

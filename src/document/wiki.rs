@@ -1,7 +1,7 @@
 //! MediaWiki, where `''S''` is in italics and is not a name with primes.
 
 use super::plain::convert_typed_markup;
-use super::writer::too_much_text;
+use super::writer::{is_rule, too_much_text};
 use super::{Block, Document, Line, Omission, Unread};
 use crate::document::source::{Extracted, Source};
 use crate::grammar::signs::holds_arrow;
@@ -9,10 +9,12 @@ use crate::limits::TEXT_BYTES;
 
 const LINE_MARKS: [char; 4] = [':', '*', '#', ' '];
 /// Each mark within a line, and what is typed for it in plain text.
-const MARKS: [(&str, &str); 6] = [
+const MARKS: [(&str, &str); 8] = [
     ("'''", ""),
     ("''", ""),
     ("<math>", "$"),
+    ("<math display=\"inline\">", "$"),
+    ("<math display=\"block\">", "$"),
     ("</math>", "$"),
     ("<pre>", ""),
     ("</pre>", ""),
@@ -61,6 +63,10 @@ fn take_marks_off(line: &mut Line) {
             number: None,
         });
     }
+    let lead: Option<(&str, &str)> = text.strip_prefix("'''").and_then(|it| it.split_once("'''"));
+    if let Some((lead, _)) = lead.filter(|_| level == 0 && !is_rule(text)) {
+        line.opens = Some(Block::BoldLead(lead.to_owned()));
+    }
     line.text = (MARKS.iter()).fold(text.to_owned(), |text, (mark, meaning)| {
         text.replace(mark, meaning)
     });
@@ -72,7 +78,8 @@ mod tests {
 
     #[test]
     fn headings_and_pictures_keep_their_place() {
-        let text = "== Task 1 ==\n[[File:a.png]]\n=== Result ===\n: ''S'' → <math>A_1</math>";
+        let text =
+            "== Task 1 ==\n[[File:a.png]]\n=== Result ===\n'''2.''' a\n: ''S'' → <math>A_1</math>";
         assert_eq!(
             outline("a.txt", text),
             [
@@ -80,6 +87,7 @@ mod tests {
                 "[[File:a.png]]",
                 "! Picture",
                 "H3: Result",
+                "B 2.: 2. a",
                 "S → A_{1}"
             ]
         );

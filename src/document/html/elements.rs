@@ -63,7 +63,8 @@ impl<'a> Elements<'a> {
     pub fn text(&self, text: &str, out: &mut Writer) {
         let style: Style = self.style();
         let was_bold: bool = out.is_bold;
-        out.is_bold |= style.is_bold;
+        // In a listing it only marks a keyword.
+        out.is_bold |= style.is_bold && !style.keeps_spaces;
         match style.font {
             _ if style.is_hidden || style.is_invisible => {}
             None => out.push_run(text, style.look),

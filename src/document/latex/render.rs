@@ -237,6 +237,10 @@ impl<'r, 'a> Renderer<'r, 'a> {
             return false;
         };
         let next: Vec<Token> = self.tokens.ahead().take(2).collect();
+        if next == [Token::Open, Token::Close] && matches!(name, "^" | "~") {
+            self.out.push(name);
+            return true;
+        }
         let has_letter: bool = matches!(next[..], [Token::Open, Token::Char(it)] | [Token::Char(it), ..] if it.is_alphabetic());
         let is_accent: bool = has_letter && !self.setting.is_maths;
         if is_accent {

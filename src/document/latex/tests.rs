@@ -34,6 +34,7 @@ fn commands_become_what_they_show() {
             r"\lstset{mathescape}\begin{lstlisting}S$_0$ -> $\epsilon$\end{lstlisting}",
             "S_{0} -> ε",
         ),
+        (r"S -> a\^{}b \~{}", "S -> a^b ~"),
         (r"$S \to a$ $A \to b$", "S → a\tA → b"),
     ] {
         assert_eq!(lines("a.tex", source), [shown]);
