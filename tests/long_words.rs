@@ -68,15 +68,32 @@ fn a_large_conversion_that_lost_if_then_else_is_wrong() {
 }
 
 #[test]
+fn a_slip_in_a_large_conversion_takes_one_edit() {
+    let given = Grammar::parse(MODULES, None);
+    let grader = grader(&given.rubric("standard"));
+    for student in 3..6 {
+        let mut rng = Rng::with_seed(student);
+        let answer = given.converted("standard", &mut rng).slipped(&mut rng);
+        let found = graded(&grader, &answer.text());
+        assert_eq!(
+            found["fix"]["edits"], 1,
+            "student {student}: {}",
+            found["note"]
+        );
+    }
+}
+
+#[test]
 fn no_slip_in_a_toy_language_is_held_or_passed_without_proof() {
     let given = Grammar::parse(SCRIPTS, None);
     let grader = grader(&given.rubric("standard"));
-    let mut wrong = 0;
+    let (mut wrong, mut mended) = (0, 0);
     for student in 0..30 {
         let mut rng = Rng::with_seed(student);
         let answer = given.converted("standard", &mut rng).slipped(&mut rng);
         let found = graded(&grader, &answer.text());
         wrong += usize::from(found["status"] == "incorrect");
+        mended += usize::from(found["fix"]["edits"] == 1);
         assert!(
             found["status"] == "incorrect" || found["language"] == "proved",
             "student {student}: {} {}",
@@ -84,7 +101,10 @@ fn no_slip_in_a_toy_language_is_held_or_passed_without_proof() {
             found["note"]
         );
     }
-    assert!(wrong >= 20, "{wrong}");
+    assert!(
+        wrong >= 20 && 10 * mended >= 9 * wrong,
+        "{mended} of {wrong}"
+    );
 }
 
 #[test]

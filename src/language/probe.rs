@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::binary::Binary;
 use super::lengths::{self, Lengths, from_anywhere};
-use super::recogniser::Recogniser;
+use super::recogniser::{LOOKS_PER_STEP, Recogniser};
 use super::samples::Samples;
 use super::{cyk, earley};
 use crate::grammar::{Grammar, Terminal, Variable, Word};
@@ -111,6 +111,11 @@ impl<'a> Prober<'a> {
             self.found[side].dedup();
         }
         self.found.iter().any(|words| !words.is_empty())
+    }
+
+    /// For both grammars together.
+    pub fn steps_left(&self) -> u64 {
+        self.recognisers.iter().map(|it| it.fuel).sum::<u64>() / LOOKS_PER_STEP
     }
 
     /// Whether Earley's algorithm, too, finds `word` in the grammar on `side` and not in the other.

@@ -133,9 +133,9 @@ impl Examiner {
         }
     }
 
-    /// Whether some rule of the reference is used by no word up to `max_len`.
-    pub fn is_shallow(&self) -> bool {
-        self.needed_len.is_none_or(|needed| needed > self.max_len)
+    /// Whether longer words count, and some rule of the reference is used by no word up to `max_len`.
+    pub fn relies_on_probes(&self) -> bool {
+        self.depth.look_further && self.needed_len.is_none_or(|needed| needed > self.max_len)
     }
 
     /// An answer may split its rules in a costlier way than the reference does.
@@ -173,8 +173,7 @@ impl Examiner {
             return self.confirmed(&candidate, difference);
         }
         // Where the short words say little, a failing proof is the dearer way to learn of a slip.
-        let suspect: bool = self.depth.look_further
-            && self.is_shallow()
+        let suspect: bool = self.relies_on_probes()
             && self.probing(
                 grammar,
                 difference.checked_len,

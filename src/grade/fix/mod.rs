@@ -6,6 +6,7 @@
 
 mod candidates;
 mod changes;
+mod long_words;
 mod rebuild;
 mod search;
 
@@ -20,6 +21,8 @@ use search::Search;
 const DEEPEST: usize = 3;
 /// Steps for the whole search, not counting confirmations.
 const FUEL: u64 = 120_000;
+/// The same where candidates must be tried on long words: so many for each rule, up to a most.
+const LONG_WORD_FUEL: (u64, u64) = (10_000, 5_000_000);
 
 #[derive(Clone, Debug)]
 pub(crate) struct Fix {
@@ -93,7 +96,7 @@ pub(super) fn nearest(
             .map(|mended| Fix::new(answer, mended, task)),
         );
     }
-    let mut search: Search<'_, '_> = Search::new(task, comparer, FUEL);
+    let mut search: Search<'_, '_> = Search::new(task, comparer, fuel(task));
     if let Some(found) = search.from(answer, 1..=1) {
         return Some(Fix::new(answer, found, task).tidied(answer, task));
     }
@@ -154,6 +157,13 @@ pub(super) fn completion(
     rebuilt
         .filter(|fix| fix.edits.iter().all(|edit| edit.old_rule().is_none()))
         .min_by_key(|fix| fix.edits.len())
+}
+
+fn fuel(task: &Task) -> u64 {
+    if !task.examiner.relies_on_probes() {
+        return FUEL;
+    }
+    (LONG_WORD_FUEL.0 * task.model.rules.len() as u64).clamp(FUEL, LONG_WORD_FUEL.1)
 }
 
 /// The grammar with the empty word put back, where that takes a new start.

@@ -10,13 +10,15 @@ use rustc_hash::FxHashMap;
 
 use super::candidates;
 use super::changes::{Changes, share_a_side};
+use super::long_words::LongWords;
 use crate::grade::task::Task;
+use crate::grammar::shortest::Shortest;
 use crate::grammar::{Grammar, Rule, Variable};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference, LOOKAHEAD};
 use crate::language::cyk;
 use crate::language::derivation::derive;
-use crate::language::verdict::{Engine, Outcome, Verdict};
+use crate::language::verdict::{Engine, Examiner, Outcome, Verdict};
 
 /// Candidates are first compared only up to this length, or a little past the first difference.
 const PROBE_LENGTH: usize = 10;
@@ -40,6 +42,7 @@ pub(super) struct Search<'a, 'b> {
     fuel: u64,
     confirmations: usize,
     probe_length: usize,
+    long_words: LongWords,
     base: Grammar,
     /// A variable that the base has no use for, to take over a rule from an overworked helper.
     spare: Variable,
@@ -62,6 +65,7 @@ impl<'a, 'b> Search<'a, 'b> {
             fuel,
             confirmations: 0,
             probe_length: 0,
+            long_words: LongWords::default(),
             base,
             spare: Variable(0),
             differences,
@@ -206,12 +210,19 @@ impl<'a, 'b> Search<'a, 'b> {
         if let Some(known) = self.differences.get(changes) {
             return Rc::clone(known);
         }
-        let (mut candidate, length): (Candidate, usize) = (
-            Candidate::new(Binary::new(&self.grammar(changes))),
-            self.probe_length,
-        );
-        let difference: Rc<Difference> =
-            Rc::new(self.fuelled(|comparer| comparer.compare(&mut candidate, length, LOOKAHEAD)));
+        let grammar: Grammar = self.grammar(changes);
+        let mut candidate: Candidate = Candidate::new(Binary::new(&grammar));
+        let (examiner, length): (&Examiner, usize) = (&self.task.examiner, self.probe_length);
+        let mut long_words: LongWords = std::mem::take(&mut self.long_words);
+        let difference: Rc<Difference> = Rc::new(self.fuelled(|comparer| {
+            let mut difference: Difference = comparer.compare(&mut candidate, length, LOOKAHEAD);
+            if difference.is_empty() {
+                let forms: (&Grammar, &Binary) = (&grammar, &candidate.binary);
+                long_words.test(forms, examiner, comparer, &mut difference);
+            }
+            difference
+        }));
+        self.long_words = long_words;
         self.differences
             .insert(changes.clone(), Rc::clone(&difference));
         difference
@@ -231,7 +242,7 @@ impl<'a, 'b> Search<'a, 'b> {
         if verdict.is_equal() {
             return Some(grammar);
         }
-        if self.confirmations >= MOST_CONFIRMATIONS || verdict.outcome == Outcome::Unfinished {
+        if self.confirmations >= MOST_CONFIRMATIONS || verdict.name().is_none() {
             self.fuel = 0;
         }
         let difference: Difference = if let Outcome::DifferentFurther(further) = verdict.outcome {
@@ -239,6 +250,9 @@ impl<'a, 'b> Search<'a, 'b> {
         } else {
             verdict.difference
         };
+        if difference.first_length() > Some(self.task.examiner.max_len) {
+            self.long_words.remember(&difference);
+        }
         self.probe_length = self
             .probe_length
             .max(difference.first_length().unwrap_or(0))
@@ -270,6 +284,9 @@ impl<'a, 'b> Search<'a, 'b> {
         } else {
             let mut rules = self.fuelled(|comparer| suspects(&grammar, &difference, comparer));
             rules.retain(|(rule, _)| !changes.added.contains(rule));
+            if task.examiner.relies_on_probes() {
+                self.fuelled(|comparer| put_harmless_last(&mut rules, &grammar, comparer));
+            }
             Moves::Drop(rules)
         };
         Rc::clone(self.moves.entry(changes.clone()).or_insert(Rc::new(moves)))
@@ -308,4 +325,12 @@ fn suspects(
         .into_iter()
         .map(|rule| (grammar.rules[rule].clone(), uses(rule) == derivations.len()))
         .collect()
+}
+
+/// A long word takes many rules. One whose own shortest word is right is seldom the culprit.
+fn put_harmless_last(rules: &mut [(Rule, bool)], grammar: &Grammar, comparer: &mut Comparer<'_>) {
+    let shortest: Shortest = Shortest::new(grammar);
+    rules.sort_by_cached_key(|(rule, _)| {
+        (shortest.word_through(rule)).is_some_and(|word| comparer.expects(&word) == Some(true))
+    });
 }
