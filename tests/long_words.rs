@@ -55,6 +55,19 @@ fn large_conversions_are_proved() {
 }
 
 #[test]
+fn conversions_of_nullable_tails_are_proved_in_every_order_of_steps() {
+    let text = "D -> int Name Init More ;\nMore -> , Name Init More | ε\nInit -> = num | ε\nName -> id | * Name";
+    let given = Grammar::parse(text, None);
+    let grader = grader(&given.rubric("standard"));
+    for student in 0..40 {
+        let answer = given
+            .converted("standard", &mut Rng::with_seed(student))
+            .text();
+        assert_eq!(graded(&grader, &answer)["language"], "proved", "{answer}");
+    }
+}
+
+#[test]
 fn a_large_conversion_that_lost_if_then_else_is_wrong() {
     let grader = grader(&Grammar::parse(MODULES, None).rubric("standard"));
     let lost = Grammar::parse(&MODULES.replace(" | if Expr then Stmt else Stmt", ""), None);

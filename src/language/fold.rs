@@ -23,7 +23,13 @@ pub(super) fn folded(binary: &Binary) -> Option<Binary> {
     for (number, sharers) in rights.iter().enumerate() {
         (sharers.iter()).for_each(|rule| own[rule.left.index()].push(number));
     }
-    let mut order: Vec<usize> = (0..own.len()).filter(|&at| own[at].len() > 1).collect();
+    // A lone terminal rule is as simple as the unit rule that would replace it.
+    let is_worth_it = |&variable: &usize| match own[variable][..] {
+        [] => false,
+        [only] => rights[only][0].pair().is_some(),
+        _ => true,
+    };
+    let mut order: Vec<usize> = (0..own.len()).filter(is_worth_it).collect();
     // Of two with the same rules the start is the copy, since no rule may use it.
     let rank = |variable: usize| (own[variable].len(), variable == binary.start, variable);
     order.sort_unstable_by_key(|&variable| std::cmp::Reverse(rank(variable)));

@@ -18,9 +18,10 @@ const ENOUGH: usize = 400;
 const ODD_LENGTHS: usize = 3;
 /// Random derivations from each grammar, and the looks for them: so many, and more for each rule.
 const DERIVATIONS: (usize, usize) = (300, 3);
-const DERIVATION_FUEL: (u64, u64) = (1_000_000, 5_000);
-/// With fewer than this, finding no difference counts for nothing.
-const FEWEST_DERIVATIONS: usize = 60;
+const DERIVATION_FUEL: (u64, u64) = (200_000, 6_000);
+/// With fewer than this, finding no difference counts for nothing: where the short words have used
+/// every rule, and where they have not.
+const FEWEST_DERIVATIONS: (usize, usize) = (6, 60);
 /// The first random words are up to this much longer than the short ones, and the last that much.
 const SPREAD: (usize, usize) = (8, 72);
 /// Looks for putting a word together.
@@ -141,9 +142,12 @@ impl<'a> Prober<'a> {
     }
 
     fn rules(&mut self, side: usize) -> Option<()> {
-        for word in self.subjects[side].samples.through_rules() {
-            match word.filter(|word| word.len() <= self.longest.max(self.compared)) {
-                Some(word) => self.try_word(side, &[&word])?,
+        for word in &self.subjects[side].samples.through_rules {
+            match word
+                .as_ref()
+                .filter(|word| word.len() <= self.longest.max(self.compared))
+            {
+                Some(word) => self.try_word(side, &[word])?,
                 None => self.untested = Some(Untested::RuleNeedsMore(self.longest)),
             }
         }
@@ -197,15 +201,25 @@ impl<'a> Prober<'a> {
         let count: usize = DERIVATIONS.0 + DERIVATIONS.1 * size;
         let share: u64 = DERIVATION_FUEL.0 + DERIVATION_FUEL.1 * size as u64;
         let kept: u64 = self.recognisers[1 - side].fuel.saturating_sub(share);
+        let is_covered: bool = (self.subjects.iter()).all(|it| {
+            it.samples
+                .needed_len
+                .is_some_and(|needed| needed <= self.compared)
+        });
+        let fewest: usize = if is_covered {
+            FEWEST_DERIVATIONS.0
+        } else {
+            FEWEST_DERIVATIONS.1
+        };
         let mut rng: Rng = Rng::with_seed(side as u64);
         for number in 0..count {
-            if number >= FEWEST_DERIVATIONS && self.recognisers[1 - side].fuel <= kept {
+            if number >= fewest && self.recognisers[1 - side].fuel <= kept {
                 break;
             }
             let spread: usize = SPREAD.0 + (SPREAD.1 - SPREAD.0) * number / count;
             let word: Word = self.random_word(side, spread, &mut rng).unwrap_or_default();
             if self.try_word(side, &[&word]).is_none() {
-                return (number >= FEWEST_DERIVATIONS).then_some(());
+                return (number >= fewest).then_some(());
             }
         }
         Some(())

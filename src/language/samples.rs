@@ -13,6 +13,10 @@ pub(super) struct Samples {
     /// Without empty and unit rules, so that every case which a conversion must spell out is a rule.
     flat: Grammar,
     pub shortest: Shortest,
+    /// A shortest word through each rule. None for a rule whose words are all past the limit.
+    pub through_rules: Vec<Option<Word>>,
+    /// The length of the longest of those, if every rule has one.
+    pub needed_len: Option<usize>,
 }
 
 impl Samples {
@@ -22,15 +26,16 @@ impl Samples {
             whole.remove_useless_rules();
             whole
         });
+        let shortest: Shortest = Shortest::new(&flat);
+        let through_rules: Vec<Option<Word>> =
+            (flat.rules.iter().map(|rule| shortest.word_through(rule))).collect();
+        let mut lengths = through_rules.iter().map(|word| word.as_ref().map(Vec::len));
         Self {
-            shortest: Shortest::new(&flat),
+            needed_len: lengths.try_fold(0, |most, length| Some(length?.max(most))),
+            through_rules,
+            shortest,
             flat,
         }
-    }
-
-    /// A shortest word through each rule. None for a rule whose words are all past the limit.
-    pub fn through_rules(&self) -> impl Iterator<Item = Option<Word>> + '_ {
-        (self.flat.rules.iter()).map(|rule| self.shortest.word_through(rule))
     }
 
     /// For each variable, a shortest word that it derives by each of its rules.

@@ -108,13 +108,11 @@ impl Examiner {
                 .max(1)
         });
         let samples: Samples = Samples::new(&grammar);
-        let needed_len: Option<usize> =
-            (samples.through_rules()).try_fold(0, |most, word| Some(word?.len().max(most)));
         Self {
             grammar,
             reference,
             max_len,
-            needed_len,
+            needed_len: samples.needed_len,
             depth,
             samples,
         }
