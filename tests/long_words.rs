@@ -125,6 +125,8 @@ fn a_finite_language_is_told_from_an_infinite_one() {
     let found = graded_freely(&finite(7), "", "S -> a S | a");
     assert_eq!(found["status"], "incorrect");
     assert_eq!(length(&found["extra"][0]), 129);
+    let found = graded_freely(&finite(8), "", "S -> a S | a");
+    assert_eq!(length(&found["extra"][0]), 257);
     let found = graded_freely("S -> a S | a", "terminals = ['a']", &finite(7));
     assert_eq!(found["status"], "incorrect");
     assert_eq!(length(&found["missing"][0]), 129);
@@ -144,6 +146,10 @@ fn a_difference_too_long_to_show_is_held() {
     assert_eq!(found["status"], "review");
     let note = found["note"].as_str().unwrap();
     assert!(note.contains("longer words than any"), "{note}");
+    assert_eq!(
+        graded_freely(&finite(70), "", &finite(69))["status"],
+        "review"
+    );
 }
 
 #[test]

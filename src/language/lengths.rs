@@ -7,9 +7,9 @@ use crate::grammar::analysis::{self, Edges};
 use crate::grammar::{Rule, Variable, Word};
 use crate::limits;
 
-const BLOCKS: usize = limits::WORD_LENGTH / 64 + 1;
+const BLOCKS: usize = (limits::WORD_LENGTH + 2).div_ceil(64);
 
-/// A bit for each length up to [`limits::WORD_LENGTH`].
+/// A bit for each length up to one past [`limits::WORD_LENGTH`].
 #[derive(Clone, Copy, Default)]
 struct Bits([u64; BLOCKS]);
 
@@ -41,7 +41,7 @@ pub(super) struct Lengths {
 }
 
 impl Lengths {
-    /// `most` must not pass [`limits::WORD_LENGTH`].
+    /// `most` may pass [`limits::WORD_LENGTH`] by one at most.
     pub fn new(binary: &Binary, most: usize) -> Self {
         let unit_users: Edges = binary.unit_users();
         let mut lengths: Vec<Bits> = vec![Bits::default(); binary.variables];
@@ -117,19 +117,19 @@ pub(super) fn from_anywhere(count: usize, rng: &mut Rng) -> impl Iterator<Item =
 }
 
 /// The length of the longest word, or None if the language is infinite.
-/// `binary` must have no useless rules.
-pub(super) fn longest(binary: &Binary) -> Option<u64> {
+/// `binary` must have no useless rules. A float, because each rule can double the length.
+pub(super) fn longest(binary: &Binary) -> Option<f64> {
     let mut rules: Vec<Rule> = binary.rules().collect();
     let component: Vec<usize> = analysis::components(&rules, binary.variables);
     let of = |variable: Variable| component[variable.index()];
     rules.sort_by_key(|rule| std::cmp::Reverse(of(rule.left)));
-    let mut longest: Vec<u64> = vec![0; binary.variables];
+    let mut longest: Vec<f64> = vec![0.0; binary.variables];
     for rule in &rules {
         if rule.pair().is_some() && rule.variables().any(|used| of(used) == of(rule.left)) {
             return None;
         }
         let parts = rule.variables().map(|used| longest[of(used)]);
-        let length: u64 = parts.fold(u64::from(rule.letter().is_some()), u64::saturating_add);
+        let length: f64 = parts.sum::<f64>() + f64::from(rule.letter().is_some());
         longest[of(rule.left)] = longest[of(rule.left)].max(length);
     }
     Some(longest[component[binary.start]])

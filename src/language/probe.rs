@@ -171,7 +171,8 @@ impl<'a> Prober<'a> {
 
     fn lengths(&mut self) -> &[Lengths; 2] {
         let (subjects, longest) = (self.subjects, self.longest);
-        (self.lengths).get_or_insert_with(|| subjects.map(|it| Lengths::new(it.binary, longest)))
+        (self.lengths)
+            .get_or_insert_with(|| subjects.map(|it| Lengths::new(it.binary, longest + 1)))
     }
 
     /// This is what tells a finite language from an infinite one.
@@ -180,7 +181,8 @@ impl<'a> Prober<'a> {
         if side == 0 && lengths::longest(own) != lengths::longest(other) {
             self.untested = Some(Untested::LongestWordsDiffer(self.longest));
         }
-        let range = self.compared + 1..=self.longest;
+        // One more, since finite languages tend to end at a power of two, as the limit does.
+        let range = self.compared + 1..=self.longest + 1;
         let mut fuel: u64 = self.recognisers[1 - side].fuel;
         let lengths: &[Lengths; 2] = self.lengths();
         // The other grammar cannot have these, so they need no test before they are confirmed.

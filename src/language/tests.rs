@@ -185,9 +185,9 @@ proptest! {
         let mut unary = grammar.clone();
         let symbols = unary.rules.iter_mut().flat_map(|rule| &mut rule.right);
         symbols.filter(|symbol| symbol.terminal().is_some()).for_each(|symbol| *symbol = Symbol::Terminal(Terminal(0)));
-        let found = brute_force_words(&unary, 20).last().map_or(0, Vec::len) as u64;
+        let found = brute_force_words(&unary, 20).last().map_or(0, Vec::len) as f64;
         match lengths::longest(&Binary::new(&grammar)) {
-            Some(longest) => prop_assert!(longest == found || longest > 20),
+            Some(longest) => prop_assert!(longest == found || longest > 20.0),
             None => prop_assert!(brute_force_words(&unary, 40).last().unwrap().len() > 20),
         }
     }

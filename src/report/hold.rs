@@ -3,6 +3,7 @@
 use crate::document::Unread;
 use crate::grade::hold::Hold;
 use crate::language::probe::Untested;
+use crate::limits;
 use crate::locate::{Cause, Doubt};
 
 /// How many files a message names.
@@ -29,6 +30,12 @@ fn clause(hold: &Hold) -> String {
         Hold::EnginesDisagree => {
             "the two ways of comparing words disagree, which is a bug in the grader".into()
         }
+        Hold::DiffersBeyond {
+            max_len, length, ..
+        } if *length > limits::WORD_LENGTH => format!(
+            "the languages agree up to length {max_len} but differ on a word of length {length}; \
+             without `max_len` the answer is graded"
+        ),
         Hold::DiffersBeyond {
             max_len,
             word,
