@@ -20,12 +20,14 @@
 mod class;
 mod cli;
 mod document;
+mod doubt;
 mod grade;
 mod grammar;
 mod language;
 mod limits;
 mod lms;
 mod locate;
+mod notation;
 mod report;
 #[cfg(test)]
 mod testing;
@@ -33,4 +35,4 @@ mod testing;
 pub use cli::run;
 pub use grade::{Assessment, Grader, Rubric, RubricError, Status};
 pub use grammar::Grammar;
-pub use locate::source::GrammarError;
+pub use notation::GrammarError;

@@ -62,6 +62,8 @@ pub(crate) const RULE_LENGTH: usize = 500;
 pub(crate) const LISTINGS: usize = 1_000;
 /// Ways to read one answer. A large one gets fewer, down to two.
 pub(crate) const READINGS: usize = 32;
+/// Steps for telling by its words whether a listing belongs to the problem.
+pub(crate) const KINSHIP_WORK: u64 = 50_000;
 /// Length of the words that are compared or parsed.
 pub(crate) const WORD_LENGTH: usize = 256;
 /// Steps for comparing one grammar; a step is about one branch of a new node of a word set.

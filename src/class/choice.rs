@@ -7,9 +7,10 @@ use std::collections::BTreeSet;
 
 use super::files::Graded;
 use crate::document::Unreadable;
+use crate::doubt::Cause;
 use crate::grade::hold::Hold;
 use crate::grade::{Assessment, Rubric, Status};
-use crate::grammar::{Grammar, Rule, Symbol};
+use crate::grammar::{Grammar, Rule};
 use crate::lms::names::split_extension;
 
 /// How many files a message names.
@@ -26,7 +27,7 @@ enum Holding {
     Task,
     /// Something that could not be read, such as a photo.
     Unknown,
-    /// Text that was read in full and has nothing like a rule.
+    /// Text that was read in full and has nothing like an answer to this problem.
     Nothing,
 }
 
@@ -81,31 +82,31 @@ fn holding(file: &Graded, rubric: &Rubric) -> Holding {
         (Status::Incorrect, Some(grammar)) if same_rules(grammar, &rubric.grammar) => Holding::Task,
         (Status::Incorrect, _) => Holding::Wrong,
         (Status::Review, Some(_)) => Holding::Unsure,
-        (Status::Review, None) if is_blank(assessment) || is_only_prose(assessment) => {
-            Holding::Nothing
-        }
-        (Status::Review, None) => Holding::Unknown,
+        (Status::Review, None) => holding_without_answer(assessment),
     }
 }
 
-fn is_blank(assessment: &Assessment) -> bool {
-    matches!(
-        &assessment.holds[..],
-        [Hold::Unreadable(Unreadable::Empty | Unreadable::NoText)]
-    )
-}
-
-/// A second cause for review would be a picture or a lost glyph, and a sign of a rule might belong
-/// to a notation that the reader does not know.
-fn is_only_prose(assessment: &Assessment) -> bool {
+/// A second cause for review would be a picture or a lost glyph.
+fn holding_without_answer(assessment: &Assessment) -> Holding {
+    // A sign of a rule might belong to a notation that the reader does not know.
     let is_rule_sign =
         |letter: char| matches!(letter, '>' | '=' | '|' | '←'..='⇿' | '➔'..='➾' | '⟰'..='⟿');
-    assessment.holds.len() == 1
-        && !assessment.text.is_empty()
-        && !assessment
+    let has_signs = || {
+        assessment
             .text
             .iter()
             .any(|line| line.text.contains(is_rule_sign))
+    };
+    match &assessment.holds[..] {
+        [Hold::Unreadable(Unreadable::Empty | Unreadable::NoText)] => Holding::Nothing,
+        [Hold::Doubt(doubt)] => match doubt.cause {
+            Cause::OnlyTheTask => Holding::Task,
+            Cause::NoAttempt | Cause::NoText => Holding::Nothing,
+            Cause::NoRules if !has_signs() => Holding::Nothing,
+            _ => Holding::Unknown,
+        },
+        _ => Holding::Unknown,
+    }
 }
 
 /// Whether the grade would be the same whichever file the student meant.
@@ -133,16 +134,10 @@ fn is_pdf(file: &Graded) -> bool {
 /// The same start and the same rules, by name, in any order.
 fn same_rules(one: &Grammar, other: &Grammar) -> bool {
     fn spelled(grammar: &Grammar) -> BTreeSet<Vec<&str>> {
-        let name = |symbol: &Symbol| -> &str {
-            match *symbol {
-                Symbol::Variable(variable) => grammar.name(variable),
-                Symbol::Terminal(terminal) => &grammar.terminals[terminal.index()],
-            }
-        };
         let spell = |rule: &Rule| {
             [grammar.name(rule.left)]
                 .into_iter()
-                .chain(rule.right.iter().map(name))
+                .chain(rule.right.iter().map(|&symbol| grammar.symbol_name(symbol)))
                 .collect()
         };
         grammar.rules.iter().map(spell).collect()

@@ -6,7 +6,8 @@ use std::process::ExitCode;
 use super::input::{self, DepthArgs};
 use super::{exit_code, output};
 use crate::grade::{Assessment, Grader, Status};
-use crate::report::feedback;
+use crate::locate::Scales;
+use crate::report::{feedback, location};
 
 /// Grade one answer and print its feedback
 #[derive(clap::Args)]
@@ -22,20 +23,34 @@ pub(super) struct Args {
     /// Print JSON instead of text
     #[arg(long)]
     json: bool,
+    /// Show why this section and this listing were taken for the answer
+    #[arg(long)]
+    trace: bool,
     #[command(flatten)]
     depth: DepthArgs,
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
     let grader: Grader = input::load_grader(&args.rubric, &args.depth)?;
-    let assessment: Assessment = grader.assess(
-        &args.file.to_string_lossy(),
-        &input::read_bytes(&args.file)?,
-    );
+    let scales: Scales = if args.trace {
+        Scales::recording()
+    } else {
+        Scales::default()
+    };
+    let bytes: Vec<u8> = input::read_bytes(&args.file)?;
+    let assessment: Assessment = grader.assess_with(&args.file.to_string_lossy(), &bytes, &scales);
     output::print(&if args.json {
         assessment.to_json()
     } else {
         feedback::render(&assessment, true)
     })?;
+    match (args.trace, args.json) {
+        (true, false) => output::print(&format!(
+            "\n{}",
+            location::trace(&scales.into_record(), true)
+        ))?,
+        (true, true) => output::note(&location::trace(&scales.into_record(), false)),
+        (false, _) => {}
+    }
     Ok(exit_code(assessment.status() == Status::Correct))
 }

@@ -41,20 +41,6 @@ pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
     let source: Source<'_> = Source::open(&args.source)?;
     let conversion: Conversion = Conversion::new(&source.grammar(None)?, source.form())
         .with_context(|| args.source.display().to_string())?;
-    if source
-        .rubric()
-        .is_some_and(|rubric| rubric.terminals_inferred)
-    {
-        output::note(&format!(
-            "these symbols have no rule and were taken as terminals: {}",
-            conversion.original.terminal_list()
-        ));
-    }
-    if conversion.result().has_no_words() {
-        output::note(
-            "the language is empty: the grammar generates no word, and neither does its normal form",
-        );
-    }
     let title: Option<&str> = source.rubric().and_then(|rubric| rubric.title.as_deref());
     let marked_up = |markup: Markup| {
         if args.steps {

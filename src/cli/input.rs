@@ -13,13 +13,16 @@ use crate::document::Unread;
 use crate::document::encoding;
 use crate::document::encoding::Decoded;
 use crate::document::isolate::extract_isolated;
-use crate::grade::{Grader, Rubric, Settings};
+use crate::doubt::Doubt;
+use crate::grade::{Grader, Rubric, RubricError, Settings};
 use crate::grammar::Grammar;
 use crate::grammar::form::Form;
 use crate::language::verdict::Engine;
 use crate::limits;
-use crate::locate::{InputError, source};
-use crate::report::hold;
+use crate::locate::grammar_file::{self, GrammarFile};
+use crate::notation::InputError;
+use crate::notation::suspect::Suspect;
+use crate::report::{caution, hold};
 
 #[derive(Default, clap::Args)]
 pub(super) struct DepthArgs {
@@ -64,6 +67,7 @@ fn in_file(path: &Path, problems: &[InputError]) -> anyhow::Error {
     )
 }
 
+/// Says on standard error what the teacher should know about its grammar.
 pub(super) fn parse_rubric(path: &Path, bytes: &[u8]) -> anyhow::Result<Rubric> {
     if bytes.len() > limits::TEXT_BYTES {
         anyhow::bail!(
@@ -81,22 +85,32 @@ pub(super) fn parse_rubric(path: &Path, bytes: &[u8]) -> anyhow::Result<Rubric> 
         let doubt: String = hold::unread(&Unread::Encoding(name.to_owned()));
         anyhow::bail!("{}: {doubt}; save it as UTF-8", path.display());
     }
-    text.parse::<Rubric>()
-        .map_err(|error| in_file(path, &error.0))
+    let rubric: Rubric = text
+        .parse()
+        .map_err(|RubricError(problems)| in_file(path, &problems))?;
+    if rubric.terminals_inferred {
+        output::note(&format!(
+            "the rubric lists no `terminals`; these symbols have no rule and were taken as terminals: {}",
+            rubric.grammar.terminal_list()
+        ));
+    }
+    warn(path, &rubric.suspects);
+    Ok(rubric)
 }
 
-/// Builds the grader, and says on standard error what the teacher should know about the rubric.
+fn warn(path: &Path, suspects: &[Suspect]) {
+    for suspect in suspects {
+        output::warning(&format!("{}: {}", path.display(), caution::clause(suspect)));
+    }
+}
+
+/// Builds the grader, and says on standard error if its words are too short to be trusted.
 pub(super) fn grader(path: &Path, rubric: Rubric, settings: Settings) -> anyhow::Result<Grader> {
     let grader: Grader =
         Grader::with_settings(rubric, settings).map_err(|error| in_file(path, &error.0))?;
     grader
-        .inference()
-        .iter()
-        .for_each(|note| output::note(note));
-    grader
-        .cautions()
-        .iter()
-        .for_each(|caution| output::warning(caution));
+        .length_caution()
+        .inspect(|caution| output::warning(caution));
     Ok(grader)
 }
 
@@ -159,7 +173,7 @@ impl<'a> Source<'a> {
         };
         let name: String = path.display().to_string();
         let terminals: &[String] = &task.map_or_else(
-            || source::marks_used_as_terminals(bytes),
+            || grammar_file::marks_used_as_terminals(bytes),
             |task| task.terminals.clone(),
         );
         let document: Document = match std::env::current_exe() {
@@ -167,11 +181,33 @@ impl<'a> Source<'a> {
             Err(_) => document::extract(&name, bytes, terminals),
         }
         .with_context(|| name.clone())?;
-        let (grammar, remarks) =
-            source::read_document(document, task).map_err(|problems| in_file(path, &problems))?;
-        remarks
+        let as_error = |doubt: &Doubt| InputError {
+            line: doubt.line,
+            cause: hold::cause(&doubt.cause),
+        };
+        let file: GrammarFile = grammar_file::read(document, task).map_err(|doubts| {
+            in_file(
+                path,
+                &doubts.iter().map(as_error).collect::<Vec<InputError>>(),
+            )
+        })?;
+        let doubts = file
+            .doubts
             .iter()
-            .for_each(|remark| output::note(&format!("{name}: {remark}")));
-        Ok(grammar)
+            .map(|doubt| format!("Take care: {}.", hold::doubt(doubt)));
+        let is_unusual =
+            |name: &String| name.starts_with(char::is_uppercase) || name.chars().nth(1).is_some();
+        let inferred =
+            (task.is_none() && file.grammar.terminals.iter().any(is_unusual)).then(|| {
+                format!(
+                    "These symbols have no rule and were taken as terminals: {}",
+                    file.grammar.terminal_list()
+                )
+            });
+        for remark in file.assumptions.into_iter().chain(doubts).chain(inferred) {
+            output::note(&format!("{name}: {remark}"));
+        }
+        warn(path, &file.suspects);
+        Ok(file.grammar)
     }
 }

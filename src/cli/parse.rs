@@ -14,7 +14,7 @@ use crate::grammar::{Grammar, Word};
 use crate::language::binary::Binary;
 use crate::language::cyk::{self, Table};
 use crate::limits;
-use crate::locate::source::read_word;
+use crate::notation::word::read_word;
 use crate::report::text::{GREEN, RED, Sheet};
 use crate::report::{chart, derivation};
 

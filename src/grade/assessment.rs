@@ -15,6 +15,7 @@ use crate::grammar::{Grammar, Terminal, Word};
 use crate::language::binary::Binary;
 use crate::language::derivation::derive;
 use crate::language::verdict::Verdict;
+use crate::locate::Location;
 
 /// The result of grading one answer.
 #[derive(Clone, Debug)]
@@ -33,6 +34,8 @@ pub struct Assessment {
     pub(crate) readings: Vec<Alternative>,
     /// The answer as it was read. None if the file held no grammar.
     pub(crate) grammar: Option<Grammar>,
+    /// Where the answer stands, unless it is all that its file holds.
+    pub(crate) location: Option<Location>,
     pub(crate) assumptions: Vec<String>,
     /// None where the answer could not be read for sure.
     pub(crate) checks: Option<Checks>,
@@ -130,6 +133,7 @@ impl Assessment {
             holds: Vec::new(),
             readings: Vec::new(),
             grammar: None,
+            location: None,
             assumptions: Vec::new(),
             checks: None,
         }

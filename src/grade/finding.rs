@@ -9,7 +9,7 @@ use crate::grammar::form::Fault;
 use crate::grammar::plain::Printer;
 use crate::grammar::{Grammar, Rule, Symbol, Word};
 use crate::language::compare::Difference;
-use crate::locate::answer::Reading;
+use crate::locate::Reading;
 
 /// One finding points at no more places than this, and counts the rest.
 const MOST_MARKS: usize = 1_000;

@@ -11,15 +11,21 @@ use super::status::Status;
 use super::task::Task;
 use crate::document;
 use crate::document::{Document, Line, Unreadable};
+use crate::doubt::{Doubt, Supposition};
+use crate::grammar::Grammar;
+use crate::language::binary::Binary;
+use crate::language::compare::Candidate;
 use crate::language::verdict::{Depth, Engine};
-use crate::locate::InputError;
-use crate::locate::answer::{self, Answer, Reading};
-use crate::locate::{Cause, Doubt};
+use crate::limits;
+use crate::locate::{self, Answer, Problem, Reading, Scales};
 
 /// Bytes of a file's text that are kept for the report.
 const KEPT_TEXT: usize = 16 << 10;
 /// Readings that are shown when they disagree.
 const SHOWN_READINGS: usize = 3;
+
+/// Kinship is judged on words up to this much longer than the reference's first few.
+const KINSHIP_LENGTH: usize = 2;
 
 /// What a command line can change about a rubric.
 #[derive(Clone, Debug, Default)]
@@ -68,21 +74,9 @@ impl Grader {
         self.task.examiner.max_len
     }
 
-    /// Which terminals were inferred, if the rubric lists none.
-    pub(crate) fn inference(&self) -> Option<String> {
-        let rubric: &Rubric = self.rubric();
-        rubric.terminals_inferred.then(|| {
-            format!(
-                "the rubric lists no `terminals`; these symbols have no rule and \
-                 were taken as terminals: {}",
-                rubric.grammar.terminal_list()
-            )
-        })
-    }
-
-    /// What the teacher should know before trusting the results, as clauses.
-    pub(crate) fn cautions(&self) -> Vec<String> {
-        self.task.cautions()
+    /// What follows if the words up to `max_len` leave out a rule of the reference.
+    pub(crate) fn length_caution(&self) -> Option<String> {
+        self.task.length_caution()
     }
 
     /// Grades the content of one file. Its name is only a hint at its format.
@@ -90,6 +84,11 @@ impl Grader {
     /// This never fails: what cannot be read is held for review. The same input always gives the
     /// same result.
     pub fn assess(&self, file_name: &str, bytes: &[u8]) -> Assessment {
+        self.assess_with(file_name, bytes, &Scales::default())
+    }
+
+    /// The `scales` weigh where the answer is, and may keep a record of that.
+    pub(crate) fn assess_with(&self, file_name: &str, bytes: &[u8], scales: &Scales) -> Assessment {
         let terminals: &[String] = &self.task.rubric.grammar.terminals;
         let extracted: Result<Document, Unreadable> = match &self.isolation {
             Some(program) => {
@@ -101,57 +100,67 @@ impl Grader {
             Ok(document) => document,
             Err(unreadable) => return Assessment::held(self.rubric(), unreadable),
         };
-        answer::tidy(&mut document);
-        let (mut assessment, last_line): (Assessment, usize) =
-            match answer::read(&document, &self.task.context()) {
-                Ok(answer) => (
-                    self.weigh(&answer, &document.lines),
-                    answer
-                        .reading
-                        .places
-                        .iter()
-                        .map(|place| place.index)
-                        .max()
-                        .unwrap_or(0),
-                ),
-                Err(problems) => {
-                    let omitted = document.omissions.iter().map(|it| {
-                        Hold::Doubt(Doubt {
-                            line: None,
-                            cause: Cause::Omitted(it.what.clone()),
-                        })
-                    });
-                    let holds: Vec<Hold> = problems.iter().map(held_for).chain(omitted).collect();
-                    (
-                        Assessment {
-                            holds,
-                            ..Assessment::blank(self.rubric())
-                        },
-                        0,
-                    )
+        locate::tidy(&mut document);
+        let problem = Problem {
+            context: self.task.context(),
+            form: self.rubric().form,
+            label: self.rubric().label.as_ref(),
+            shared_words: &|grammar| self.shared_words(grammar),
+            is_whole_file: false,
+        };
+        let (mut assessment, last_line): (Assessment, Option<usize>) =
+            match locate::read(&document, &problem, scales) {
+                Ok(answer) => {
+                    let last = answer.reading.places.iter().map(|place| place.index).max();
+                    (self.weigh(&answer, &document.lines), last)
+                }
+                Err(doubts) => {
+                    let place = |number: usize| {
+                        document.lines.iter().position(|line| line.number == number)
+                    };
+                    let last = doubts.iter().find_map(|doubt| doubt.line).and_then(place);
+                    (self.held_for(&doubts), last)
                 }
             };
-        assessment.text = kept_text(document.lines, last_line);
+        assessment.text = kept_text(document.lines, last_line.unwrap_or(0));
         assessment
+    }
+
+    fn shared_words(&self, grammar: &Grammar) -> f64 {
+        let examiner = &self.task.examiner;
+        let longest: usize = self.task.first_words.last().map_or(0, Vec::len) + KINSHIP_LENGTH;
+        let mut candidate = Candidate::new(Binary::new(grammar));
+        let mut comparer = examiner.comparer();
+        comparer.refuel(limits::KINSHIP_WORK);
+        comparer
+            .overlap(&mut candidate, longest.min(examiner.max_len))
+            .0
+    }
+
+    fn held_for(&self, doubts: &[Doubt]) -> Assessment {
+        Assessment {
+            holds: holds(doubts).collect(),
+            ..Assessment::blank(self.rubric())
+        }
     }
 
     /// Grades every reading, and lets the grade stand only if they agree.
     fn weigh(&self, answer: &Answer, lines: &[Line]) -> Assessment {
         let reading: &Reading = &answer.reading;
-        if !reading.problems.is_empty() {
-            let holds: Vec<Hold> = reading.problems.iter().map(held_for).collect();
+        if !reading.obstacles.is_empty() {
             return Assessment {
-                holds,
                 grammar: Some(reading.grammar.clone()),
-                ..Assessment::blank(self.rubric())
+                location: reading.location.clone(),
+                ..self.held_for(&reading.obstacles)
             };
         }
         let mut judge: Judge<'_> = Judge {
             task: &self.task,
             comparer: self.task.examiner.comparer(),
         };
-        let assess = |judge: &mut Judge<'_>, reading: &Reading| {
-            judge.assess(Page { reading, lines }, &answer.listings[..reading.earlier])
+        let assess = |judge: &mut Judge<'_>, reading: &Reading| Assessment {
+            location: reading.location.clone(),
+            ..judge.assess(Page { reading, lines }, reading.working())
         };
         let mut assessment: Assessment = assess(&mut judge, reading);
         assessment.assumptions.clone_from(&reading.assumptions);
@@ -170,7 +179,7 @@ impl Grader {
             .collect();
         if dissent.is_empty() && assessment.status == Status::Incorrect {
             let right: Option<&Reading> = answer.long_shots.iter().find(|other| {
-                other.problems.is_empty()
+                other.obstacles.is_empty()
                     && other.grammar != reading.grammar
                     && judge.is_right(&other.grammar)
             });
@@ -186,13 +195,11 @@ impl Grader {
             assessment.hold(Hold::ReadingsDiffer);
         } else if assessment.status == Status::Incorrect && !reading.doubts.is_empty() {
             assessment.hold(Hold::WrongButUnsure);
-            let mut doubts: Vec<Doubt> = reading.doubts.clone();
-            doubts.dedup();
             assessment
                 .holds
-                .extend(doubts.into_iter().take(SHOWN_READINGS).map(Hold::Doubt));
+                .extend(holds(&reading.doubts).take(SHOWN_READINGS));
         } else {
-            let said = |pick: &String| {
+            let said = |pick: &Supposition| {
                 format!("It was assumed that {pick}; read the other way, the grade is the same.")
             };
             assessment
@@ -207,7 +214,12 @@ fn alternative(reading: &Reading, assessment: Assessment) -> Alternative {
     let supposing: String = if reading.picks.is_empty() {
         "it is taken as written".to_owned()
     } else {
-        reading.picks.join(" and ")
+        reading
+            .picks
+            .iter()
+            .map(ToString::to_string)
+            .collect::<Vec<String>>()
+            .join(" and ")
     };
     let said: String =
         format!("The file can be read in several ways. Here it was assumed that {supposing}.");
@@ -244,9 +256,8 @@ fn kept_text(mut lines: Vec<Line>, last: usize) -> Vec<Line> {
     lines
 }
 
-fn held_for(error: &InputError) -> Hold {
-    Hold::Doubt(Doubt {
-        line: error.line,
-        cause: Cause::Other(error.cause.clone()),
-    })
+/// Of doubts in a row with one cause, such as a page of pictures, only the first.
+fn holds(doubts: &[Doubt]) -> impl Iterator<Item = Hold> {
+    let alike = doubts.chunk_by(|one, next| one.cause == next.cause);
+    alike.map(|alike| Hold::Doubt(alike[0].clone()))
 }

@@ -2,8 +2,8 @@
 
 use super::status::Status;
 use crate::document::Unreadable;
+use crate::doubt::Doubt;
 use crate::language::probe::Untested;
-use crate::locate::Doubt;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Hold {

@@ -16,7 +16,7 @@ use crate::grammar::{Grammar, Variable, Word};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference};
 use crate::language::verdict::{Outcome, Verdict};
-use crate::locate::answer::Stage;
+use crate::locate::Stage;
 
 /// A fix of the language with no more edits than this is small, however small the task is.
 const ALWAYS_SMALL: usize = 3;

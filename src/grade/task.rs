@@ -9,7 +9,7 @@ use crate::grammar::form::Form;
 use crate::grammar::{Grammar, Word};
 use crate::language::verdict::{Depth, Engine, Examiner};
 use crate::limits;
-use crate::locate::{Context, InputError};
+use crate::notation::{Context, InputError};
 
 /// How many of the reference's first words are kept, to set a difference among.
 const FIRST_WORDS: usize = 4;
@@ -69,6 +69,7 @@ impl Task {
             terminals: Some(&grammar.terminals),
             task: Some(grammar),
             conversion: self.rubric.form != Form::Any,
+            strict: false,
         }
     }
 
@@ -106,30 +107,6 @@ impl Task {
             let flat = (self.rubric.form != Form::Any).then(|| given.flattened().ok());
             flat.flatten().unwrap_or_else(|| given.clone())
         })
-    }
-
-    /// What the teacher should know before trusting the results.
-    pub fn cautions(&self) -> Vec<String> {
-        let grammar: &Grammar = &self.rubric.grammar;
-        let mut cautions: Vec<String> = Vec::new();
-        let defined: Vec<bool> = grammar.defined();
-        let undefined: Vec<&str> = grammar
-            .all_variables()
-            .filter(|variable| !defined[variable.index()])
-            .map(|variable| grammar.name(variable))
-            .collect();
-        if !undefined.is_empty() {
-            cautions.push(format!(
-                "these symbols have no rule and are not in `terminals`, so they derive nothing: {}",
-                undefined.join(" ")
-            ));
-        }
-        if grammar.has_no_words() {
-            cautions
-                .push("the reference grammar generates no word: its language is empty".to_owned());
-        }
-        cautions.extend(self.length_caution());
-        cautions
     }
 
     /// What follows if the words up to `max_len` leave out a rule of the reference.

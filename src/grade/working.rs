@@ -8,7 +8,7 @@ use crate::grammar::plain::Printer;
 use crate::grammar::{Grammar, Word};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference};
-use crate::locate::answer::Stage;
+use crate::locate::Stage;
 
 /// Steps for all the listings of one file together, beyond a few times what the reference took.
 const FUEL: u64 = 2_000_000;

@@ -131,6 +131,13 @@ impl Grammar {
         &self.variables[variable.index()]
     }
 
+    pub(crate) fn symbol_name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Variable(variable) => self.name(variable),
+            Symbol::Terminal(terminal) => &self.terminals[terminal.index()],
+        }
+    }
+
     pub(crate) fn variable_named(&self, name: &str) -> Option<Variable> {
         self.variables
             .iter()

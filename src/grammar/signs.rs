@@ -42,6 +42,11 @@ fn starts_with_double_arrow(text: &str) -> bool {
     DOUBLE_ARROWS.iter().any(|arrow| text.starts_with(arrow))
 }
 
+/// Whether `text` starts with an arrow, or with a sign that some people write for one.
+pub(crate) fn starts_with_any_arrow(text: &str) -> bool {
+    starts_with_single_arrow(text) || text.starts_with(['=', '>']) || text.starts_with(":=")
+}
+
 fn find(text: &str, starts: impl Fn(&str) -> bool) -> Option<usize> {
     let may_start = |first: char| !first.is_ascii() || "-=:~".contains(first);
     let mut offsets = text.match_indices(may_start).map(|(at, _)| at);

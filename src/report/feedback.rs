@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use anstyle::Style;
 
 use super::text::{GREEN, RED, Sheet, YELLOW, counted, points, sentence};
-use super::{arithmetic, derivation, diff, hold, note};
+use super::{arithmetic, derivation, diff, hold, location, note};
 use crate::grade::assessment::Checks;
 use crate::grade::finding::listed;
 use crate::grade::fix::Fix;
@@ -40,6 +40,10 @@ pub(crate) fn render(assessment: &Assessment, colour: bool) -> String {
     };
     sheet.heading("Your grammar, as it was read");
     sheet.indented(&grammar.to_string());
+    if let Some(found) = &assessment.location {
+        sheet.blank();
+        sheet.paragraph("  ", &location::sentence(found));
+    }
     if !assessment.assumptions.is_empty() {
         sheet.blank();
         assessment

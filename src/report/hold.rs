@@ -1,10 +1,10 @@
 //! Why an answer is held, in words.
 
 use crate::document::Unread;
+use crate::doubt::{Cause, Doubt};
 use crate::grade::hold::Hold;
 use crate::language::probe::Untested;
 use crate::limits;
-use crate::locate::{Cause, Doubt};
 
 /// How many files a message names.
 const NAMED_FILES: usize = 4;
@@ -83,13 +83,43 @@ fn some_of<T>(files: &[T], describe: impl Fn(&T) -> String) -> String {
 }
 
 pub(crate) fn doubt(doubt: &Doubt) -> String {
-    let cause: String = match &doubt.cause {
-        Cause::Omitted(what) => unread(what),
-        Cause::Other(text) => text.clone(),
-    };
     match doubt.line {
-        Some(line) => format!("line {line}: {cause}"),
-        None => cause,
+        Some(line) => format!("line {line}: {}", cause(&doubt.cause)),
+        None => cause(&doubt.cause),
+    }
+}
+
+pub(crate) fn cause(cause: &Cause) -> String {
+    match cause {
+        Cause::Omitted(what) => unread(what),
+        Cause::Slip(slip) => slip.to_string(),
+        Cause::NoText => "there is no text to read".into(),
+        Cause::NoRules => "no grammar rules were found".into(),
+        Cause::RulesOnlyInSentences => {
+            "rules stand only inside sentences, so no listing of the grammar was found".into()
+        }
+        Cause::NoAttempt => "no attempt at this problem was found; the file's grammars seem to belong to another exercise".into(),
+        Cause::OnlyTheTask => "only the given grammar was found, and no attempt at converting it".into(),
+        Cause::LabelDisagrees { label, found_on } => format!(
+            "problem {label} begins here, but the work on the given grammar begins on line {found_on}, under another number"
+        ),
+        Cause::TooManyReadings { most, example } => {
+            let example = example.iter().map(|pick| format!("; one doubt is whether {pick}"));
+            format!("the answer passes the limit of {most} possible readings{}", example.collect::<String>())
+        }
+        Cause::Unclear(pick) => format!("it is unclear whether {pick}"),
+        Cause::NoRightSide => "no right side could be read".into(),
+        Cause::StrangeSymbol(name) => format!("the symbol `{name}` may not be what was written"),
+        Cause::ForeignSymbols(count) => {
+            format!("{count} symbols are not in the alphabet, so this may answer another exercise")
+        }
+        Cause::LostRightSide => "a right side is blank, so a symbol may have been lost".into(),
+        Cause::MayDefine(name) => format!("this may be meant as the rule of {name}"),
+        Cause::GoesOnInSentence => "the conversion may go on in this sentence".into(),
+        Cause::LaterGrammar => "this grammar may be the answer instead".into(),
+        Cause::PiecedTogether => {
+            "no listing has the whole grammar, so it was put together from the steps that end here".into()
+        }
     }
 }
 

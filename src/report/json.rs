@@ -25,6 +25,7 @@ struct AssessmentJson<'a> {
     first_bad_step: Option<usize>,
     note: String,
     findings: Vec<FindingJson<'a>>,
+    found: Option<LocationJson<'a>>,
     assumptions: &'a [String],
     review_reasons: Vec<String>,
     readings: Vec<ReadingJson<'a>>,
@@ -44,6 +45,14 @@ impl Words {
             extra: spell(&difference.extra),
         }
     }
+}
+
+#[derive(Serialize)]
+struct LocationJson<'a> {
+    title: Option<&'a str>,
+    first_line: usize,
+    last_line: usize,
+    page: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -119,6 +128,12 @@ impl Assessment {
                 .map(|step| step.line),
             note: note::note(&shown),
             findings: findings.collect(),
+            found: shown.location.as_ref().map(|location| LocationJson {
+                title: location.title.as_deref(),
+                first_line: location.lines.0,
+                last_line: location.lines.1,
+                page: location.page,
+            }),
             assumptions: &shown.assumptions,
             review_reasons: hold::clauses(&shown.holds),
             readings: readings.collect(),

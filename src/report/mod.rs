@@ -1,6 +1,7 @@
 //! Results as text, diffs, JSON, LaTeX or a page. Nothing here decides anything, or prints.
 
 pub(crate) mod arithmetic;
+pub(crate) mod caution;
 pub(crate) mod chart;
 pub(crate) mod comparison;
 pub(crate) mod derivation;
@@ -12,6 +13,7 @@ pub(crate) mod html;
 pub(crate) mod jflap;
 pub(crate) mod json;
 mod latex;
+pub(crate) mod location;
 pub(crate) mod note;
 pub(crate) mod solution;
 pub(crate) mod text;

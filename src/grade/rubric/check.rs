@@ -9,16 +9,20 @@ use toml::Spanned;
 use super::{Level, Rubric, RubricError, Scoring, Useless, line_at};
 use crate::document::typing;
 use crate::grade::working::Goal;
-use crate::grammar::Grammar;
 use crate::grammar::form::Form;
 use crate::limits;
-use crate::locate::InputError;
-use crate::locate::source::{read_grammar, variable_spelled};
+use crate::locate::Label;
+use crate::notation::Draft;
+use crate::notation::InputError;
+use crate::notation::names::variable_spelled;
+use crate::notation::strict::read_grammar;
+use crate::notation::suspect::suspects;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct RubricFile {
     title: Option<String>,
+    label: Option<Spanned<toml::Value>>,
     points: Option<Spanned<f64>>,
     terminals: Option<Spanned<Vec<String>>>,
     start: Option<Spanned<String>>,
@@ -101,15 +105,22 @@ impl Checker<'_> {
         }
         let form_weight: f64 = self.form_weight(&file);
         let step_points: Vec<(Goal, f64)> = self.step_points(&file, points);
-        let grammar: Option<Grammar> = self.grammar(&file);
+        let label: Option<Label> = file.label.as_ref().and_then(|given| self.label(given));
+        let draft: Option<Draft> = self.grammar(&file);
         self.problems.sort_by_key(|problem| problem.line);
-        let Some(grammar) = grammar.filter(|_| self.problems.is_empty()) else {
+        let Some(draft) = draft.filter(|_| self.problems.is_empty()) else {
             return Err(RubricError(self.problems));
         };
         Ok(Rubric {
             title: file.title.filter(|title| !title.trim().is_empty()),
+            label,
             points,
-            grammar,
+            suspects: suspects(
+                &draft.grammar,
+                file.terminals.is_none(),
+                draft.has_unmarked_remark,
+            ),
+            grammar: draft.grammar,
             terminals_inferred: file.terminals.is_none(),
             form: file.form,
             max_len: file.max_len.map(|max_len| max_len.into_inner() as usize),
@@ -122,6 +133,22 @@ impl Checker<'_> {
                 .is_some_and(|working| working.get_ref().required),
             step_points,
         })
+    }
+
+    /// A number needs no quotes, and is taken as it was typed: 2.10 is not 2.1.
+    fn label(&mut self, given: &Spanned<toml::Value>) -> Option<Label> {
+        let text: &str = match given.get_ref() {
+            toml::Value::String(text) => text.trim(),
+            toml::Value::Integer(_) | toml::Value::Float(_) => &self.text[given.span()],
+            _ => "",
+        };
+        let label: Option<Label> = (!text.is_empty()).then(|| Label::new(text));
+        self.require(
+            label.is_some(),
+            given.span(),
+            "`label` must be the problem's number on the sheet, such as \"2\" or \"1b\"",
+        );
+        label
     }
 
     fn form_weight(&mut self, file: &RubricFile) -> f64 {
@@ -181,7 +208,7 @@ impl Checker<'_> {
             .collect()
     }
 
-    fn grammar(&mut self, file: &RubricFile) -> Option<Grammar> {
+    fn grammar(&mut self, file: &RubricFile) -> Option<Draft> {
         let terminals: Option<Vec<String>> = file.terminals.as_ref().map(|given| {
             let mut seen: FxHashSet<String> = FxHashSet::default();
             let names: Vec<String> = given
@@ -215,9 +242,8 @@ impl Checker<'_> {
             .is_some_and(|rest| rest.starts_with(['\r', '\n']))
             && file.grammar.span().len() > 5;
         let first_line: usize = line_at(self.text, begins) + usize::from(skips_line);
-        let mut grammar: Grammar = match read_grammar(file.grammar.get_ref(), terminals.as_deref())
-        {
-            Ok(grammar) => grammar,
+        let mut draft: Draft = match read_grammar(file.grammar.get_ref(), terminals.as_deref()) {
+            Ok(draft) => draft,
             Err(error) => {
                 let in_file = |problem: InputError| {
                     InputError::at(first_line + problem.line.unwrap_or(1) - 1, problem.cause)
@@ -227,14 +253,14 @@ impl Checker<'_> {
             }
         };
         if let Some(start) = &file.start {
-            let variable = variable_spelled(&grammar, start.get_ref());
+            let variable = variable_spelled(&draft.grammar, start.get_ref());
             self.require(
                 variable.is_some(),
                 start.span(),
                 format!("the start `{}` has no rule in the grammar", start.get_ref()),
             );
-            grammar.start = variable?;
+            draft.grammar.start = variable?;
         }
-        Some(grammar)
+        Some(draft)
     }
 }

@@ -3,6 +3,7 @@
 mod check;
 mod syntax;
 
+use std::borrow::Cow;
 use std::str::FromStr;
 
 use serde::Deserialize;
@@ -11,7 +12,9 @@ use super::working::Goal;
 use crate::document::typing;
 use crate::grammar::Grammar;
 use crate::grammar::form::Form;
-use crate::locate::InputError;
+use crate::locate::Label;
+use crate::notation::InputError;
+use crate::notation::suspect::Suspect;
 use check::RubricFile;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -45,9 +48,12 @@ pub(crate) enum Useless {
 #[derive(Clone, Debug)]
 pub struct Rubric {
     pub(crate) title: Option<String>,
+    pub(crate) label: Option<Label>,
     pub(crate) points: f64,
     pub(crate) grammar: Grammar,
     pub(crate) terminals_inferred: bool,
+    /// What in the grammar looks like a mistake.
+    pub(crate) suspects: Vec<Suspect>,
     pub(crate) form: Form,
     pub(crate) max_len: Option<usize>,
     pub(crate) scoring: Scoring,
@@ -69,7 +75,7 @@ impl FromStr for Rubric {
     type Err = RubricError;
 
     fn from_str(text: &str) -> Result<Self, RubricError> {
-        let text: &str = text.trim_start_matches('\u{FEFF}');
+        let text: &str = &with_literal_latex(text.trim_start_matches('\u{FEFF}'));
         if let Ok(file) = toml::from_str::<RubricFile>(text) {
             return file.check(text);
         }
@@ -82,6 +88,20 @@ impl FromStr for Rubric {
             Ok(file) => file.check(text),
             Err(error) => Err(RubricError(vec![syntax::problem(text, &error)])),
         }
+    }
+}
+
+/// Between double quotes TOML takes LaTeX's `\to` for a tab and an `o`, so single ones are put in.
+fn with_literal_latex(text: &str) -> Cow<'_, str> {
+    let is_pasted = |arrow: &str| text.contains(arrow) && !text.contains(&format!("\\{arrow}"));
+    if ["\\to ", "\\rightarrow", "\\longrightarrow"]
+        .into_iter()
+        .any(is_pasted)
+        && !text.contains("'''")
+    {
+        Cow::Owned(text.replace("\"\"\"", "'''"))
+    } else {
+        Cow::Borrowed(text)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::check::RubricFile;
 use super::line_at;
-use crate::locate::InputError;
+use crate::notation::InputError;
 
 const PLAINER: [(&str, &str); 5] = [
     (" field", " key"),

@@ -2,88 +2,123 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Entry, Key, Listing, by_line, keys};
+use super::key::{Key, keys};
+use super::passage::{Passage, by_line};
+use crate::document::Block;
+use crate::grammar::signs::{holds_double_arrow, holds_single_arrow};
+use crate::notation::line::Row;
+
+const MOST_COLUMNS: usize = 8;
 
 /// The rules in one cell; never none.
-type Cell<'a, 'b> = &'b [Entry<'a>];
-type Row<'a, 'b> = Vec<Cell<'a, 'b>>;
+type Cell<'a, 'b> = &'b [Row<'a>];
+type TableLine<'a, 'b> = Vec<Cell<'a, 'b>>;
 
 /// The columns of `block` from left to right, if they are versions and not one grammar set wide.
-pub(super) fn split<'a>(block: &Listing<'a>, task: &FxHashSet<Key>) -> Option<Vec<Listing<'a>>> {
-    block
-        .entries
-        .iter()
-        .find(|entry| entry.statement.in_later_cell)?;
-    let rows: Vec<Row<'a, '_>> = by_line(&block.entries)
-        .map(|line| {
-            line.chunk_by(|_, next| !next.statement.in_later_cell)
-                .collect()
+pub(super) fn split<'a>(block: &Passage<'a>, task: &FxHashSet<Key>) -> Option<Vec<Passage<'a>>> {
+    block.rows.iter().find(|row| row.statement.in_later_cell)?;
+    let cells = |line: Cell<'a, '_>| {
+        line.chunk_by(|_, next| !next.statement.in_later_cell)
+            .count()
+    };
+    let widest: usize = by_line(&block.rows).map(cells).max()?;
+    // Columns further right that give rules to other variables hold the last version's helpers.
+    let (lines, width): (Vec<TableLine<'a, '_>>, usize) = (2..=widest.min(MOST_COLUMNS))
+        .rev()
+        .map(|width| {
+            (
+                by_line(&block.rows)
+                    .map(|line| parted(line, width))
+                    .collect(),
+                width,
+            )
         })
-        .collect();
-    let width: usize = rows.iter().map(Vec::len).max()?;
-    let full: Vec<&Row<'a, '_>> = rows.iter().filter(|row| row.len() == width).collect();
-    let pairs = || full.iter().flat_map(|row| row.windows(2));
-    let same_left = |pair: &&[Cell<'_, '_>]| pair[0][0].statement.left == pair[1][0].statement.left;
-    if 2 * pairs().filter(same_left).count() <= pairs().count() {
+        .find(|(lines, width): &(Vec<TableLine<'a, '_>>, usize)| keeps_left_sides(lines, *width))?;
+    let full: Vec<&TableLine<'a, '_>> = lines.iter().filter(|line| line.len() == width).collect();
+    let mut columns: Vec<Passage<'a>> = deal(&lines, &full, task);
+    let titles = block.heading.split('\t').flat_map(|cell| cell.split("  "));
+    let titles: Vec<&str> = titles.filter(|title| !title.trim().is_empty()).collect();
+    let mut pairs = full.iter().flat_map(|line| line.windows(2));
+    let repeats: bool = pairs.any(|pair| !keys(pair[0]).is_disjoint(&keys(pair[1])));
+    let text: &str = full[0][0][0].line.text;
+    let leads_on: bool = holds_double_arrow(text) && holds_single_arrow(text);
+    if (width..=widest).contains(&titles.len()) {
+        columns
+            .iter_mut()
+            .zip(titles)
+            .for_each(|(column, title)| column.heading = title.to_owned());
+    } else if !(repeats || leads_on || keys(&columns[0].rows).is_subset(task)) {
         return None;
     }
-    let mut columns: Vec<Listing<'a>> = deal(&rows, &full, task);
-    let titles: Vec<&str> = block
-        .heading
-        .split('\t')
-        .flat_map(|cell| cell.split("  "))
-        .filter(|title| !title.trim().is_empty())
-        .collect();
-    let repeats: bool = pairs().any(|pair| !keys(pair[0]).is_disjoint(&keys(pair[1])));
-    let line: &str = full[0][0][0].line.text;
-    let leads_on: bool =
-        (line.contains("=>") || line.contains('⇒')) && (line.contains("->") || line.contains('→'));
-    if titles.len() == width {
-        for (column, title) in columns.iter_mut().zip(titles) {
-            column.heading = title.to_owned();
-        }
-    } else if !(repeats || leads_on || keys(&columns[0].entries) == *task) {
-        return None;
-    }
+    columns[..width - 1]
+        .iter_mut()
+        .for_each(|column| column.is_earlier_column = true);
     columns[width - 1].trailer = block.trailer;
     Some(columns)
 }
 
-/// Puts each cell into its column. The `full` rows have a cell in all of them.
+/// The cells of a line. The last of `width` takes all that is left.
+fn parted<'a, 'b>(mut line: Cell<'a, 'b>, width: usize) -> TableLine<'a, 'b> {
+    let mut cells: TableLine<'a, 'b> = Vec::new();
+    while !line.is_empty() {
+        let next: Option<usize> = (1..line.len()).find(|&at| line[at].statement.in_later_cell);
+        let end: usize = next
+            .filter(|_| cells.len() + 1 < width)
+            .unwrap_or(line.len());
+        cells.push(&line[..end]);
+        line = &line[end..];
+    }
+    cells
+}
+
+/// Whether most cells of each column begin with the same variable as the cell before them.
+fn keeps_left_sides(lines: &[TableLine<'_, '_>], width: usize) -> bool {
+    let full = || lines.iter().filter(|line| line.len() == width);
+    (1..width).all(|column| {
+        let same = full().filter(|line| line[column - 1][0].left() == line[column][0].left());
+        2 * same.count() > full().count()
+    })
+}
+
+/// Puts each cell into its column. The `full` lines have a cell in all of them.
 fn deal<'a>(
-    rows: &[Row<'a, '_>],
-    full: &[&Row<'a, '_>],
+    lines: &[TableLine<'a, '_>],
+    full: &[&TableLine<'a, '_>],
     task: &FxHashSet<Key>,
-) -> Vec<Listing<'a>> {
+) -> Vec<Passage<'a>> {
     let width: usize = full[0].len();
-    let mut columns: Vec<Listing<'a>> = (0..width).map(|_| Listing::default()).collect();
-    let listed: FxHashSet<Key> = full.iter().flat_map(|row| keys(row[0])).collect();
-    let is_spaced: bool = !full[0][0][0].line.text.contains('\t');
-    let offsets: Vec<usize> = full[0].iter().map(|cell| offset(cell)).collect();
-    for row in rows {
-        let spare: usize = width - row.len();
+    let mut columns: Vec<Passage<'a>> = (0..width).map(|_| Passage::default()).collect();
+    let listed: FxHashSet<Key> = full.iter().flat_map(|line| keys(line[0])).collect();
+    let offsets: Vec<Option<usize>> = full[0].iter().map(|cell| offset(cell)).collect();
+    for line in lines {
+        let spare: usize = width - line.len();
         let is_unlisted_task_rule = |key: &Key| task.contains(key) && !listed.contains(key);
-        let first: usize = if spare == 0 || is_spaced {
-            let own: usize = offset(row[0]);
-            (0..=spare)
-                .min_by_key(|&column| offsets[column].abs_diff(own))
-                .unwrap_or(0)
-        } else if keys(row[0]).iter().all(is_unlisted_task_rule) {
-            0
-        } else {
-            // Tables lose their empty cells on the way here, and later versions tend to be longer.
-            columns[width - 1].unplaced.push(row[0][0].line.index);
-            spare
+        let first: usize = match offset(line[0]).filter(|_| offsets[width - 1].is_some()) {
+            _ if spare == 0 => 0,
+            Some(own) => (0..=spare)
+                .min_by_key(|&column| offsets[column].map(|at| at.abs_diff(own)))
+                .unwrap_or(0),
+            None if keys(line[0]).iter().all(is_unlisted_task_rule) => 0,
+            None => {
+                // Tabs do not show an empty cell, and later versions tend to be longer.
+                columns[width - 1].unplaced.push(line[0][0].line.index);
+                spare
+            }
         };
-        for (column, cell) in columns[first..].iter_mut().zip(row) {
-            column.entries.extend(*cell);
+        for (column, cell) in columns[first..].iter_mut().zip(line) {
+            column.rows.extend(*cell);
         }
     }
     columns
 }
 
-/// The characters before a cell's first right side.
-fn offset(cell: Cell<'_, '_>) -> usize {
-    let before: Option<&str> = cell[0].line.text.get(..cell[0].statement.span().start);
-    before.unwrap_or_default().chars().count()
+/// How far right a cell stands: in cells of a table, or in characters where spaces part them.
+fn offset(cell: Cell<'_, '_>) -> Option<usize> {
+    let line = cell[0].line;
+    let before: &str = line.text.get(..cell[0].statement.span().start)?;
+    if line.opens == Some(&Block::Row) {
+        Some(before.matches('\t').count())
+    } else {
+        (!line.text.contains('\t')).then(|| before.chars().count())
+    }
 }

@@ -1,112 +1,112 @@
-//! Grouping lines of rules into listings.
+//! Grouping lines of rules into passages.
 //!
-//! Prose ends a listing. A blank line does not, unless what follows says the grammar over again.
+//! Prose and landmarks end a passage. A blank line does not, unless what follows says the grammar
+//! over again.
 
 use rustc_hash::FxHashSet;
 
-use super::{Entry, Key, Listing, columns, entries_of, keys, lefts, lines_down, task_keys};
-use crate::locate::rule::{Lead, ParsedLine, Shape};
-use crate::locate::start::is_start_like;
-use crate::locate::{Context, cues};
+use super::columns;
+use super::key::{Key, keys};
+use super::passage::{Passage, lefts, lines_down};
+use crate::locate::outline::Outline;
+use crate::notation::Context;
+use crate::notation::cues::Cue;
+use crate::notation::line::{Lead, ParsedLine, Row, Shape};
+use crate::notation::start::is_start_like;
 
-pub(in crate::locate) fn listings<'a>(
+pub(in crate::locate) fn passages<'a>(
     lines: &'a [ParsedLine<'a>],
+    outline: &Outline,
+    task: &FxHashSet<Key>,
     context: &Context<'_>,
-) -> Vec<Listing<'a>> {
-    let task: FxHashSet<Key> = task_keys(context.task.filter(|_| context.conversion));
-    let mut found: Vec<Listing<'a>> = Vec::new();
-    for block in blocks(lines) {
-        if let Some(columns) = columns::split(&block, &task) {
+) -> Vec<Passage<'a>> {
+    let mut found: Vec<Passage<'a>> = Vec::new();
+    for block in blocks(lines, outline) {
+        if let Some(columns) = columns::split(&block, task) {
             found.extend(columns);
             continue;
         }
-        match &possible_cuts(&block.entries, &task, context)[..] {
+        match &possible_cuts(&block.rows, task, context)[..] {
             [] => found.push(block),
-            cuts => versions(block, cuts, &task, &mut found),
+            cuts => versions(block, cuts, task, &mut found),
         }
     }
     found
 }
 
 fn is_heading(line: &ParsedLine<'_>) -> bool {
-    let numbered_step = || {
-        cues::STEP.is_in(line.text)
-            && line.text.contains(|c: char| c.is_ascii_digit())
-            && !line.text.contains(['>', '→'])
-    };
     match line.shape {
         Shape::Prose | Shape::Sentence => true,
-        Shape::Comment => {
-            line.text.trim_start().starts_with("##")
-                || cues::FINAL.is_in(line.text)
-                || numbered_step()
-        }
+        Shape::Comment => line.text.trim_start().starts_with("##") || Cue::Final.is_in(line.text),
         _ => false,
     }
 }
 
 /// The runs of rules between stretches of prose.
-fn blocks<'a>(lines: &'a [ParsedLine<'a>]) -> Vec<Listing<'a>> {
-    let mut blocks: Vec<Listing<'a>> = Vec::new();
-    let (mut heading, mut words): (&str, usize) = ("", 0);
-    let (mut open, mut follows_aside): (bool, bool) = (false, false);
+fn blocks<'a>(lines: &'a [ParsedLine<'a>], outline: &Outline) -> Vec<Passage<'a>> {
+    let mut blocks: Vec<Passage<'a>> = Vec::new();
+    let (mut heading, mut open): (&str, bool) = ("", false);
     for line in lines {
-        if is_heading(line) {
-            if let Some(block) = blocks.last_mut() {
-                if block.trailer.is_empty() {
-                    block.trailer = line.text;
-                }
-                follows_aside = follows_aside || cues::ASIDE.is_in(line.text);
+        let is_landmark: bool = outline.begins_on(line.index);
+        open &= !is_landmark;
+        if is_heading(line) || (is_landmark && !line.holds_rules()) {
+            if let Some(block) = blocks.last_mut().filter(|block| block.trailer.is_empty()) {
+                block.trailer = line.text;
             }
-
-            (heading, words, open) = (line.text, words + cues::word_count(line.text), false);
+            (heading, open) = (line.text, false);
         } else if line.holds_rules() {
-            let previous: Option<&Entry<'_>> = blocks.last().and_then(|block| block.entries.last());
-            open &= line.in_sentence || previous.is_none_or(|entry| !entry.line.in_sentence);
+            let above: Option<&Row<'_>> = blocks.last().and_then(|block| block.rows.last());
+            open &= above.is_none_or(|above| !only_quotes(above.line, line));
             if line.shape == Shape::Rules && (!open || line.lead != Lead::None) {
-                let words_above: usize = words + cues::word_count(line.lead_text);
-                blocks.push(Listing {
+                blocks.push(Passage {
                     heading: format!("{heading} {}", line.lead_text),
-                    words_above,
-                    follows_aside: std::mem::take(&mut follows_aside)
-                        || cues::ASIDE.is_in(line.lead_text),
-                    ..Listing::default()
+                    ..Passage::default()
                 });
-                // Rules after a caption may only be quoted, so the next line starts afresh.
-                (heading, words, open) = ("", 0, line.lead != Lead::Caption);
+                (heading, open) = ("", true);
             }
             if let Some(block) = blocks.last_mut() {
-                block.entries.extend(entries_of(line));
+                block.rows.extend(line.rows());
             }
         }
     }
     blocks
 }
 
-/// The entries at which a block might begin again: its paragraphs, or where a variable comes back.
-fn possible_cuts(
-    entries: &[Entry<'_>],
-    task: &FxHashSet<Key>,
-    context: &Context<'_>,
-) -> Vec<usize> {
-    let distance = |at: usize| lines_down(entries, at);
-    let has_paragraphs: bool = (1..entries.len()).any(|at| distance(at) == 1);
-    let task_ends: usize = entries
+/// Whether `above` is a list in a sentence, or a caption like "Split: S -> ABC" that `line` rewrites.
+fn only_quotes(above: &ParsedLine<'_>, line: &ParsedLine<'_>) -> bool {
+    let is_rewritten = || {
+        above
+            .statements
+            .iter()
+            .any(|it| it.left == line.statements[0].left)
+    };
+    (above.in_sentence && !line.in_sentence)
+        || (above.lead == Lead::Caption
+            && !above.in_sentence
+            && is_rewritten()
+            && Cue::Step.is_in(above.lead_text))
+}
+
+/// The rows at which a block might begin again: its paragraphs, or where a variable comes back.
+fn possible_cuts(rows: &[Row<'_>], task: &FxHashSet<Key>, context: &Context<'_>) -> Vec<usize> {
+    let distance = |at: usize| lines_down(rows, at);
+    let has_paragraphs: bool = (1..rows.len()).any(|at| distance(at) == 1);
+    let task_ends: usize = rows
         .iter()
-        .take_while(|entry| keys(&[**entry]).is_subset(task))
+        .take_while(|row| keys(&[**row]).is_subset(task))
         .count();
     let mut seen: FxHashSet<&str> = FxHashSet::default();
     let mut cuts: Vec<usize> = Vec::new();
-    for (at, entry) in entries.iter().enumerate() {
-        let left: &str = &entry.statement.left;
-        if at > 0 && distance(at) > 0 && entry.line.shape == Shape::Rules {
-            let above: &Entry<'_> = &entries[at - 1];
-            let has_bars = |entry: &Entry<'_>| entry.statement.alternatives.len() > 1;
+    for (at, row) in rows.iter().enumerate() {
+        let left: &str = &row.statement.left;
+        if at > 0 && distance(at) > 0 && row.line.shape == Shape::Rules {
+            let above: &Row<'_> = &rows[at - 1];
+            let has_bars = |row: &Row<'_>| row.statement.alternatives.len() > 1;
             let comes_back: bool = seen.contains(left)
-                && (above.statement.left != left || (has_bars(above) && has_bars(entry)));
+                && (above.statement.left != left || (has_bars(above) && has_bars(row)));
             let new_start: bool = !seen.contains(left)
                 && is_start_like(left, context)
-                && entries
+                && rows
                     .get(at + 1)
                     .is_some_and(|next| seen.contains(next.statement.left.as_str()));
             if comes_back || new_start || (distance(at) > 1 && (has_paragraphs || at == task_ends))
@@ -127,7 +127,7 @@ enum Sequel {
     Restates,
 }
 
-/// What a listing holds so far.
+/// What a passage holds so far.
 #[derive(Default)]
 struct Summary<'a> {
     keys: FxHashSet<Key>,
@@ -137,14 +137,14 @@ struct Summary<'a> {
 }
 
 impl<'a> Summary<'a> {
-    fn of(entries: &[Entry<'a>]) -> Self {
-        let barred = entries
+    fn of(rows: &[Row<'a>]) -> Self {
+        let barred = rows
             .iter()
-            .filter(|entry| entry.statement.alternatives.len() > 1);
+            .filter(|row| row.statement.alternatives.len() > 1);
         Self {
-            keys: keys(entries),
-            lefts: lefts(entries),
-            barred: barred.map(|entry| entry.statement.left.as_str()).collect(),
+            keys: keys(rows),
+            lefts: lefts(rows),
+            barred: barred.map(|row| row.statement.left.as_str()).collect(),
         }
     }
 
@@ -169,22 +169,21 @@ impl<'a> Summary<'a> {
 }
 
 fn versions<'a>(
-    block: Listing<'a>,
+    block: Passage<'a>,
     cuts: &[usize],
     task: &FxHashSet<Key>,
-    found: &mut Vec<Listing<'a>>,
+    found: &mut Vec<Passage<'a>>,
 ) {
-    let entries: &[Entry<'a>] = &block.entries;
-    let mut current: Listing<'a> = Listing {
-        entries: entries[..cuts[0]].to_vec(),
+    let rows: &[Row<'a>] = &block.rows;
+    let mut current: Passage<'a> = Passage {
+        rows: rows[..cuts[0]].to_vec(),
         heading: block.heading.clone(),
         trailer: "",
         ..block
     };
-    let mut summary: Summary<'a> = Summary::of(&current.entries);
+    let mut summary: Summary<'a> = Summary::of(&current.rows);
     for (number, &cut) in cuts.iter().enumerate() {
-        let part: &[Entry<'a>] =
-            &entries[cut..cuts.get(number + 1).copied().unwrap_or(entries.len())];
+        let part: &[Row<'a>] = &rows[cut..cuts.get(number + 1).copied().unwrap_or(rows.len())];
         let next: Summary<'a> = Summary::of(part);
         let sequel: Sequel = if summary.keys == *task {
             Sequel::Restates
@@ -195,14 +194,14 @@ fn versions<'a>(
             found.push(std::mem::take(&mut current));
             summary = Summary::default();
         } else if sequel == Sequel::Unsure {
-            current.unsure_from = Some(current.entries.len());
+            current.unsure_from = Some(current.rows.len());
         }
-        current.entries.extend(part);
+        current.rows.extend(part);
         summary.keys.extend(next.keys);
         summary.lefts.extend(next.lefts);
         summary.barred.extend(next.barred);
     }
-    found.push(Listing {
+    found.push(Passage {
         trailer: block.trailer,
         ..current
     });

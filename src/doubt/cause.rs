@@ -1,0 +1,67 @@
+//! Why a text may not have been read as it was meant, and where.
+
+use super::slip::Slip;
+use super::supposition::Supposition;
+use crate::document::Unread;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Doubt {
+    /// None where it is about the whole file.
+    pub line: Option<usize>,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    Omitted(Unread),
+    Slip(Slip),
+    NoText,
+    NoRules,
+    RulesOnlyInSentences,
+    /// The file has grammars, and none of them answers this problem.
+    NoAttempt,
+    /// The given grammar stands here, with nothing made of it.
+    OnlyTheTask,
+    /// The problem with the rubric's label begins here, and this one's grammar stands elsewhere.
+    LabelDisagrees {
+        label: String,
+        found_on: usize,
+    },
+    /// There are more readings than are tried. One of their differences is named.
+    TooManyReadings {
+        most: usize,
+        example: Option<Supposition>,
+    },
+    /// With no score to tell whether it matters, a choice is left open.
+    Unclear(Supposition),
+    NoRightSide,
+    /// A symbol that may be left over from markup, or misread from a glyph.
+    StrangeSymbol(String),
+    /// So many symbols are not in the alphabet.
+    ForeignSymbols(usize),
+    /// A blank right side in text that was pieced together from glyphs.
+    LostRightSide,
+    /// A line that was not counted names this variable, which has no rule.
+    MayDefine(String),
+    GoesOnInSentence,
+    /// A whole grammar after the answer was passed over.
+    LaterGrammar,
+    /// No listing has the whole grammar, so it was put together from several changes.
+    PiecedTogether,
+}
+
+impl Cause {
+    pub fn at(self, line: usize) -> Doubt {
+        Doubt {
+            line: Some(line),
+            cause: self,
+        }
+    }
+
+    pub fn everywhere(self) -> Doubt {
+        Doubt {
+            line: None,
+            cause: self,
+        }
+    }
+}

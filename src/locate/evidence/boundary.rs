@@ -1,0 +1,259 @@
+//! Does a listing begin another exercise, or go on with the listings before it?
+
+use super::question::{Evidence, Question};
+use crate::locate::kinship::Kinship;
+use crate::locate::problem::Topic;
+
+/// "The run" is the listings since the last boundary, and "the gap" the lines between it and this one.
+pub(in crate::locate) struct BoundaryFacts {
+    /// The gap has the title of a problem other than the run's.
+    pub new_problem: bool,
+    /// A heading or number in the gap ends the part that the listing before stands in.
+    pub leaves_part: bool,
+    /// That part holds the whole run, which has come near the form, and the next is not titled as its result.
+    pub leaves_run: bool,
+    /// It stands inside the part that the label names and the run outside, or the other way round.
+    pub crosses_label: bool,
+    /// Of the gap.
+    pub topic: Topic,
+    /// The gap has a heading or number that is no step's.
+    pub has_title: bool,
+    pub names_other_form: bool,
+    pub names_own_form: bool,
+    /// Its heading calls it final, a correction, an alternative or a numbered step.
+    pub says_it_follows: bool,
+    pub says_step: bool,
+    pub is_check: bool,
+    pub kinship: Kinship,
+    pub is_task: bool,
+    pub is_whole: bool,
+    pub is_in_form: bool,
+    /// Half of its rules or more are unfinished.
+    pub is_raw: bool,
+    pub is_advanced: bool,
+    /// It is a whole grammar that undoes what the run has reached.
+    pub starts_over: bool,
+    pub is_foreign: bool,
+    /// Most of its variables are not in the run.
+    pub has_new_names: bool,
+    /// It uses variables that only the listing before defines, or the other way round.
+    pub leans_on_run: bool,
+    /// It is made from the run's last whole grammar, more plainly than from the task.
+    pub descends_from_run: bool,
+    pub run_kinship: Kinship,
+    pub run_topic: Topic,
+    pub run_has_task: bool,
+    pub run_is_only_task: bool,
+    /// The run's work has come near the form.
+    pub run_is_advanced: bool,
+    /// The run opens with a whole grammar that is far from the form, and is not the task.
+    pub run_has_own_task: bool,
+}
+
+pub(in crate::locate) const BOUNDARY: Question<BoundaryFacts, bool> = Question {
+    asks: "begin another exercise?",
+    answers: &[(false, "no"), (true, "yes")],
+    evidence: &[
+        Evidence {
+            name: "goes-on",
+            reason: "most listings go on from the one before",
+            bears_on: &[false],
+            weight: 4,
+            holds: |_| true,
+        },
+        Evidence {
+            name: "new-problem",
+            reason: "the title of another problem stands before it",
+            bears_on: &[true],
+            weight: 19,
+            holds: |it| it.new_problem,
+        },
+        Evidence {
+            name: "crosses-label",
+            reason: "the part that the label names begins or ends here",
+            bears_on: &[true],
+            weight: 19,
+            holds: |it| it.crosses_label,
+        },
+        Evidence {
+            name: "leaves-part",
+            reason: "a heading or number ends the part before it",
+            bears_on: &[true],
+            weight: 3,
+            holds: |it| it.leaves_part,
+        },
+        Evidence {
+            name: "leaves-work",
+            reason: "all the work so far stands in the part that ends",
+            bears_on: &[true],
+            weight: 3,
+            holds: |it| it.leaves_run,
+        },
+        Evidence {
+            name: "other-exercise",
+            reason: "the text before it sets another kind of exercise",
+            bears_on: &[true],
+            weight: 4,
+            holds: |it| it.topic == Topic::OtherExercise,
+        },
+        Evidence {
+            name: "other-exercise-titled",
+            reason: "that exercise has a heading or number",
+            bears_on: &[true],
+            weight: 8,
+            holds: |it| it.topic == Topic::OtherExercise && it.has_title,
+        },
+        Evidence {
+            name: "other-form",
+            reason: "the text before it turns to another normal form",
+            bears_on: &[true],
+            weight: 19,
+            holds: |it| {
+                it.names_other_form
+                    && !it.is_task
+                    && if it.names_own_form {
+                        it.run_is_advanced && !it.is_in_form
+                    } else {
+                        !it.says_it_follows || it.has_title
+                    }
+            },
+        },
+        Evidence {
+            name: "own-form-again",
+            reason: "the text turns from another exercise to this form",
+            bears_on: &[true],
+            weight: 19,
+            holds: |it| {
+                it.run_topic == Topic::OtherExercise
+                    && it.topic == Topic::ThisProblem
+                    && !it.run_is_only_task
+            },
+        },
+        Evidence {
+            name: "task-given",
+            reason: "it is the given grammar, after work on another",
+            bears_on: &[true],
+            weight: 19,
+            holds: |it| {
+                it.is_task
+                    && !it.run_has_task
+                    && (it.run_kinship == Kinship::Stranger
+                        || (it.run_has_own_task && it.run_is_advanced))
+            },
+        },
+        Evidence {
+            name: "starts-over",
+            reason: "it undoes a conversion that was nearly done",
+            bears_on: &[true],
+            weight: 8,
+            holds: |it| it.starts_over && it.run_is_advanced,
+        },
+        Evidence {
+            name: "set-again",
+            reason: "a conversion is asked for again, after one was done",
+            bears_on: &[true],
+            weight: 4,
+            holds: |it| {
+                it.is_whole && it.is_raw && it.run_is_advanced && it.topic == Topic::ThisProblem
+            },
+        },
+        Evidence {
+            name: "no-kin",
+            reason: "it is no kin to the task, as the work before it was",
+            bears_on: &[true],
+            weight: 3,
+            holds: |it| {
+                it.is_whole && it.kinship == Kinship::Stranger && it.run_kinship == Kinship::Kin
+            },
+        },
+        Evidence {
+            name: "no-answer",
+            reason: "it is no kin, and is an example, has other terminals or is not in the form",
+            bears_on: &[true],
+            weight: 3,
+            holds: |it| {
+                it.is_whole
+                    && it.kinship == Kinship::Stranger
+                    && it.run_kinship == Kinship::Kin
+                    && (it.is_foreign || it.is_check || !it.is_in_form)
+            },
+        },
+        Evidence {
+            name: "new-names",
+            reason: "it is a whole grammar with other variables",
+            bears_on: &[true],
+            weight: 2,
+            holds: |it| it.is_whole && it.has_new_names && it.kinship != Kinship::Kin,
+        },
+        Evidence {
+            name: "turns-kin",
+            reason: "it is kin to the task, as the work before it was not",
+            bears_on: &[true],
+            weight: 6,
+            holds: |it| it.kinship == Kinship::Kin && it.run_kinship == Kinship::Stranger,
+        },
+        Evidence {
+            name: "kin",
+            reason: "it is kin to the task, like the work before it",
+            bears_on: &[false],
+            weight: 6,
+            holds: |it| it.kinship == Kinship::Kin && it.run_kinship == Kinship::Kin,
+        },
+        Evidence {
+            name: "may-be-version",
+            reason: "it is near the form, so it may be the answer gone wrong",
+            bears_on: &[false],
+            weight: 6,
+            holds: |it| {
+                it.is_whole
+                    && it.is_advanced
+                    && it.run_kinship == Kinship::Kin
+                    && it.kinship != Kinship::Kin
+                    && !it.run_is_only_task
+                    && !it.leaves_run
+                    && !it.is_check
+                    && it.topic != Topic::OtherExercise
+            },
+        },
+        Evidence {
+            name: "descends",
+            reason: "it is made from the grammar before it",
+            bears_on: &[false],
+            weight: 8,
+            holds: |it| it.descends_from_run,
+        },
+        Evidence {
+            name: "leans",
+            reason: "it and the listing before it need each other's variables",
+            bears_on: &[false],
+            weight: 6,
+            holds: |it| {
+                it.leans_on_run
+                    && !(it.has_title
+                        && (it.kinship == Kinship::Stranger
+                            || (it.starts_over && it.run_is_advanced)))
+            },
+        },
+        Evidence {
+            name: "says-it-follows",
+            reason: "its heading calls it a result, a correction or a numbered step",
+            bears_on: &[false],
+            weight: 6,
+            holds: |it| it.says_it_follows && !it.leaves_run && it.topic != Topic::OtherExercise,
+        },
+        Evidence {
+            name: "says-step",
+            reason: "its heading speaks of a step, and the work is not done",
+            bears_on: &[false],
+            weight: 3,
+            holds: |it| it.says_step && !it.run_is_advanced && !it.run_is_only_task,
+        },
+        Evidence {
+            name: "answers-task",
+            reason: "it is the first listing after the given grammar",
+            bears_on: &[false],
+            weight: 5,
+            holds: |it| it.run_is_only_task && !it.leaves_part && it.topic != Topic::OtherExercise,
+        },
+    ],
+};

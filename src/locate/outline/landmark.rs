@@ -1,0 +1,299 @@
+//! The lines at which something begins: a problem, a part, a step or a solution.
+
+use rustc_hash::FxHashSet;
+
+use super::numbering::{self, Numbering, Numeral};
+use crate::document::Block;
+use crate::notation::cues::{self, Cue, Cues};
+use crate::notation::line::{ParsedLine, Row, Shape};
+use crate::notation::names::loose;
+
+/// "Solution to Problem 10" has so many words before the one that counts.
+const MOST_WORDS_BEFORE: usize = 2;
+/// Authors call their commands `\homeworkProblem` and the like.
+const PROBLEM_STEMS: [&str; 7] = [
+    "prob",
+    "question",
+    "exer",
+    "task",
+    "aufgabe",
+    "ejercicio",
+    "zad",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::locate) enum Purpose {
+    Problem,
+    Step,
+    Solution,
+    /// A number or a title alone, which may be any of those.
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub(in crate::locate) struct Landmark {
+    /// The index of its line.
+    pub line: usize,
+    pub purpose: Purpose,
+    pub(super) number: Vec<Numeral>,
+    /// What the landmarks of one series have in common: a word, a command or their punctuation.
+    pub(super) series: String,
+    /// Its number is only the count of a command's uses.
+    pub(super) is_counted: bool,
+    pub(super) heading_level: Option<u8>,
+    pub(super) list_depth: Option<u8>,
+}
+
+impl Landmark {
+    pub fn is_numbered(&self) -> bool {
+        !self.number.is_empty()
+    }
+
+    /// Whether it belongs to whatever it stands in, and never ends that.
+    pub fn is_inner(&self) -> bool {
+        matches!(self.purpose, Purpose::Step | Purpose::Solution)
+    }
+
+    pub fn is_same_problem_as(&self, other: &Self) -> bool {
+        self.is_numbered() && self.number == other.number
+    }
+
+    pub(super) fn is_peer_of(&self, other: &Self) -> bool {
+        let agree =
+            |one: Option<u8>, two: Option<u8>| one.zip(two).is_none_or(|(one, two)| one == two);
+        let mut numerals = self.number.iter().zip(&other.number);
+        let alike: bool =
+            self.number.len() == other.number.len() && numerals.all(|(one, two)| one.is_like(*two));
+        (self.purpose, &self.series) == (other.purpose, &other.series)
+            && (alike || self.purpose == Purpose::Problem)
+            && agree(self.list_depth, other.list_depth)
+            && (agree(self.heading_level, other.heading_level) || self.purpose == Purpose::Problem)
+    }
+
+    fn at(line: &ParsedLine<'_>, purpose: Purpose, series: &str) -> Self {
+        Self {
+            line: line.index,
+            purpose,
+            number: Vec::new(),
+            series: series.to_lowercase(),
+            is_counted: false,
+            heading_level: match line.opens {
+                Some(Block::Heading { level, .. }) => Some(*level),
+                _ => None,
+            },
+            list_depth: None,
+        }
+    }
+
+    fn numbered(line: &ParsedLine<'_>, purpose: Purpose, found: &Numbering<'_>) -> Self {
+        let series: &str = match found.word {
+            "" if found.bracketed => "()",
+            "" => found.mark,
+            word => word,
+        };
+        Self {
+            number: found.number.clone(),
+            ..Self::at(line, purpose, series)
+        }
+    }
+}
+
+pub(super) fn landmarks(lines: &[ParsedLine<'_>]) -> Vec<Landmark> {
+    let rows = lines
+        .iter()
+        .filter(|line| line.odd_arrow.is_none())
+        .flat_map(ParsedLine::rows);
+    let variables: FxHashSet<&str> = rows.map(|row: Row<'_>| row.left()).collect();
+    let is_variable = |text: &str| variables.iter().any(|name| loose(name) == text);
+    let filled = lines.iter().filter(|line| {
+        line.shape != Shape::Continuation && (line.shape != Shape::Blank || line.opens.is_some())
+    });
+    let found: Vec<(&ParsedLine<'_>, Vec<Landmark>)> = filled
+        .map(|line| (line, on_line(line, is_variable)))
+        .collect();
+    // Rules in a row that all have numbers are one listing.
+    let numbers_a_rule = |at: usize, other: usize| {
+        let is_numbered_rule = |at: usize| {
+            found
+                .get(at)
+                .is_some_and(|(line, own)| line.holds_rules() && !own.is_empty())
+        };
+        is_numbered_rule(at)
+            && is_numbered_rule(other)
+            && found[at].1[0].is_peer_of(&found[other].1[0])
+    };
+    (0..found.len())
+        .filter(|&at| !numbers_a_rule(at, at + 1) && !numbers_a_rule(at, at.wrapping_sub(1)))
+        .flat_map(|at| found[at].1.iter().cloned())
+        .collect()
+}
+
+/// A line like `2. (a)` has two.
+fn on_line(line: &ParsedLine<'_>, is_variable: impl Fn(&str) -> bool) -> Vec<Landmark> {
+    if line.opens == Some(&Block::Row) && line.holds_rules() {
+        return Vec::new();
+    }
+    let text: &str = if line.holds_rules() {
+        line.lead_text
+    } else {
+        line.text
+    };
+    let text: &str = text.trim_start_matches(|c: char| c.is_whitespace() || "*=-%/>".contains(c));
+    let text: &str = text
+        .trim_start_matches('#')
+        .strip_prefix(' ')
+        .unwrap_or(text);
+    let stands_out: bool = matches!(
+        line.opens,
+        Some(Block::Heading { .. } | Block::BoldLead(_) | Block::Command { .. })
+    );
+    let typed: Option<(Purpose, Numbering<'_>)> = named_number(text, stands_out, is_variable)
+        .or_else(|| Some((Purpose::Unknown, bare_number(text, stands_out)?)));
+    let formatted: Option<Landmark> = from_format(line, text);
+    let Some((purpose, found)) = typed else {
+        return formatted.into_iter().collect();
+    };
+    let own: Landmark = Landmark::numbered(line, purpose, &found);
+    let mut all: Vec<Landmark> = match formatted {
+        Some(item) if item.list_depth.is_some() && purpose != Purpose::Problem => vec![item, own],
+        Some(command) if command.is_counted && purpose == Purpose::Unknown => {
+            vec![Landmark {
+                number: own.number,
+                is_counted: false,
+                ..command
+            }]
+        }
+        _ => vec![own],
+    };
+    all.extend(numbering::part(found.rest).map(|part| Landmark {
+        heading_level: None,
+        series: "()".to_owned(),
+        ..Landmark::numbered(line, Purpose::Unknown, &part)
+    }));
+    all
+}
+
+/// What the format says of a line, or its first word does.
+fn from_format(line: &ParsedLine<'_>, text: &str) -> Option<Landmark> {
+    let purpose: Purpose = if heads_solution(text) {
+        Purpose::Solution
+    } else {
+        Purpose::Unknown
+    };
+    let printed = |number: &Option<String>| {
+        let found: Numbering<'_> = numbering::bare(number.as_deref()?)
+            .or_else(|| numbering::worded(number.as_deref()?, |_| true))?;
+        Some(Landmark::numbered(
+            line,
+            purpose_of(found.word).unwrap_or(purpose),
+            &found,
+        ))
+    };
+    match line.opens {
+        Some(Block::Item { depth, number }) => printed(number).map(|item| Landmark {
+            list_depth: Some(*depth),
+            ..item
+        }),
+        Some(Block::Command { name, count }) => {
+            let lower: String = name.to_lowercase();
+            let purpose: Purpose = if PROBLEM_STEMS.iter().any(|stem| lower.contains(stem)) {
+                Purpose::Problem
+            } else {
+                purpose_of(name).unwrap_or(Purpose::Unknown)
+            };
+            let counts: bool = purpose != Purpose::Solution;
+            (purpose != Purpose::Unknown || !line.holds_rules()).then(|| Landmark {
+                number: counts
+                    .then_some(Numeral::Digits(*count as u32))
+                    .into_iter()
+                    .collect(),
+                is_counted: counts,
+                ..Landmark::at(line, purpose, name)
+            })
+        }
+        _ if line.holds_rules() => None,
+        Some(Block::Heading { number, .. }) => {
+            printed(number).or_else(|| Some(Landmark::at(line, purpose, "heading")))
+        }
+        Some(Block::BoldLead(_)) => Some(Landmark::at(line, purpose, "bold")),
+        _ => (purpose == Purpose::Solution).then(|| Landmark::at(line, purpose, "")),
+    }
+}
+
+fn heads_solution(text: &str) -> bool {
+    let title: &str = text.split([':', '.']).next().unwrap_or_default();
+    title.len() < 40 && cues::word_count(title) <= 2 && {
+        let cues: Cues = Cues::of(title);
+        cues.has(Cue::Solution) || cues.has(Cue::Final)
+    }
+}
+
+fn purpose_of(word: &str) -> Option<Purpose> {
+    const PURPOSES: [(Cue, Purpose); 3] = [
+        (Cue::StepNumber, Purpose::Step),
+        (Cue::Problem, Purpose::Problem),
+        (Cue::Solution, Purpose::Solution),
+    ];
+    let cues: Cues = Cues::of(word);
+    let by_cue = PURPOSES.into_iter().find(|(cue, _)| cues.has(*cue));
+    by_cue
+        .map(|(_, purpose)| purpose)
+        .or(matches!(word, "№" | "#").then_some(Purpose::Problem))
+}
+
+/// `Problem 2` or `Step 2`, as a title and not as the start of a sentence about it.
+fn named_number(
+    text: &str,
+    stands_out: bool,
+    is_variable: impl Fn(&str) -> bool,
+) -> Option<(Purpose, Numbering<'_>)> {
+    let later = text
+        .match_indices(' ')
+        .map(|(at, _)| at + 1)
+        .take(MOST_WORDS_BEFORE);
+    let introduces = |&at: &usize| {
+        let cues: Cues = Cues::of(&text[..at]);
+        cues.has(Cue::Solution) || cues.has(Cue::Sheet)
+    };
+    let mut starts = [0].into_iter().chain(
+        later
+            .filter(|_| stands_out || text.len() < 40)
+            .filter(introduces),
+    );
+    let found: Numbering<'_> =
+        starts.find_map(|at| numbering::worded(&text[at..], |word| purpose_of(word).is_some()))?;
+    let is_set_off: bool = !found.mark.is_empty() || found.rest.trim().is_empty();
+    let is_title: bool = if found.word.len() == 1 && found.word != "#" {
+        let name: &str = text[..text.len() - found.rest.len()].trim_end_matches(found.mark);
+        found.word.starts_with(char::is_uppercase)
+            && matches!(found.number[0], Numeral::Digits(1..))
+            && (stands_out || is_set_off)
+            && !is_variable(name)
+    } else {
+        let goes_on: bool = found.rest.starts_with(',')
+            || (found.rest.starts_with(' ')
+                && found.rest.trim_start().starts_with(char::is_lowercase));
+        let is_letter: bool = !matches!(found.number[0], Numeral::Digits(_));
+        is_set_off
+            || (!is_letter && (stands_out || !goes_on || numbering::part(found.rest).is_some()))
+    };
+    Some((purpose_of(found.word)?, found)).filter(|_| is_title)
+}
+
+fn bare_number(text: &str, stands_out: bool) -> Option<Numbering<'_>> {
+    let found: Numbering<'_> = numbering::bare(text)?;
+    let ends: bool = found.rest.is_empty() || found.rest.starts_with(char::is_whitespace);
+    let is_marked: bool = found.mark.starts_with(['.', ')', ']', '、']);
+    let is_number: bool = match found.number[..] {
+        [Numeral::Digits(_), ref more @ ..] => {
+            let has_part: bool =
+                numbering::part(found.rest).is_some_and(|part| stands_out || !part.mark.is_empty());
+            let has_title: bool =
+                !more.is_empty() && found.rest.trim_start().starts_with(char::is_uppercase);
+            let is_followed: bool = ends || found.rest.starts_with(char::is_alphabetic);
+            has_part || (is_marked && is_followed) || (ends && (stands_out || has_title))
+        }
+        _ => is_marked && (ends || found.rest.starts_with(cues::is_unspaced)),
+    };
+    is_number.then_some(found)
+}

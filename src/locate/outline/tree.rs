@@ -1,0 +1,182 @@
+//! Nesting the landmarks, and finding a label among them.
+
+use std::ops::Range;
+
+use super::label::Label;
+use super::landmark::{Landmark, Purpose, landmarks};
+use super::numbering::Numeral;
+use crate::notation::line::ParsedLine;
+
+/// Landmarks are nested no deeper, however their numbers start over.
+const DEEPEST: usize = 16;
+
+#[derive(Debug)]
+pub(in crate::locate) struct Node {
+    pub landmark: Landmark,
+    /// The indices of its lines.
+    pub lines: Range<usize>,
+    parent: Option<usize>,
+}
+
+impl Node {
+    pub fn holds(&self, lines: &Range<usize>) -> bool {
+        self.lines.start <= lines.start && lines.end <= self.lines.end
+    }
+
+    /// Whether it is surely a problem of its own, numbered like `other`.
+    pub fn is_problem_beside(&self, other: &Self) -> bool {
+        let (own, other): (&Landmark, &Landmark) = (&self.landmark, &other.landmark);
+        own.is_peer_of(other) && !own.is_counted && !own.is_same_problem_as(other)
+    }
+
+    pub fn is_prominent(&self) -> bool {
+        self.landmark.purpose == Purpose::Problem || self.landmark.heading_level.is_some()
+    }
+}
+
+/// Its nodes are in the order of their first lines.
+pub(in crate::locate) struct Outline(Vec<Node>);
+
+impl Outline {
+    pub fn of(lines: &[ParsedLine<'_>]) -> Self {
+        let mut nodes: Vec<Node> = Vec::new();
+        let mut open: Vec<usize> = Vec::new();
+        for landmark in landmarks(lines) {
+            let around: Vec<&Landmark> = open.iter().map(|&at| &nodes[at].landmark).collect();
+            let depth: usize = depth_of(&landmark, &around).min(DEEPEST);
+            open.drain(depth..)
+                .for_each(|at| nodes[at].lines.end = landmark.line);
+            nodes.push(Node {
+                lines: landmark.line..lines.len(),
+                landmark,
+                parent: open.last().copied(),
+            });
+            open.push(nodes.len() - 1);
+        }
+        Self(nodes)
+    }
+
+    pub fn beginning_in(&self, lines: &Range<usize>) -> &[Node] {
+        let before = |line: usize| self.0.partition_point(|node| node.lines.start < line);
+        &self.0[before(lines.start)..before(lines.end.max(lines.start))]
+    }
+
+    pub fn begins_on(&self, line: usize) -> bool {
+        !self.beginning_in(&(line..line + 1)).is_empty()
+    }
+
+    /// The nodes that hold a line, from the innermost.
+    pub fn around(&self, line: usize) -> impl Iterator<Item = &Node> {
+        self.ancestry(self.beginning_in(&(0..line + 1)).last())
+    }
+
+    pub fn problem_around(&self, line: usize) -> Option<&Node> {
+        self.around(line)
+            .find(|node| node.landmark.purpose == Purpose::Problem)
+    }
+
+    fn ancestry<'a>(&'a self, node: Option<&'a Node>) -> impl Iterator<Item = &'a Node> {
+        std::iter::successors(node, |node| Some(&self.0[node.parent?]))
+    }
+
+    /// The nodes that fit the label best. A number alone may also be that of a step.
+    pub fn labelled(&self, label: &Label, lines: &[ParsedLine<'_>]) -> Vec<&Node> {
+        let title: String = label.text.to_lowercase();
+        let misfit = |node: &Node| {
+            if label.number.is_empty() {
+                let has_title: bool = lines[node.lines.start].text.to_lowercase().contains(&title);
+                return has_title.then_some((false, !node.is_prominent(), 0));
+            }
+            let path: Vec<Numeral> = self.path(node)?;
+            let is_exact: bool = path.ends_with(&label.number);
+            (is_exact || label.number.ends_with(&path)).then_some((
+                !is_exact || node.landmark.is_counted,
+                !node.is_prominent(),
+                path.len(),
+            ))
+        };
+        let least = self.0.iter().filter_map(misfit).min();
+        self.0
+            .iter()
+            .filter(|node| least.is_some() && misfit(node) == least)
+            .collect()
+    }
+
+    /// The numbers of a node and of those around it, from the outermost.
+    fn path(&self, node: &Node) -> Option<Vec<Numeral>> {
+        let counts =
+            |node: &&Node| node.landmark.is_numbered() && node.landmark.purpose != Purpose::Step;
+        let outward = self
+            .ancestry(Some(Some(node).filter(counts)?))
+            .filter(counts);
+        let mut path: Vec<Numeral> = outward
+            .flat_map(|node| node.landmark.number.iter().rev().copied())
+            .collect();
+        path.reverse();
+        Some(path)
+    }
+}
+
+/// How many of the `open` landmarks, from the outermost, stay open around `new`.
+fn depth_of(new: &Landmark, open: &[&Landmark]) -> usize {
+    let above = |shields: &dyn Fn(&Landmark) -> bool| {
+        open.iter()
+            .rposition(|it| shields(it))
+            .map_or(0, |at| at + 1)
+    };
+    let peers = |from: usize| {
+        (from..open.len())
+            .rev()
+            .filter(|&at| open[at].is_peer_of(new))
+    };
+    let is_problem = |it: &Landmark| it.purpose == Purpose::Problem;
+    let under_heading = |level: u8| {
+        // A step may get a heading as large as its problem's.
+        let is_ended = |it: &&Landmark| {
+            let is_equal: bool = is_problem(new) || !is_problem(it);
+            !it.is_inner()
+                && it
+                    .heading_level
+                    .is_some_and(|own| own > level || (own == level && is_equal))
+        };
+        open.iter().position(is_ended)
+    };
+    if new.is_inner() {
+        return peers(above(&|it| {
+            is_problem(it)
+                || (!it.is_inner() && it.is_numbered() && new.purpose == Purpose::Solution)
+        }))
+        .next()
+        .unwrap_or(open.len());
+    }
+    let by_heading: Option<usize> = new.heading_level.and_then(under_heading);
+    let by_series: Option<usize> = if is_problem(new) {
+        peers(0).next().or(Some(above(&|it| {
+            is_problem(it) || it.heading_level.is_some()
+        })))
+    } else if let Some(value) = new.number.last().map(|last| last.value()) {
+        let from: usize = above(&|it| {
+            is_problem(it)
+                || (it.heading_level.is_some()
+                    && it.is_numbered()
+                    && !it.is_inner()
+                    && !it.is_peer_of(new))
+        });
+        let last_value = |at: usize| open[at].number.last().map_or(0, |last| last.value());
+        // Steps 1 and 2 may stand inside problem 2, numbered just like it.
+        let starts_over: bool = value <= 1 && new.number.len() == 1 && new.list_depth.is_none();
+        peers(from)
+            .find(|&at| last_value(at) + 1 == value)
+            .or_else(|| peers(from).next().filter(|_| !starts_over))
+    } else {
+        peers(above(&|it| {
+            !it.is_inner() && (it.is_numbered() || it.heading_level.is_some())
+        }))
+        .next()
+    };
+    by_heading
+        .into_iter()
+        .chain(by_series)
+        .min()
+        .unwrap_or(open.len())
+}

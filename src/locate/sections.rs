@@ -1,0 +1,241 @@
+//! Parting a file's listings into runs, each of which is the work on one exercise.
+
+use std::ops::Range;
+
+use super::evidence::Scales;
+use super::evidence::boundary::{BOUNDARY, BoundaryFacts};
+use super::kinship::{Descent, Kinship};
+use super::listing::Listing;
+use super::outline::{Node, Purpose};
+use super::problem::Topic;
+use super::survey::Survey;
+use crate::doubt::Lines;
+use crate::notation::cues::{Cue, Cues};
+
+/// The lines of prose above a listing that are taken to be about it.
+const INTRODUCTION: usize = 8;
+/// How far back in a run its listings are looked at.
+const RECENT: usize = 24;
+
+/// The positions of the listings of each run.
+pub(super) fn runs(survey: &Survey<'_>, labelled: &[&Node], scales: &Scales) -> Vec<Range<usize>> {
+    let begins_another = |run: &Range<usize>, position: usize| {
+        let facts: BoundaryFacts = facts(survey, labelled, run, position);
+        let subject = (
+            survey.listings[position].numbers(),
+            Some(numbers(survey, run)),
+        );
+        scales.balance(&BOUNDARY, &facts, subject) > 0
+    };
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    for position in 0..survey.listings.len() {
+        // An example in the middle of the working is no exercise, if the work goes on after it.
+        if let [.., work, example] = &runs[..]
+            && example.len() <= 2
+            && [survey.kinship(position), kinship(survey, work)] == [Kinship::Kin; 2]
+            && kinship(survey, example) == Kinship::Stranger
+            && !begins_another(work, position)
+        {
+            runs.pop();
+        } else if runs.last().is_none_or(|run| begins_another(run, position)) {
+            runs.push(position..position);
+        }
+        runs.last_mut()
+            .into_iter()
+            .for_each(|run| run.end = position + 1);
+    }
+    runs
+}
+
+pub(super) fn numbers(survey: &Survey<'_>, run: &Range<usize>) -> Lines {
+    Lines(
+        survey.listings[run.start].numbers().0,
+        survey.listings[run.end - 1].numbers().1,
+    )
+}
+
+/// The indices of the lines from a run's first rule to its last.
+pub(super) fn span(survey: &Survey<'_>, run: &Range<usize>) -> Range<usize> {
+    let last = survey.listings[recent(run)]
+        .iter()
+        .map(|listing| listing.passage.lines().end);
+    survey.listings[run.start].passage.lines().start..last.max().unwrap_or(0)
+}
+
+fn recent(run: &Range<usize>) -> Range<usize> {
+    run.start.max(run.end.saturating_sub(RECENT))..run.end
+}
+
+/// A run is what its last listing that is plainly kin or stranger is.
+fn kinship(survey: &Survey<'_>, run: &Range<usize>) -> Kinship {
+    let is_plain = |&position: &usize| match survey.kinship(position) {
+        Kinship::Kin => true,
+        Kinship::Stranger => survey.listings[position].is_whole(),
+        Kinship::Unsure => false,
+    };
+    let first: Option<usize> = run.clone().take(RECENT).find(is_plain);
+    // Rules that happen to look like the task's do not make another grammar's conversion kin.
+    let decides = first.filter(|&at| {
+        survey.listings[at].rules.is_raw() && survey.kinship(at) == Kinship::Stranger
+    });
+    let kin = || recent(run).find(|&at| survey.kinship(at) == Kinship::Kin);
+    decides
+        .or_else(kin)
+        .or(first)
+        .map_or(Kinship::Unsure, |at| survey.kinship(at))
+}
+
+pub(super) fn is_only_task(survey: &Survey<'_>, run: &Range<usize>) -> bool {
+    let own = || {
+        survey.listings[run.clone()]
+            .iter()
+            .filter(|listing| !listing.is_schema)
+    };
+    own().next().is_some() && own().all(|listing| listing.rules.keys.is_subset(&survey.task))
+}
+
+/// The whole grammar far from the form that a run opens with, unless that is the task.
+pub(super) fn own_task(survey: &Survey<'_>, run: &Range<usize>) -> Option<usize> {
+    let first: usize = run
+        .clone()
+        .take(RECENT)
+        .find(|&at| survey.listings[at].is_whole())?;
+    let listing: &Listing<'_> = &survey.listings[first];
+    (listing.rules.is_raw() && !listing.rules.keys.is_subset(&survey.task)).then_some(first)
+}
+
+/// The cues in the text that leads up to a listing, from line `from` at the earliest.
+pub(super) fn introduction(survey: &Survey<'_>, position: usize, from: usize) -> Cues {
+    let gap: &Range<usize> = &survey.listings[position].gap;
+    let titles = survey
+        .outline
+        .around(gap.end - 1)
+        .map(|node| node.lines.start);
+    let titles: Vec<usize> = titles.filter(|&line| line >= from.max(gap.start)).collect();
+    // Text above a title that is no step's belongs to something else.
+    let outermost = survey
+        .outline
+        .around(gap.end - 1)
+        .filter(|node| !node.landmark.is_inner() && titles.contains(&node.lines.start))
+        .last();
+    let begins: usize = outermost.map_or(from.max(gap.start), |node| node.lines.start);
+    let filled = (begins..gap.end).filter(|&line| !survey.lines[line].text.trim().is_empty());
+    let opening = filled
+        .clone()
+        .take(if outermost.is_some() { INTRODUCTION } else { 0 });
+    survey.cues(filled.rev().take(INTRODUCTION).chain(opening).chain(titles))
+}
+
+fn facts(
+    survey: &Survey<'_>,
+    labelled: &[&Node],
+    run: &Range<usize>,
+    position: usize,
+) -> BoundaryFacts {
+    let (listing, before): (&Listing<'_>, &Listing<'_>) =
+        (&survey.listings[position], &survey.listings[run.end - 1]);
+    let (own, so_far): (Range<usize>, Range<usize>) = (listing.passage.lines(), span(survey, run));
+    let landmarks: &[Node] = survey.outline.beginning_in(&(so_far.end..own.start + 1));
+    let problem: Option<&Node> = survey.outline.problem_around(so_far.end - 1);
+    let is_new_problem = |node: &Node| {
+        node.landmark.purpose == Purpose::Problem
+            && problem.is_none_or(|it| !it.landmark.is_same_problem_as(&node.landmark))
+    };
+    let is_left = |node: &&Node| {
+        node.lines.end <= own.start
+            && node.landmark.purpose != Purpose::Step
+            && (node.landmark.is_numbered() || !node.landmark.is_inner())
+    };
+    let left: Option<&Node> = survey.outline.around(so_far.end - 1).filter(is_left).last();
+    let is_labelled = |line: usize| labelled.iter().any(|node| node.lines.contains(&line));
+    let work = || survey.listings[recent(run)].iter();
+    let run_is_only_task: bool = is_only_task(survey, run);
+    let run_is_advanced: bool = work().any(|it| {
+        it.is_whole() && !it.is_task && it.rules.is_advanced() && survey.problem.context.conversion
+    });
+    let is_known = |name: &&_| work().any(|it| it.rules.defines.contains(*name));
+    let cues: Cues = introduction(survey, position, 0);
+    let run_kinship: Kinship = kinship(survey, run);
+    let titles_result = |line: usize| {
+        [Cue::Final, Cue::Correction]
+            .into_iter()
+            .any(|cue| survey.cues([line]).has(cue))
+    };
+    let has_title: bool = landmarks.iter().any(|node| !node.landmark.is_inner());
+    BoundaryFacts {
+        new_problem: landmarks.iter().any(is_new_problem),
+        leaves_part: left.is_some(),
+        leaves_run: run_is_advanced
+            && left.is_some_and(|node| {
+                node.holds(&so_far) && !node.landmark.is_inner() && !titles_result(node.lines.end)
+            }),
+        crosses_label: survey
+            .problem
+            .label
+            .is_some_and(|label| label.is_compound())
+            && !run_is_only_task
+            && is_labelled(own.start) != is_labelled(so_far.end - 1),
+        topic: survey.problem.topic(cues),
+        has_title,
+        names_other_form: survey.problem.other_form_is_named_in(cues),
+        names_own_form: survey.problem.is_named_in(cues),
+        says_it_follows: listing.is_marked_final()
+            || listing.heading.has(Cue::Correction)
+            || listing.offers_choice()
+            || landmarks
+                .iter()
+                .any(|node| node.landmark.purpose == Purpose::Step),
+        is_check: cues.has(Cue::Aside) && !cues.has(Cue::Correction),
+        says_step: listing.heading.has(Cue::Step),
+        kinship: survey.kinship(position),
+        is_task: listing.is_task,
+        is_whole: listing.is_whole(),
+        is_in_form: listing.rules.is_in_form(),
+        is_raw: listing.rules.is_raw(),
+        is_advanced: listing.rules.is_advanced(),
+        starts_over: survey.starts_over(listing, &before.rules)
+            && (listing.rules.is_closed() || has_title),
+        is_foreign: listing.is_foreign,
+        has_new_names: 2 * listing.rules.defines.iter().filter(is_known).count()
+            < listing.rules.defines.len(),
+        leans_on_run: listing.rules.borrows_from(&before.rules)
+            || (before.rules.borrows_from(&listing.rules) && !listing.is_whole()),
+        descends_from_run: run_kinship != survey.kinship(position)
+            && descends(survey, run, listing),
+        run_kinship,
+        run_topic: topic(survey, run, 0),
+        run_has_task: survey.listings[run.clone()].iter().any(|it| it.is_task),
+        run_is_only_task,
+        run_is_advanced,
+        run_has_own_task: own_task(survey, run).is_some(),
+    }
+}
+
+/// A run is about this problem if any of its text says so, and else about what it opens with.
+pub(super) fn topic(survey: &Survey<'_>, run: &Range<usize>, from: usize) -> Topic {
+    let topics = || {
+        run.clone()
+            .take(RECENT)
+            .map(|at| survey.problem.topic(introduction(survey, at, from)))
+    };
+    topics()
+        .find(|&topic| topic == Topic::ThisProblem)
+        .or_else(|| topics().next())
+        .unwrap_or(Topic::Unknown)
+}
+
+fn descends(survey: &Survey<'_>, run: &Range<usize>, listing: &Listing<'_>) -> bool {
+    let origin = survey.listings[recent(run)]
+        .iter()
+        .rev()
+        .find(|it| it.is_whole());
+    origin
+        .zip(survey.problem.context.task)
+        .is_some_and(|(origin, task)| {
+            let descent = Descent::of(&listing.sketch, &origin.sketch);
+            !listing.is_foreign
+                && !listing.is_task
+                && descent.kinship() == Kinship::Kin
+                && descent.share() >= Descent::of(&listing.sketch, task).share()
+        })
+}

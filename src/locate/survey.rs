@@ -1,0 +1,173 @@
+//! The facts about some lines that every later step starts from.
+
+use std::cell::OnceCell;
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::kinship::{Descent, Kinship};
+use super::listing::{Key, Listing, Name, RuleSet, grammar_keys, passages};
+use super::outline::Outline;
+use super::problem::Problem;
+use crate::doubt::{Chooser, Slip};
+use crate::grammar::signs::spells_empty_word;
+use crate::limits;
+use crate::notation::cues::{self, Cues};
+use crate::notation::line::{ParsedLine, Row};
+use crate::notation::start::{self, Declaration};
+use crate::notation::{Draft, Scope, interpret};
+
+/// Names from other listings that help to cut up an undefined one.
+const MOST_NAMES: usize = 200;
+/// A grammar that shares so many of its words with the task is kin, however it was made.
+const KINDRED_WORDS: f64 = 0.75;
+
+pub(super) struct Survey<'a> {
+    pub problem: &'a Problem<'a>,
+    pub lines: &'a [ParsedLine<'a>],
+    pub outline: Outline,
+    pub listings: Vec<Listing<'a>>,
+    /// The given rules. Empty where they would be an answer themselves.
+    pub task: FxHashSet<Key>,
+    pub declarations: Vec<Declaration>,
+    pub scope: Scope<'a>,
+    kinships: Vec<OnceCell<Kinship>>,
+    cues: Vec<OnceCell<Cues>>,
+}
+
+impl<'a> Survey<'a> {
+    pub fn new(
+        lines: &'a [ParsedLine<'a>],
+        problem: &'a Problem<'a>,
+        from_glyphs: bool,
+    ) -> Result<Self, Slip> {
+        let given = problem
+            .context
+            .task
+            .filter(|task| !task.is_in(problem.form));
+        let task: FxHashSet<Key> = given.map(grammar_keys).unwrap_or_default();
+        let outline = Outline::of(lines);
+        let passages = passages(lines, &outline, &task, &problem.context);
+        if passages.len() > limits::LISTINGS {
+            return Err(Slip::PastLimit(limits::LISTINGS, "listings"));
+        }
+        let rows = || passages.iter().rev().flat_map(|passage| &passage.rows);
+        let mut seen: FxHashSet<&str> = FxHashSet::default();
+        let names = rows()
+            .map(Row::left)
+            .filter(|name| passages.len() > 1 && seen.insert(name));
+        let mut chunks = rows()
+            .flat_map(|row| &row.statement.alternatives)
+            .flat_map(|it| &it.chunks);
+        let mut survey = Self {
+            scope: Scope {
+                context: problem.context,
+                names: names.take(MOST_NAMES).collect(),
+                spells_empty_word: chunks.any(|chunk| spells_empty_word(&chunk.text)),
+                by_teacher: false,
+                from_glyphs,
+            },
+            declarations: start::declarations(lines),
+            kinships: vec![OnceCell::new(); passages.len()],
+            cues: vec![OnceCell::new(); lines.len()],
+            listings: Vec::new(),
+            problem,
+            lines,
+            outline,
+            task,
+        };
+        let mut end: usize = 0;
+        for passage in passages {
+            let own: Range<usize> = passage.lines();
+            let gap: Range<usize> = end.min(own.start + 1)..own.start + 1;
+            end = end.max(own.end);
+            let sketch: Draft = survey.sketch(&passage.rows);
+            survey
+                .listings
+                .push(Listing::new(passage, gap, sketch, problem, &survey.task));
+        }
+        Ok(survey)
+    }
+
+    /// The likeliest reading of some rows.
+    pub fn sketch(&self, rows: &[Row<'_>]) -> Draft {
+        let mut chooser = Chooser::default();
+        let mut draft: Draft = interpret(rows, &self.scope, &mut chooser);
+        let first: usize = rows[0].line.index;
+        start::choose(
+            &mut draft.grammar,
+            &self.declarations,
+            &(first..first),
+            &self.scope.context,
+            &mut chooser,
+        );
+        draft
+    }
+
+    /// Of the listing at `position` with the task.
+    pub fn kinship(&self, position: usize) -> Kinship {
+        let listing: &Listing<'_> = &self.listings[position];
+        *self.kinships[position].get_or_init(|| {
+            let Some(task) = self.problem.context.task.filter(|_| !listing.is_schema) else {
+                return Kinship::Unsure;
+            };
+            if listing.is_foreign {
+                return Kinship::Stranger;
+            }
+            let descent = Descent::of(&listing.sketch, task);
+            let is_complete: bool = listing.has_start && listing.rules.is_closed();
+            match if is_complete {
+                descent.kinship_as_whole()
+            } else {
+                descent.kinship()
+            } {
+                Kinship::Kin => Kinship::Kin,
+                _ if listing.is_task || self.shared_words(position) >= KINDRED_WORDS => {
+                    Kinship::Kin
+                }
+                // A grammar that is written for a language need not be like the teacher's.
+                _ if !self.problem.context.conversion => Kinship::Unsure,
+                other => other,
+            }
+        })
+    }
+
+    pub fn shared_words(&self, position: usize) -> f64 {
+        let listing: &Listing<'_> = &self.listings[position];
+        if listing.is_whole() {
+            (self.problem.shared_words)(&listing.sketch)
+        } else {
+            0.0
+        }
+    }
+
+    /// Whether a listing is far from the form again, or has none of the helpers that `before` has.
+    pub fn starts_over(&self, listing: &Listing<'_>, before: &RuleSet) -> bool {
+        let is_helper = |name: &&Name| self.task.iter().all(|key| key.0 != **name);
+        let mut helpers = before.defines.iter().take(MOST_NAMES).filter(is_helper);
+        let drops_helpers: bool = helpers.clone().count() > 1
+            && !helpers.any(|name| listing.rules.defines.contains(name));
+        listing.is_whole()
+            && !listing.is_task
+            && (listing.rules.is_raw() || (drops_helpers && listing.rules.is_closed()))
+    }
+
+    /// What stands on a line, or before its rules.
+    fn prose(&self, index: usize) -> &str {
+        let line: &ParsedLine<'_> = &self.lines[index];
+        if line.holds_rules() {
+            line.lead_text
+        } else {
+            line.text
+        }
+    }
+
+    pub fn cues(&self, lines: impl IntoIterator<Item = usize>) -> Cues {
+        let of_line = |index: usize| *self.cues[index].get_or_init(|| Cues::of(self.prose(index)));
+        lines.into_iter().map(of_line).collect()
+    }
+
+    pub fn words(&self, lines: Range<usize>) -> usize {
+        lines.map(|index| cues::word_count(self.prose(index))).sum()
+    }
+}

@@ -1,0 +1,91 @@
+//! A line's tokens, with whatever it has for an arrow.
+
+use super::token::{self, Kind, Token};
+use super::{arrow, cells, lead, remark};
+use crate::notation::Context;
+use crate::notation::cues::Cue;
+
+/// A line's tokens, and the sign that it has in place of an arrow.
+pub(super) type LexedLine<'a> = (Vec<Token<'a>>, Option<&'a str>);
+
+pub(super) fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> LexedLine<'a> {
+    if remark::is_comment(text) && lead::skip_markers(text) == text.trim_start()
+        || text.trim_start().starts_with("-- ")
+    {
+        return (Vec::new(), None);
+    }
+    let mut tokens: Vec<Token<'a>> = token::lex(text, None, context);
+    if tokens.iter().any(Token::is_arrow) {
+        if context.strict {
+            double_arrows_to_symbols(&mut tokens);
+        }
+        cells::remove_table_borders(&mut tokens);
+        cells::part_rewrites(&mut tokens);
+        return (tokens, None);
+    }
+    // A legend: "where X = AB and A = a".
+    let body: &str = lead::skip_markers(text);
+    if body
+        .split_once([' ', ',', ':'])
+        .is_some_and(|(first, rest)| {
+            Cue::Connector.is_in(first) && arrow::odd_arrow(rest.trim_start()) == Some("=")
+        })
+    {
+        return (token::lex(text, Some("="), context), Some("="));
+    }
+
+    // A row of some other table, such as CYK's, has more cells than a rule.
+    let is_note = |cell: &str| {
+        cell.split_whitespace().any(|word| {
+            word.len() > 2 && word.chars().all(char::is_lowercase) && !context.may_be_terminal(word)
+        })
+    };
+    let filled = body.split('\t').filter(|cell| !cell.trim().is_empty());
+    let cells: usize = filled
+        .enumerate()
+        .filter(|&(at, cell)| at < 2 || !is_note(cell))
+        .count();
+    let fits = |sign: &&str| {
+        cells <= if matches!(*sign, "\t" | "-") { 2 } else { 3 } || body.contains('|')
+    };
+    let odd_arrow: Option<&str> =
+        arrow::odd_arrow(body).filter(|sign| !text.trim_start().starts_with('|') && fits(sign));
+    let marked: usize = text.len() - body.len();
+    match odd_arrow {
+        Some("\t") => {
+            if let Some(at) = tokens.iter().position(|token| token.span.start > marked) {
+                let place: usize = tokens[at].span.start;
+                tokens.insert(
+                    at,
+                    Token {
+                        kind: Kind::Arrow,
+                        text: "",
+                        span: place..place,
+                        gap: "",
+                    },
+                );
+            }
+        }
+        Some(_) => {
+            tokens = token::lex(body, odd_arrow, context);
+            tokens
+                .iter_mut()
+                .for_each(|token| token.span = token.span.start + marked..token.span.end + marked);
+        }
+        None => {}
+    }
+    (tokens, odd_arrow)
+}
+
+/// After a line's first arrow a double one is a terminal, unless it begins a rule as in `…, A => a`.
+fn double_arrows_to_symbols(tokens: &mut [Token<'_>]) {
+    let first: usize = tokens.iter().take_while(|token| !token.is_arrow()).count();
+    for at in first + 1..tokens.len() {
+        let begins_rule: bool = tokens[first].kind == Kind::DoubleArrow
+            && at > first + 2
+            && (tokens[at - 2].kind == Kind::Mark || tokens[at - 1].is_set_off());
+        if tokens[at].kind == Kind::DoubleArrow && !begins_rule {
+            tokens[at].kind = Kind::Quoted(tokens[at].text.to_owned());
+        }
+    }
+}
