@@ -76,6 +76,8 @@ fn is_tall(stack: &[&Glyph], before: Option<&Glyph>, after: Option<&Glyph>) -> b
         _ if stack.len() > 1 => stack.iter().any(|it| !it.text.starts_with(LOST)),
         "{" => after.is_some_and(|it| stands_off(it, 1.0)),
         "}" => before.is_some_and(|it| stands_off(it, -1.0)),
+        "(" | "[" if glyph.is_enlarged => after.is_some_and(|it| stands_off(it, 1.0)),
+        ")" | "]" if glyph.is_enlarged => before.is_some_and(|it| stands_off(it, -1.0)),
         _ => false,
     }
 }

@@ -15,6 +15,10 @@ use crate::grammar::signs::{find_arrow, holds_arrow};
 const CLIMB: f32 = 0.53;
 /// Ems up to which a column holds only names or numbers.
 const NARROW: f32 = 4.0;
+/// Ems between two baselines up to which their lines are abreast, and not one below the other.
+const ABREAST: f32 = 0.9;
+/// Lines of a column that are compared with those of the other.
+const COMPARED: usize = 200;
 /// Climbs that are looked into on one page.
 const TRIALS: usize = 256;
 
@@ -107,7 +111,23 @@ fn passage_at(runs: &[Run], start: usize) -> Option<Passage> {
     .any(|it| {
         (passage.bottom..top).contains(&it.y) && it.left < gutter && it.right > gutter + it.size
     });
-    (is_beside && !is_crossed && !are_halves_of_lines(left, right)).then_some(passage)
+    (is_beside && !is_crossed && are_abreast(left, right) && !are_halves_of_lines(left, right))
+        .then_some(passage)
+}
+
+/// Web pages paint their formulas after all their text, so short lines at the margin and centred
+/// formulas between them come in the order of two columns.
+fn are_abreast(left: &[Run], right: &[Run]) -> bool {
+    let (few, many): (&[Run], &[Run]) = match left.len() <= right.len() {
+        true => (left, right),
+        false => (right, left),
+    };
+    let few: &[Run] = &few[..few.len().min(COMPARED)];
+    let has_neighbour = |run: &&Run| {
+        let mut others = many.iter().take(COMPARED);
+        others.any(|it| (it.y - run.y).abs() < ABREAST * run.size.min(it.size))
+    };
+    3 * few.iter().filter(has_neighbour).count() >= few.len()
 }
 
 fn is_one_line(runs: &[Run]) -> bool {
@@ -116,7 +136,12 @@ fn is_one_line(runs: &[Run]) -> bool {
 
 /// Web pages paint aligned maths column by column: all the left sides, and then all the arrows.
 fn are_halves_of_lines(left: &[Run], right: &[Run]) -> bool {
-    let partner = |run: &Run| left.iter().rev().take(200).find(|it| it.is_level_with(run));
+    let partner = |run: &Run| {
+        left.iter()
+            .rev()
+            .take(COMPARED)
+            .find(|it| it.is_level_with(run))
+    };
     let pairs: Vec<(&Run, &Run)> = right
         .iter()
         .filter_map(|it| Some((partner(it)?, it)))
@@ -126,7 +151,8 @@ fn are_halves_of_lines(left: &[Run], right: &[Run]) -> bool {
     let is_one = |(a, b): &&(&Run, &Run)| {
         ends_with_arrow(&a.text)
             || find_arrow(&b.text) == Some(0)
-            || b.text.starts_with('|')
+            || b.text.starts_with(['|', '('])
+            || b.left - a.right < 0.6 * a.size
             || is_scrap(a)
             || is_scrap(b)
     };

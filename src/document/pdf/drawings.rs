@@ -166,7 +166,7 @@ fn is_label(run: &Run, has_states: bool) -> bool {
                 || head.is_empty()
                 || head.contains(|it: char| it.is_uppercase() || it == '<')
         }
-        None => text.contains('|'),
+        None => text.contains(['|', '=']),
     };
     !(is_title || is_prose || is_rule)
 }

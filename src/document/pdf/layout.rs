@@ -7,6 +7,7 @@ use super::columns::{Zone, zones};
 use super::direction::{in_reading_order, is_right_to_left};
 use super::drawings::read_drawings;
 use super::geometry::{Area, Point};
+use super::gutters;
 use super::page::{Bar, Glyph, Mark, Page, Wall};
 use super::printed::{Printed, PrintedPage};
 use super::rows::{Gap, Row, rows};
@@ -48,11 +49,9 @@ pub(super) fn lay_out(mut page: Page) -> Result<PrintedPage, Unreadable> {
         rows.iter_mut().for_each(|row| row.apply_bars(&page.bars));
         let interleaved: Vec<bool> = rows.iter().map(joins_two_columns).collect();
         let is_unsure: bool = interleaved.iter().filter(|&&it| it).count() > 1;
-        for ((row, cells), is_interleaved) in rows
-            .iter()
-            .zip(cells(&rows, &page.walls, &page.bars)?)
-            .zip(interleaved)
-        {
+        let mut cells: Vec<Vec<String>> = cells(&rows, &page.walls, &page.bars)?;
+        gutters::add_cells(&rows, &mut cells)?;
+        for ((row, cells), is_interleaved) in rows.iter().zip(cells).zip(interleaved) {
             let mut line: Printed = print(row, &cells, &page)?;
             line.zone = index;
             line.indents.iter_mut().for_each(|it| *it -= zone.shift);
@@ -69,6 +68,7 @@ pub(super) fn lay_out(mut page: Page) -> Result<PrintedPage, Unreadable> {
     Ok(PrintedPage {
         lines,
         marks,
+        paper: page.paper,
         is_damaged: page.is_damaged,
     })
 }

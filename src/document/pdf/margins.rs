@@ -12,6 +12,8 @@ use crate::grammar::signs::holds_arrow;
 
 /// Lines in a header or a footer.
 const EDGE_LINES: usize = 3;
+/// The part of the paper's height, at either end, in which they may stand.
+const EDGE_SHARE: f32 = 0.2;
 /// How many pages before and after a line is compared with. Left and right pages may differ.
 const NEARBY_PAGES: usize = 2;
 
@@ -99,10 +101,12 @@ impl Edge<'_> {
     /// A header such as `CFG → CNF, Sheet 4` has an arrow too, but is the same on every page.
     fn may_be_text(&self) -> bool {
         let text: &str = &self.line.text;
-        let is_rule: bool = holds_arrow(text) || text.trim_start().starts_with('|');
+        let is_rule: bool = holds_arrow(text)
+            || text.trim_start().starts_with('|')
+            || (text.contains(['=', ':', '>', '|']) && !has_word(text) && !is_like_a_header(text));
         let is_in_margin: bool =
             is_repeated(self) && has_word(text) && text.contains('\t') && !self.is_in_text_area;
-        is_rule && !is_in_margin
+        (is_rule && !is_in_margin) || text.ends_with(':')
     }
 
     fn is_furniture(&self) -> bool {
@@ -172,7 +176,14 @@ fn furniture(pages: &[PrintedPage], at: usize, body_size: f32) -> Vec<usize> {
         // The other lines of a header may change from page to page.
         let goes_along =
             |it: &Edge| !it.twins.is_empty() && !it.may_be_text() && !it.may_be_title();
+        let is_far_out = |it: &Edge| {
+            pages[at].paper.is_none_or(|paper| {
+                (it.line.y - paper.low.y).min(paper.high.y - it.line.y)
+                    < EDGE_SHARE * paper.height()
+            })
+        };
         if edges.iter().any(Edge::is_furniture)
+            && edges.iter().all(is_far_out)
             && edges.iter().all(|it| it.is_furniture() || goes_along(it))
         {
             found.extend(range);
@@ -181,14 +192,25 @@ fn furniture(pages: &[PrintedPage], at: usize, body_size: f32) -> Vec<usize> {
     found
 }
 
+/// It has parts far apart, or starts with a date.
+fn is_like_a_header(text: &str) -> bool {
+    text.contains('\t') || text.starts_with(|it: char| it.is_ascii_digit())
+}
+
 /// The few lines at the top or at the foot that stand apart from the rest.
 fn edge_of(lines: &[Printed], is_foot: bool) -> Range<usize> {
     let end: usize = lines.len();
+    // A browser prints its small header and footer right next to the text.
+    let is_smaller = |outer: usize, inner: usize| {
+        is_like_a_header(&lines[outer].text)
+            && lines[outer].usual_size < 0.9 * lines[inner].usual_size
+    };
     let is_gap = |&at: &usize| {
         at == 0
             || at == end
             || lines[at].is_apart_from(&lines[at - 1])
             || lines[at - 1].is_ruled_off
+            || is_smaller(at - usize::from(!is_foot), at - usize::from(is_foot))
     };
     // A page may have nothing but its number, below a scan.
     let inner = || (1..end).chain((end == 1).then_some(usize::from(!is_foot)));

@@ -12,6 +12,7 @@ mod direction;
 mod drawings;
 mod font;
 mod geometry;
+mod gutters;
 mod label;
 mod layout;
 mod margins;
@@ -125,6 +126,7 @@ fn paint_page<'a>(
         .unwrap_or(own);
     let turn: Matrix = Matrix([cosine, -sine, sine, cosine, 0.0, 0.0]);
     let mut page: Page = painter.paint(&streams, resources, turn)?;
+    page.paper = inherited("MediaBox").and_then(|it| rectangle(it.as_array().ok()?, turn));
     let annotations = array(pdf, own, "Annots").iter();
     page.marks
         .extend(annotations.filter_map(|it| annotation(pdf, it, turn)));
@@ -139,11 +141,15 @@ fn annotation(pdf: &Pdf, object: &Object, turn: Matrix) -> Option<Mark> {
         "Ink" => Unread::Picture,
         _ => Unread::Annotation,
     };
-    let corners: Vec<f32> = numbers(array(pdf, entries, "Rect"));
-    let corners = corners.chunks_exact(2).map(|it| turn.point(it[0], it[1]));
+    let area: Option<Area> = rectangle(array(pdf, entries, "Rect"), turn);
     // Two notes in the same place on two pages are still two notes.
     Some(Mark {
         identity: std::ptr::from_ref(entries).addr(),
-        ..Mark::new(what, Area::around(corners).unwrap_or(Area::EVERYWHERE))
+        ..Mark::new(what, area.unwrap_or(Area::EVERYWHERE))
     })
+}
+
+fn rectangle(corners: &[Object], turn: Matrix) -> Option<Area> {
+    let corners: Vec<f32> = numbers(corners);
+    Area::around(corners.chunks_exact(2).map(|it| turn.point(it[0], it[1])))
 }

@@ -15,6 +15,8 @@ pub(super) struct Glyph {
     /// How many glyphs the page painted before it.
     pub order: usize,
     pub is_bold: bool,
+    /// It is one of the signs that TeX has in larger sizes.
+    pub is_enlarged: bool,
     /// Why it may not show what `text` says.
     pub doubt: Option<Unread>,
 }
@@ -118,5 +120,7 @@ pub(super) struct Page {
     pub patches: Vec<(Area, usize)>,
     pub shapes: Vec<Shape>,
     pub marks: Vec<Mark>,
+    /// The whole sheet, if the file says how large that is.
+    pub paper: Option<Area>,
     pub is_damaged: bool,
 }

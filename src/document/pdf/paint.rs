@@ -291,6 +291,7 @@ impl<'a> Painter<'a> {
             size: (size * up * font.em).abs(),
             order: self.page.glyphs.len(),
             is_bold: font.is_bold || self.state.text_mode == 2.0,
+            is_enlarged: sign.depth > 0.0,
             doubt: (self.state.text_mode == 3.0 || self.state.transparency > 0.98)
                 .then_some(Unread::InvisibleText)
                 .or(font.doubt.clone()),

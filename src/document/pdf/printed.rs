@@ -5,7 +5,7 @@ use super::page::Mark;
 use crate::document::{Block, Unread, prominence};
 
 /// Ems between baselines beyond which a line stands apart.
-const APART: f32 = 1.9;
+pub(super) const APART: f32 = 1.9;
 
 #[derive(Default)]
 pub(super) struct Printed {
@@ -48,6 +48,7 @@ pub(super) struct PrintedPage {
     pub lines: Vec<Printed>,
     /// Each with the zone that it is in.
     pub marks: Vec<(Mark, usize)>,
+    pub paper: Option<Area>,
     pub is_damaged: bool,
 }
 

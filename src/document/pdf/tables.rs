@@ -77,7 +77,7 @@ fn is_one_table(upper: &Row, lower: &Row, walls: &[Wall]) -> bool {
 }
 
 /// One cell before each edge and one after the last. A wide cell's text is in the first of its own.
-fn split(row: &Row, own: &[f32], edges: &[f32]) -> Result<Vec<String>, Unreadable> {
+pub(super) fn split(row: &Row, own: &[f32], edges: &[f32]) -> Result<Vec<String>, Unreadable> {
     let mut cells: Vec<String> = vec![String::new(); edges.len() + 1];
     let column = |x: f32| {
         let border: Option<&f32> = own.iter().rfind(|&&border| border < x);

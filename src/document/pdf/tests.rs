@@ -26,8 +26,9 @@ pub fn pdf(contents: &[&str]) -> Vec<u8> {
         "Font" => dictionary! { "F" => font("Courier"), "S" => font("Symbol") },
         "XObject" => dictionary! { "Loop" => form },
     };
+    let paper = [0, 0, 600, 800].map(Object::from).to_vec();
     let count = kids.len() as i64;
-    let pages = dictionary! { "Type" => "Pages", "Kids" => kids, "Count" => count, "Resources" => resources };
+    let pages = dictionary! { "Type" => "Pages", "Kids" => kids, "Count" => count, "MediaBox" => paper, "Resources" => resources };
     pdf.objects.insert(tree, pages.into());
     let catalog = pdf.add_object(dictionary! { "Type" => "Catalog", "Pages" => tree });
     pdf.trailer.set("Root", catalog);
@@ -166,4 +167,43 @@ fn an_initial_opens_no_list() {
     let read = |lines| outline("a.pdf", pdf(&[&text(0, 700, lines)]));
     assert_eq!(read(&["B. Student"]), ["B. Student"]);
     assert_eq!(read(&["A. One", "B. Two"]), ["I1 A.: One", "I1 B.: Two"]);
+}
+
+#[test]
+fn formulas_painted_after_the_text_stay_between_its_lines() {
+    let titles = text(0, 660, &["Second"]) + &text(0, 600, &["Third"]);
+    let formulas = [(690, "S -> a"), (630, "S -> b"), (570, "S -> c")];
+    let formulas = formulas.map(|(y, rule)| text(200, y, &[rule])).concat();
+    assert_eq!(
+        lines("a.pdf", pdf(&[&(titles + &formulas)])),
+        ["S -> a", "Second", "S -> b", "Third", "S -> c"]
+    );
+}
+
+#[test]
+fn text_that_two_pages_share_is_kept() {
+    let page = [(750, "Solution:"), (700, "S = AB"), (400, "The same again")];
+    let content = page.map(|(y, line)| text(0, y, &[line])).concat();
+    assert_eq!(
+        lines("a.pdf", pdf(&[&content, &content])),
+        page.map(|it| it.1).repeat(2)
+    );
+}
+
+#[test]
+fn a_browsers_header_right_above_the_text_is_dropped() {
+    let header = "BT /F 8 Tf 0 712 Td (9:12 PM) Tj 250 0 Td (sheet.md) Tj ET ";
+    let page = |rule| header.to_owned() + &text(0, 700, &[rule]);
+    let file = pdf(&[&page("S -> a"), &page("A -> b")]);
+    assert_eq!(lines("a.pdf", file), ["S -> a", "A -> b"]);
+}
+
+#[test]
+fn a_rule_with_nothing_to_its_left_keeps_its_column() {
+    let rows = ["S -> aSb     S -> AX", "S -> a       X -> SB"];
+    let content = text(0, 700, &rows) + &text(78, 676, &["A -> a"]);
+    assert_eq!(
+        outline("a.pdf", pdf(&[&content])),
+        ["R: S -> aSb\tS -> AX", "R: S -> a\tX -> SB", "R: \tA -> a"]
+    );
 }
