@@ -8,7 +8,7 @@ mod tests;
 
 use roxmltree::{Document as Tree, Node};
 
-use self::reader::Reader;
+use self::reader::OdtReader;
 use super::package::{Package, is_zip};
 use super::source::{Extracted, Source, holds};
 use super::{foreign, xml};
@@ -31,7 +31,7 @@ pub(super) fn read(bytes: &[u8], terminals: &[String]) -> Extracted {
     let shared: Option<Tree> = shared.as_deref().map(xml::parse).transpose()?;
     let content: Tree = xml::parse(&content)?;
     let roots: Vec<Node> = shared.iter().chain([&content]).map(Tree::root).collect();
-    Reader::new(&roots, Some(package), terminals).read(&content)
+    OdtReader::new(&roots, Some(package), terminals).read(&content)
 }
 
 pub(super) fn recognises_flat(source: &Source) -> bool {
@@ -40,5 +40,5 @@ pub(super) fn recognises_flat(source: &Source) -> bool {
 
 pub(super) fn read_flat(source: &Source) -> Extracted {
     let tree: Tree = xml::parse(source.text)?;
-    Reader::new(&[tree.root()], None, source.terminals).read(&tree)
+    OdtReader::new(&[tree.root()], None, source.terminals).read(&tree)
 }

@@ -29,7 +29,7 @@ const SHAPES: [&str; 10] = [
     "circle",
 ];
 
-pub(super) struct Reader<'a> {
+pub(super) struct OdtReader<'a> {
     styles: TextStyles,
     numbering: Numbering,
     package: Option<Package<'a>>,
@@ -42,7 +42,7 @@ pub(super) struct Reader<'a> {
     has_hidden_rules: bool,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> OdtReader<'a> {
     /// `roots` hold the styles.
     pub fn new(roots: &[Node], package: Option<Package<'a>>, terminals: &'a [String]) -> Self {
         Self {

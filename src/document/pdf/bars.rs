@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::geometry::Point;
-use super::page::{Bar, Glyph};
-use super::rows::Row;
+use super::page::{DrawnBar, Glyph};
+use super::rows::GlyphRow;
 use crate::document::Unread;
 use crate::document::writer::{Look, Script};
 
@@ -13,8 +13,8 @@ const UNDERSCORE: Range<f32> = -0.01..0.06;
 const THROUGH: Range<f32> = 0.12..0.48;
 const OVER: Range<f32> = 0.48..0.92;
 
-impl Row {
-    pub fn apply_bars(&mut self, bars: &[Bar]) {
+impl GlyphRow {
+    pub fn apply_bars(&mut self, bars: &[DrawnBar]) {
         let mut has_stray_line: bool = false;
         for &bar in bars {
             let height: f32 = (bar.y - self.y) / self.size;
@@ -58,7 +58,7 @@ impl Row {
         }
     }
 
-    fn is_fraction(&self, bar: Bar) -> bool {
+    fn is_fraction(&self, bar: DrawnBar) -> bool {
         let has = |script: Option<Script>| {
             self.inked()
                 .any(|(glyph, look)| look.script == script && bar.covers(glyph))
@@ -67,7 +67,7 @@ impl Row {
     }
 
     /// A word processor strikes a script at the script's own height.
-    fn strike(&mut self, bar: Bar, is_through_row: bool) {
+    fn strike(&mut self, bar: DrawnBar, is_through_row: bool) {
         for (glyph, look) in self
             .glyphs
             .iter_mut()
@@ -80,7 +80,7 @@ impl Row {
         }
     }
 
-    fn is_top_of_box(&self, top: Bar, bars: &[Bar]) -> bool {
+    fn is_top_of_box(&self, top: DrawnBar, bars: &[DrawnBar]) -> bool {
         bars.iter().any(|bottom| {
             (self.y - 2.0 * self.size..self.y).contains(&bottom.y)
                 && (bottom.left - top.left)
@@ -90,7 +90,7 @@ impl Row {
         })
     }
 
-    fn insert_underscore(&mut self, bar: Bar) {
+    fn insert_underscore(&mut self, bar: DrawnBar) {
         let index: usize = self
             .glyphs
             .partition_point(|(glyph, _)| glyph.at.x < bar.left);
@@ -109,7 +109,7 @@ impl Row {
     }
 }
 
-impl Bar {
+impl DrawnBar {
     fn covers(self, glyph: &Glyph) -> bool {
         (self.left..self.right).contains(&glyph.middle())
     }

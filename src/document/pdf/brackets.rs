@@ -1,14 +1,14 @@
 //! Takes out the brackets that are taller than a line. They stand on no line of the text beside them.
 
 use super::geometry::Area;
-use super::page::{Glyph, Mark, Page};
+use super::page::{Glyph, PaintedPage, UnreadArea};
 use crate::document::{LOST, Unread};
 use crate::grammar::signs::holds_arrow;
 
 /// How many glyphs after a brace are searched for the arrow of its first rule.
 const FIRST_RULE: usize = 24;
 
-pub(super) fn remove_tall_brackets(page: &mut Page) {
+pub(super) fn remove_tall_brackets(page: &mut PaintedPage) {
     let inked: Vec<&Glyph> = page.glyphs.iter().filter(|it| !it.is_space()).collect();
     let mut removed: Vec<usize> = Vec::new();
     let mut bars: Vec<(usize, f32)> = Vec::new();
@@ -35,7 +35,7 @@ pub(super) fn remove_tall_brackets(page: &mut Page) {
                 .filter(|_| opens && may_gather_one_rule(first, before, after))
             {
                 let area: Area = next.area().with(first.area());
-                page.marks.push(Mark::new(Unread::TallBrace, area));
+                page.marks.push(UnreadArea::new(Unread::TallBrace, area));
             }
         }
     }

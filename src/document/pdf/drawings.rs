@@ -4,7 +4,7 @@ use std::mem::take;
 
 use super::geometry::Area;
 use super::label::leading_label;
-use super::page::{Bar, Form, Glyph, Mark, Page, Shape, Wall};
+use super::page::{Contour, DrawnBar, DrawnShape, Glyph, PaintedPage, UnreadArea, Wall};
 use super::rows::SPACE;
 use super::runs::Run;
 use crate::document::Unread;
@@ -19,7 +19,7 @@ const LABEL_REACH: f32 = 24.0;
 const DIAGRAM: f32 = 14.0;
 
 /// Marks the pictures of `page`, and takes their labels out of `runs`.
-pub(super) fn read_drawings(page: &mut Page, runs: &mut Vec<Run>) {
+pub(super) fn read_drawings(page: &mut PaintedPage, runs: &mut Vec<Run>) {
     for shapes in gather(take(&mut page.shapes)) {
         let Some(area) = shapes.iter().map(|it| it.area).reduce(Area::with) else {
             continue;
@@ -30,7 +30,7 @@ pub(super) fn read_drawings(page: &mut Page, runs: &mut Vec<Run>) {
         } else if let Some(bars) = cancellations(&shapes, runs) {
             page.bars.extend(bars);
         } else {
-            let has_states: bool = shapes.iter().any(|it| it.form == Form::Ring);
+            let has_states: bool = shapes.iter().any(|it| it.form == Contour::Ring);
             let reach: Area = with_edges(area, page).grown(LABEL_REACH);
             if area.height() >= DIAGRAM && shapes.len() > 1 {
                 let is_near = |run: &Run| match has_states && is_transition(&run.text) {
@@ -39,25 +39,25 @@ pub(super) fn read_drawings(page: &mut Page, runs: &mut Vec<Run>) {
                 };
                 runs.retain(|run| !(is_near(run) && is_label(run, has_states)));
             }
-            page.marks.push(Mark {
+            page.marks.push(UnreadArea {
                 identity: shapes.len(),
-                ..Mark::new(Unread::Picture, area)
+                ..UnreadArea::new(Unread::Picture, area)
             });
         }
     }
 }
 
 /// Shapes in one band of the page that no wide gap parts.
-fn gather(shapes: Vec<Shape>) -> Vec<Vec<Shape>> {
-    let bands: Vec<Vec<Shape>> = part(shapes, |it| (it.low.y, it.high.y + NEAR));
-    let across = |band: Vec<Shape>| part(band, |it| (it.low.x, it.high.x + 2.0 * NEAR));
+fn gather(shapes: Vec<DrawnShape>) -> Vec<Vec<DrawnShape>> {
+    let bands: Vec<Vec<DrawnShape>> = part(shapes, |it| (it.low.y, it.high.y + NEAR));
+    let across = |band: Vec<DrawnShape>| part(band, |it| (it.low.x, it.high.x + 2.0 * NEAR));
     bands.into_iter().flat_map(across).collect()
 }
 
 /// Groups the shapes whose `span`s overlap.
-fn part(mut shapes: Vec<Shape>, span: fn(Area) -> (f32, f32)) -> Vec<Vec<Shape>> {
+fn part(mut shapes: Vec<DrawnShape>, span: fn(Area) -> (f32, f32)) -> Vec<Vec<DrawnShape>> {
     shapes.sort_by(|a, b| span(a.area).0.total_cmp(&span(b.area).0));
-    let mut groups: Vec<Vec<Shape>> = Vec::new();
+    let mut groups: Vec<Vec<DrawnShape>> = Vec::new();
     let mut reached: f32 = f32::MIN;
     for shape in shapes {
         let (start, end): (f32, f32) = span(shape.area);
@@ -71,7 +71,7 @@ fn part(mut shapes: Vec<Shape>, span: fn(Area) -> (f32, f32)) -> Vec<Vec<Shape>>
 }
 
 /// `area` with the level and upright lines that end at it, which are edges of the same drawing.
-fn with_edges(area: Area, page: &Page) -> Area {
+fn with_edges(area: Area, page: &PaintedPage) -> Area {
     let bars = page
         .bars
         .iter()
@@ -87,9 +87,9 @@ fn with_edges(area: Area, page: &Page) -> Area {
     edges.fold(area, Area::with)
 }
 
-fn encircles_text(shape: &Shape, runs: &[Run]) -> bool {
+fn encircles_text(shape: &DrawnShape, runs: &[Run]) -> bool {
     let mut near = runs.iter().filter(|run| shape.area.meets(run.area()));
-    shape.form == Form::Ring
+    shape.form == Contour::Ring
         && near.any(|run| {
             run.glyphs
                 .iter()
@@ -98,8 +98,8 @@ fn encircles_text(shape: &Shape, runs: &[Run]) -> bool {
 }
 
 /// The level lines that say the same as these shapes, if each slants through whole words of a line.
-fn cancellations(shapes: &[Shape], runs: &[Run]) -> Option<Vec<Bar>> {
-    if shapes.iter().any(|it| it.form != Form::Stroke) {
+fn cancellations(shapes: &[DrawnShape], runs: &[Run]) -> Option<Vec<DrawnBar>> {
+    if shapes.iter().any(|it| it.form != Contour::Stroke) {
         return None;
     }
     // TeX pieces a stroke together, and a cross is two.
@@ -121,7 +121,7 @@ fn cancellations(shapes: &[Shape], runs: &[Run]) -> Option<Vec<Bar>> {
         .collect()
 }
 
-fn cancellation(stroke: Area, runs: &[Run]) -> Option<Bar> {
+fn cancellation(stroke: Area, runs: &[Run]) -> Option<DrawnBar> {
     let is_halved = |run: &&Run| {
         stroke.meets(run.area())
             && (stroke.centre().y - run.area().centre().y).abs() < 0.4 * run.size
@@ -142,7 +142,7 @@ fn cancellation(stroke: Area, runs: &[Run]) -> Option<Bar> {
         }
         _ => true,
     };
-    (is_edge(first) && is_edge(last + 1)).then_some(Bar {
+    (is_edge(first) && is_edge(last + 1)).then_some(DrawnBar {
         left: inked[first].at.x,
         right: inked[last].right(),
         y: run.y + 0.3 * run.size,

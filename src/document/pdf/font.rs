@@ -35,7 +35,7 @@ pub(super) type UnicodeMaps = FxHashMap<*const Dictionary, Dictionary>;
 
 /// What a code prints. Distances are at a font size of 1.
 #[derive(Clone)]
-pub(super) struct Sign {
+pub(super) struct Imprint {
     pub text: Rc<str>,
     pub width: f32,
     /// Room after it that belongs to it.
@@ -46,7 +46,7 @@ pub(super) struct Sign {
     pub slope: Option<f32>,
 }
 
-pub(super) struct Font<'a> {
+pub(super) struct PdfFont<'a> {
     pub bytes_per_code: usize,
     /// The height of the letters at a font size of 1.
     pub em: f32,
@@ -58,10 +58,10 @@ pub(super) struct Font<'a> {
     base: Option<&'static ForwardMap>,
     bitmap: Option<Bitmap>,
     widths: Widths,
-    signs: RefCell<FxHashMap<u32, Sign>>,
+    signs: RefCell<FxHashMap<u32, Imprint>>,
 }
 
-impl<'a> Font<'a> {
+impl<'a> PdfFont<'a> {
     /// `map` is [`unicode_map`] of `font`.
     pub fn new(pdf: &'a Pdf, font: &Dictionary, map: Option<&'a Dictionary>) -> Self {
         let kind: &str = name(pdf, font, "Subtype");
@@ -125,12 +125,12 @@ impl<'a> Font<'a> {
             .filter(|text| !text.is_empty() && !text.contains(|it: char| it == LOST || it < '\t'))
     }
 
-    pub fn sign(&self, code: u32) -> Sign {
+    pub fn sign(&self, code: u32) -> Imprint {
         let look_up = || {
             let name: &str = self.glyph_names.get(&code).map_or("", String::as_str);
             let text: String =
                 tex_font::piece(name).map_or_else(|| self.spelling(code), Into::into);
-            Sign {
+            Imprint {
                 width: self.width(code, &text),
                 overhang: tex_font::overhang(&self.name, &text),
                 depth: tex_font::depth(name),

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::label::leading_label;
 use super::page::Glyph;
 use super::printed::APART;
-use super::rows::{Gap, Row};
+use super::rows::{Gap, GlyphRow};
 use super::tables::split;
 use crate::document::Unreadable;
 use crate::document::writer::is_rule;
@@ -19,7 +19,7 @@ use crate::limits::TABLE_SPAN;
 type Gutters = Vec<Range<f32>>;
 
 /// Fills in the `cells` of such `rows`, if any of them has an empty cell before a full one.
-pub(super) fn add_cells(rows: &[Row], cells: &mut [Vec<String>]) -> Result<(), Unreadable> {
+pub(super) fn add_cells(rows: &[GlyphRow], cells: &mut [Vec<String>]) -> Result<(), Unreadable> {
     let texts: Vec<String> =
         (rows.iter().map(|it| it.text(&it.glyphs))).collect::<Result<_, _>>()?;
     let mut free: usize = 0;
@@ -63,7 +63,7 @@ pub(super) fn add_cells(rows: &[Row], cells: &mut [Vec<String>]) -> Result<(), U
 }
 
 /// The wide gaps before the rules of `row`, if it has several. Its `text` has a tab for each wide gap.
-fn gutters(row: &Row, text: &str) -> Option<Gutters> {
+fn gutters(row: &GlyphRow, text: &str) -> Option<Gutters> {
     let tabs: Vec<usize> = text.match_indices('\t').map(|it| it.0).collect();
     if tabs.len() > TABLE_SPAN || leading_label(text).is_some() {
         return None;
@@ -79,7 +79,7 @@ fn gutters(row: &Row, text: &str) -> Option<Gutters> {
 }
 
 /// Takes from `gutters` what `row` reaches into, unless it would close one.
-fn narrow(gutters: &mut Gutters, row: &Row) -> bool {
+fn narrow(gutters: &mut Gutters, row: &GlyphRow) -> bool {
     let left_open = |gutter: &Range<f32>| {
         let mut strips: Gutters = Vec::new();
         let mut start: f32 = gutter.start;

@@ -8,9 +8,9 @@ use super::direction::{in_reading_order, is_right_to_left};
 use super::drawings::read_drawings;
 use super::geometry::{Area, Point};
 use super::gutters;
-use super::page::{Bar, Glyph, Mark, Page, Wall};
+use super::page::{DrawnBar, Glyph, PaintedPage, UnreadArea, Wall};
 use super::printed::{Printed, PrintedPage};
-use super::rows::{Gap, Row, rows};
+use super::rows::{Gap, GlyphRow, rows};
 use super::runs::{Run, runs};
 use super::tables::{BOX_HEIGHT, cells, join_walls};
 use crate::document::omission::may_hold_rule;
@@ -21,7 +21,7 @@ use crate::limits::PDF_COMPARISONS;
 /// Glyphs that are not bold, such as those of `ε`, which a bold lead may hold in a row.
 const PLAIN_IN_BOLD: usize = 3;
 
-pub(super) fn lay_out(mut page: Page) -> Result<PrintedPage, Unreadable> {
+pub(super) fn lay_out(mut page: PaintedPage) -> Result<PrintedPage, Unreadable> {
     join_walls(&mut page.walls);
     give_up_if_crowded(&mut page);
     doubt_covered_glyphs(&mut page);
@@ -35,17 +35,18 @@ pub(super) fn lay_out(mut page: Page) -> Result<PrintedPage, Unreadable> {
         .reduce(Area::with)
         .map_or(0.0, Area::width);
     let zones: Vec<Zone> = zones(runs);
-    let zone_of = |mark: &Mark| {
+    let zone_of = |mark: &UnreadArea| {
         zones
             .iter()
             .position(|it| it.area.holds(mark.area.centre()))
             .unwrap_or(0)
     };
-    let marks: Vec<(Mark, usize)> =
+    let marks: Vec<(UnreadArea, usize)> =
         (page.marks.iter().map(|it| (it.clone(), zone_of(it)))).collect();
     let mut lines: Vec<Printed> = Vec::new();
     for (index, zone) in zones.into_iter().enumerate() {
-        let mut rows: Vec<Row> = rows(zone.runs.into_iter().flat_map(|it| it.glyphs).collect());
+        let mut rows: Vec<GlyphRow> =
+            rows(zone.runs.into_iter().flat_map(|it| it.glyphs).collect());
         rows.iter_mut().for_each(|row| row.apply_bars(&page.bars));
         let interleaved: Vec<bool> = rows.iter().map(joins_two_columns).collect();
         let is_unsure: bool = interleaved.iter().filter(|&&it| it).count() > 1;
@@ -74,7 +75,7 @@ pub(super) fn lay_out(mut page: Page) -> Result<PrintedPage, Unreadable> {
 }
 
 /// A page with too many lines to compare with its text counts as one drawing.
-fn give_up_if_crowded(page: &mut Page) {
+fn give_up_if_crowded(page: &mut PaintedPage) {
     let drawn: usize = page.bars.len() + page.walls.len() + page.patches.len() + page.shapes.len();
     if drawn * (page.glyphs.len() + page.shapes.len().min(100)) > PDF_COMPARISONS {
         let shapes = page.shapes.iter().map(|it| it.area);
@@ -84,15 +85,15 @@ fn give_up_if_crowded(page: &mut Page) {
             .map(|it| Area::new(it.left, it.y, it.right, it.y));
         let patches = page.patches.iter().map(|it| it.0);
         let area: Option<Area> = shapes.chain(bars).chain(patches).reduce(Area::with);
-        page.marks.push(Mark {
+        page.marks.push(UnreadArea {
             identity: drawn,
-            ..Mark::new(Unread::Picture, area.unwrap_or(Area::EVERYWHERE))
+            ..UnreadArea::new(Unread::Picture, area.unwrap_or(Area::EVERYWHERE))
         });
         (page.bars, page.walls, page.patches, page.shapes) = Default::default();
     }
 }
 
-fn doubt_covered_glyphs(page: &mut Page) {
+fn doubt_covered_glyphs(page: &mut PaintedPage) {
     for (area, before) in &page.patches {
         let earlier = page.glyphs.iter_mut().take(*before);
         for glyph in earlier.filter(|it| area.holds(it.area().centre())) {
@@ -101,21 +102,21 @@ fn doubt_covered_glyphs(page: &mut Page) {
     }
 }
 
-fn mark_rotated_text(page: &mut Page) {
+fn mark_rotated_text(page: &mut PaintedPage) {
     for glyphs in page.rotated.chunk_by(|a, b| a.order == b.order) {
         let text: String = glyphs.iter().map(|it| &*it.text).collect();
         if let Some(area) = Area::around(glyphs.iter().map(|it| it.at))
             && may_hold_rule(&text)
         {
-            page.marks.push(Mark {
+            page.marks.push(UnreadArea {
                 identity: text.len(),
-                ..Mark::new(Unread::RotatedText, area.grown(3.0))
+                ..UnreadArea::new(Unread::RotatedText, area.grown(3.0))
             });
         }
     }
 }
 
-fn print(row: &Row, cells: &[String], page: &Page) -> Result<Printed, Unreadable> {
+fn print(row: &GlyphRow, cells: &[String], page: &PaintedPage) -> Result<Printed, Unreadable> {
     let glyphs = &row.glyphs[..row.glyphs.len() - proof_end(row)];
     let text: String = if cells.is_empty() {
         row.text(glyphs)?
@@ -152,7 +153,7 @@ fn print(row: &Row, cells: &[String], page: &Page) -> Result<Printed, Unreadable
 }
 
 /// The line's first words, its bold lead and its indent are at its right end.
-fn read_from_the_right(line: &mut Printed, row: &Row) -> Result<(), Unreadable> {
+fn read_from_the_right(line: &mut Printed, row: &GlyphRow) -> Result<(), Unreadable> {
     let light: Option<usize> =
         (row.glyphs.iter()).rposition(|it| !it.0.is_bold && !it.0.is_space());
     line.bold = in_reading_order(&row.text(&row.glyphs[light.map_or(0, |at| at + 1)..])?);
@@ -162,7 +163,7 @@ fn read_from_the_right(line: &mut Printed, row: &Row) -> Result<(), Unreadable> 
 }
 
 /// How many glyphs at the end of `row` are the box that ends a proof, far from the text.
-fn proof_end(row: &Row) -> usize {
+fn proof_end(row: &GlyphRow) -> usize {
     match &row.glyphs[..] {
         [.., (text, _), (last, _)] if matches!(&*last.text, "□" | "∎" | "■" | "◻") => {
             usize::from(last.at.x - text.right() > 3.0 * row.size)
@@ -172,7 +173,7 @@ fn proof_end(row: &Row) -> usize {
 }
 
 /// How many glyphs the bold start of `row` has.
-fn bold_lead(row: &Row) -> usize {
+fn bold_lead(row: &GlyphRow) -> usize {
     let (mut end, mut plain): (usize, usize) = (0, 0);
     for (at, (glyph, _)) in row
         .glyphs
@@ -192,7 +193,7 @@ fn bold_lead(row: &Row) -> usize {
     end
 }
 
-fn is_boxed(row: &Row, page: &Page) -> bool {
+fn is_boxed(row: &GlyphRow, page: &PaintedPage) -> bool {
     let word = row.spaced(&row.glyphs).take_while(|it| it.0 == Gap::None);
     let Some(word) = word.map(|it| it.1.area()).reduce(Area::with) else {
         return false;
@@ -209,12 +210,12 @@ fn is_boxed(row: &Row, page: &Page) -> bool {
     has_side(word.low.x - row.size) && has_side(word.high.x)
 }
 
-fn rules_off(bar: &Bar, row: &Row, text_width: f32) -> bool {
+fn rules_off(bar: &DrawnBar, row: &GlyphRow, text_width: f32) -> bool {
     (0.0..row.size).contains(&(row.y - bar.y)) && bar.right - bar.left > 0.9 * text_width
 }
 
 /// Whether the page went on to other rows between the two sides of a wide gap.
-fn joins_two_columns(row: &Row) -> bool {
+fn joins_two_columns(row: &GlyphRow) -> bool {
     let inked: Vec<(Gap, &Glyph, _)> = row.spaced(&row.glyphs).collect();
     (inked.windows(2))
         .any(|pair| pair[1].0 == Gap::Wide && pair[1].1.order > pair[0].1.order + row.glyphs.len())

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::page::Mark;
+use super::page::UnreadArea;
 use super::printed::{Printed, PrintedPage, body_size};
 use crate::document::omission::has_word;
 use crate::grammar::signs::holds_arrow;
@@ -222,7 +222,7 @@ fn edge_of(lines: &[Printed], is_foot: bool) -> Range<usize> {
 
 /// The same picture in the same place on most pages is a logo, a watermark or the paper's ruling.
 fn remove_repeated_marks(pages: &mut [PrintedPage]) {
-    let key = |mark: &Mark| {
+    let key = |mark: &UnreadArea| {
         let corners: [f32; 4] = [
             mark.area.low.x,
             mark.area.low.y,

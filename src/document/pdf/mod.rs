@@ -35,7 +35,7 @@ use lopdf::{Dictionary, Document as Pdf, LoadOptions, Object, ObjectId, Stream};
 use self::font::{UnicodeMaps, find_unicode_maps};
 use self::geometry::{Area, Matrix, numbers};
 use self::objects::{array, dictionary, entry, name, unreadable};
-use self::page::{Mark, Page};
+use self::page::{PaintedPage, UnreadArea};
 use self::paint::Painter;
 use self::printed::PrintedPage;
 use super::foreign;
@@ -104,7 +104,7 @@ fn paint_page<'a>(
     pdf: &'a Pdf,
     id: ObjectId,
     painter: &mut Painter<'a>,
-) -> Result<Page, Unreadable> {
+) -> Result<PaintedPage, Unreadable> {
     let own: &Dictionary = pdf.get_dictionary(id).map_err(unreadable)?;
     let inherited = |key: &str| -> Option<&Object> {
         let ancestors = std::iter::successors(Some(own), |it| dictionary(pdf, it, "Parent"));
@@ -125,7 +125,7 @@ fn paint_page<'a>(
         .and_then(|it| it.as_dict().ok())
         .unwrap_or(own);
     let turn: Matrix = Matrix([cosine, -sine, sine, cosine, 0.0, 0.0]);
-    let mut page: Page = painter.paint(&streams, resources, turn)?;
+    let mut page: PaintedPage = painter.paint(&streams, resources, turn)?;
     page.paper = inherited("MediaBox").and_then(|it| rectangle(it.as_array().ok()?, turn));
     let annotations = array(pdf, own, "Annots").iter();
     page.marks
@@ -134,7 +134,7 @@ fn paint_page<'a>(
 }
 
 /// What was added on top of a page, unless it leaves the text as it is.
-fn annotation(pdf: &Pdf, object: &Object, turn: Matrix) -> Option<Mark> {
+fn annotation(pdf: &Pdf, object: &Object, turn: Matrix) -> Option<UnreadArea> {
     let entries: &Dictionary = pdf.dereference(object).ok()?.1.as_dict().ok()?;
     let what: Unread = match name(pdf, entries, "Subtype") {
         "Link" | "Popup" | "Highlight" | "Underline" | "Squiggly" => return None,
@@ -143,9 +143,9 @@ fn annotation(pdf: &Pdf, object: &Object, turn: Matrix) -> Option<Mark> {
     };
     let area: Option<Area> = rectangle(array(pdf, entries, "Rect"), turn);
     // Two notes in the same place on two pages are still two notes.
-    Some(Mark {
+    Some(UnreadArea {
         identity: std::ptr::from_ref(entries).addr(),
-        ..Mark::new(what, area.unwrap_or(Area::EVERYWHERE))
+        ..UnreadArea::new(what, area.unwrap_or(Area::EVERYWHERE))
     })
 }
 

@@ -1,6 +1,6 @@
 //! Writes the pages' lines, with each thing that was not read at its place between them.
 
-use super::page::Mark;
+use super::page::UnreadArea;
 use super::printed::{Printed, PrintedPage};
 use super::tex_font::as_typed;
 use crate::document::Unread;
@@ -39,7 +39,7 @@ pub(super) fn write(pages: &[PrintedPage], is_from_tex: bool, out: &mut Writer) 
 }
 
 /// How many of the `lines` stand before `mark`; several numbers if it reaches into several blocks.
-fn places(mark: &Mark, zone: usize, lines: &[Printed]) -> Vec<usize> {
+fn places(mark: &UnreadArea, zone: usize, lines: &[Printed]) -> Vec<usize> {
     let (bottom, top): (f32, f32) = (mark.area.low.y, mark.area.high.y);
     let above = |height: fn(&Printed) -> f32, y: f32| {
         lines.partition_point(|it| it.zone < zone || (it.zone == zone && height(it) > y))

@@ -46,7 +46,7 @@ impl Glyph {
 
 /// A horizontal line: an underline, a border, a strike-out or TeX's underscore.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Bar {
+pub(super) struct DrawnBar {
     pub left: f32,
     pub right: f32,
     pub y: f32,
@@ -76,13 +76,13 @@ impl Wall {
 
 /// Something drawn that is not made of level and upright lines.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
+pub(super) struct DrawnShape {
     pub area: Area,
-    pub form: Form,
+    pub form: Contour,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Form {
+pub(super) enum Contour {
     /// A circle, an ellipse or a box with round ends.
     Ring,
     /// One straight, slanted line.
@@ -92,14 +92,14 @@ pub(super) enum Form {
 
 /// Something that is not read, and where it is.
 #[derive(Clone, Debug)]
-pub(super) struct Mark {
+pub(super) struct UnreadArea {
     pub what: Unread,
     pub area: Area,
     /// Tells apart two marks that fill the same area of two pages, as scans do.
     pub identity: usize,
 }
 
-impl Mark {
+impl UnreadArea {
     pub fn new(what: Unread, area: Area) -> Self {
         Self {
             what,
@@ -110,16 +110,16 @@ impl Mark {
 }
 
 #[derive(Default)]
-pub(super) struct Page {
+pub(super) struct PaintedPage {
     /// In the order of painting.
     pub glyphs: Vec<Glyph>,
     pub rotated: Vec<Glyph>,
-    pub bars: Vec<Bar>,
+    pub bars: Vec<DrawnBar>,
     pub walls: Vec<Wall>,
     /// Filled areas, each with how many glyphs were painted before it.
     pub patches: Vec<(Area, usize)>,
-    pub shapes: Vec<Shape>,
-    pub marks: Vec<Mark>,
+    pub shapes: Vec<DrawnShape>,
+    pub marks: Vec<UnreadArea>,
     /// The whole sheet, if the file says how large that is.
     pub paper: Option<Area>,
     pub is_damaged: bool,

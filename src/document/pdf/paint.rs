@@ -7,10 +7,10 @@ use lopdf::content::{Content, Operation};
 use lopdf::{Dictionary, Document as Pdf, Object, Stream};
 use rustc_hash::FxHashMap;
 
-use super::font::{Font, Sign, UnicodeMaps};
+use super::font::{Imprint, PdfFont, UnicodeMaps};
 use super::geometry::{Area, Matrix, Point, numbers};
 use super::objects::{array, dictionary, entry, name, unpack};
-use super::page::{Form, Glyph, Page, Shape};
+use super::page::{Contour, DrawnShape, Glyph, PaintedPage};
 use super::path::{Ink, Path, paint_image};
 use crate::document::package::unpacks_too_far;
 use crate::document::writer::too_deep;
@@ -22,9 +22,9 @@ const END: &str = "finished";
 
 /// What `q` saves and `Q` restores.
 #[derive(Clone, Default)]
-struct State<'a> {
+struct GraphicsState<'a> {
     transform: Matrix,
-    font: Option<Rc<Font<'a>>>,
+    font: Option<Rc<PdfFont<'a>>>,
     size: f32,
     letter_spacing: f32,
     word_spacing: f32,
@@ -42,13 +42,13 @@ struct State<'a> {
 pub(super) struct Painter<'a> {
     pdf: &'a Pdf,
     maps: &'a UnicodeMaps,
-    fonts: FxHashMap<*const Dictionary, Rc<Font<'a>>>,
+    fonts: FxHashMap<*const Dictionary, Rc<PdfFont<'a>>>,
     steps: usize,
     unpacked: usize,
     depth: usize,
-    page: Page,
-    state: State<'a>,
-    saved: Vec<State<'a>>,
+    page: PaintedPage,
+    state: GraphicsState<'a>,
+    saved: Vec<GraphicsState<'a>>,
     path: Path,
     text: Matrix,
     line: Matrix,
@@ -63,8 +63,8 @@ impl<'a> Painter<'a> {
             steps: 0,
             unpacked: 0,
             depth: 0,
-            page: Page::default(),
-            state: State::default(),
+            page: PaintedPage::default(),
+            state: GraphicsState::default(),
             saved: Vec::new(),
             path: Path::default(),
             text: Matrix::default(),
@@ -77,10 +77,10 @@ impl<'a> Painter<'a> {
         streams: &[&Stream],
         resources: &'a Dictionary,
         transform: Matrix,
-    ) -> Result<Page, Unreadable> {
-        self.state = State {
+    ) -> Result<PaintedPage, Unreadable> {
+        self.state = GraphicsState {
             transform,
-            ..State::default()
+            ..GraphicsState::default()
         };
         self.saved.clear();
         self.run(streams, resources)?;
@@ -194,10 +194,10 @@ impl<'a> Painter<'a> {
             .ok()
     }
 
-    fn font(&mut self, operands: &[Object], resources: &'a Dictionary) -> Option<Rc<Font<'a>>> {
+    fn font(&mut self, operands: &[Object], resources: &'a Dictionary) -> Option<Rc<PdfFont<'a>>> {
         let font: &Dictionary = self.resource("Font", operands, resources)?.as_dict().ok()?;
         let key: *const Dictionary = font;
-        let load = || Rc::new(Font::new(self.pdf, font, self.maps.get(&key)));
+        let load = || Rc::new(PdfFont::new(self.pdf, font, self.maps.get(&key)));
         Some(Rc::clone(self.fonts.entry(key).or_insert_with(load)))
     }
 
@@ -230,7 +230,7 @@ impl<'a> Painter<'a> {
             .map(Object::as_stream)
         {
             Some(Ok(form)) if name(self.pdf, &form.dict, "Subtype") == "Form" => {
-                let outside: State = self.state.clone();
+                let outside: GraphicsState = self.state.clone();
                 self.state.transform =
                     Matrix::of(array(self.pdf, &form.dict, "Matrix")).then(outside.transform);
                 let own: Option<&Dictionary> =
@@ -275,9 +275,9 @@ impl<'a> Painter<'a> {
         Ok(())
     }
 
-    fn glyph(&mut self, font: &Font, code: u32) {
-        let sign: Sign = font.sign(code);
-        let State {
+    fn glyph(&mut self, font: &PdfFont, code: u32) {
+        let sign: Imprint = font.sign(code);
+        let GraphicsState {
             size,
             rise,
             stretch,
@@ -302,12 +302,12 @@ impl<'a> Painter<'a> {
             _ if !is_finite || glyph.text.is_empty() => {}
             Some(slope) => {
                 let Point { x, y } = glyph.at;
-                self.page.shapes.push(Shape {
+                self.page.shapes.push(DrawnShape {
                     area: Area::new(x, y, glyph.right(), y + slope * glyph.width),
                     form: if slope > 0.0 {
-                        Form::Stroke
+                        Contour::Stroke
                     } else {
-                        Form::Other
+                        Contour::Other
                     },
                 });
             }

@@ -1,7 +1,7 @@
 //! Sorts what a page draws into bars, walls, backgrounds, bullets and shapes.
 
 use super::geometry::{Area, Point};
-use super::page::{Bar, Form, Mark, Page, Shape, Wall};
+use super::page::{Contour, DrawnBar, DrawnShape, PaintedPage, UnreadArea, Wall};
 use crate::document::Unread;
 
 /// Points up to which a filled area is a line.
@@ -62,7 +62,7 @@ impl Path {
         }
     }
 
-    pub fn paint(self, ink: Ink, page: &mut Page) {
+    pub fn paint(self, ink: Ink, page: &mut PaintedPage) {
         // Several figures fill a frame, with a hole where the text is.
         let is_solid: bool = ink != Ink::Outline && self.figures.len() == 1;
         for figure in self.figures {
@@ -77,7 +77,7 @@ impl Path {
             if width.min(height) <= THIN && (ink != Ink::Outline || figure.curved == 0.0) {
                 add_line(area, page);
             } else if let Some(form) = figure.form(area) {
-                page.shapes.push(Shape { area, form });
+                page.shapes.push(DrawnShape { area, form });
             } else if is_solid {
                 let before: usize = if ink == Ink::Tint {
                     0
@@ -100,7 +100,7 @@ impl Path {
 
 impl Figure {
     /// `None` for a frame, be its corners rounded.
-    fn form(&self, area: Area) -> Option<Form> {
+    fn form(&self, area: Area) -> Option<Contour> {
         let (first, last): (Point, Point) = (*self.points.first()?, *self.points.last()?);
         let is_closed: bool = (first.x - last.x).hypot(first.y - last.y) < 1.0;
         let goes_round_once: bool =
@@ -108,16 +108,16 @@ impl Figure {
         if self.curved + self.slanted <= 0.5 * self.upright {
             None
         } else if is_closed && goes_round_once && self.slanted < 1.0 && self.points.len() > 4 {
-            Some(Form::Ring)
+            Some(Contour::Ring)
         } else if self.points.len() == 2 && self.curved == 0.0 {
-            Some(Form::Stroke)
+            Some(Contour::Stroke)
         } else {
-            Some(Form::Other)
+            Some(Contour::Other)
         }
     }
 }
 
-fn add_line(area: Area, page: &mut Page) {
+fn add_line(area: Area, page: &mut PaintedPage) {
     let Point { x, y } = area.centre();
     if area.height() > THIN {
         page.walls.push(Wall {
@@ -126,7 +126,7 @@ fn add_line(area: Area, page: &mut Page) {
             top: area.high.y,
         });
     } else if area.width() > 1.0 {
-        page.bars.push(Bar {
+        page.bars.push(DrawnBar {
             left: area.low.x,
             right: area.high.x,
             y,
@@ -135,10 +135,10 @@ fn add_line(area: Area, page: &mut Page) {
 }
 
 /// Some producers paint their lines as images of one dot.
-pub(super) fn paint_image(area: Area, identity: usize, page: &mut Page) {
+pub(super) fn paint_image(area: Area, identity: usize, page: &mut PaintedPage) {
     match area.width().min(area.height()) <= THIN {
         true => add_line(area, page),
-        false => page.marks.push(Mark {
+        false => page.marks.push(UnreadArea {
             what: Unread::Picture,
             area,
             identity,

@@ -1,7 +1,7 @@
 //! A page as lines of text that remember how they were set.
 
 use super::geometry::Area;
-use super::page::Mark;
+use super::page::UnreadArea;
 use crate::document::{Block, Unread, prominence};
 
 /// Ems between baselines beyond which a line stands apart.
@@ -47,7 +47,7 @@ pub(super) struct PrintedPage {
     /// In reading order.
     pub lines: Vec<Printed>,
     /// Each with the zone that it is in.
-    pub marks: Vec<(Mark, usize)>,
+    pub marks: Vec<(UnreadArea, usize)>,
     pub paper: Option<Area>,
     pub is_damaged: bool,
 }

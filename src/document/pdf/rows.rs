@@ -16,7 +16,7 @@ pub(super) const WIDE_SPACE: f32 = 0.9;
 pub(super) const ROW_REACH: f32 = 0.52;
 
 /// The glyphs on one baseline, with their scripts, from left to right.
-pub(super) struct Row {
+pub(super) struct GlyphRow {
     pub y: f32,
     pub size: f32,
     pub glyphs: Vec<(Glyph, Look)>,
@@ -25,8 +25,8 @@ pub(super) struct Row {
 }
 
 /// The rows of `glyphs` from the top down.
-pub(super) fn rows(glyphs: Vec<Glyph>) -> Vec<Row> {
-    let mut rows: Vec<Row> = group(glyphs);
+pub(super) fn rows(glyphs: Vec<Glyph>) -> Vec<GlyphRow> {
+    let mut rows: Vec<GlyphRow> = group(glyphs);
     for row in &mut rows {
         let inked = row.inked().filter_map(|(glyph, _)| glyph.doubt.clone());
         row.doubts = inked.collect();
@@ -38,16 +38,16 @@ pub(super) fn rows(glyphs: Vec<Glyph>) -> Vec<Row> {
 }
 
 /// Large glyphs found the rows, and smaller ones join the nearest.
-fn group(mut glyphs: Vec<Glyph>) -> Vec<Row> {
+fn group(mut glyphs: Vec<Glyph>) -> Vec<GlyphRow> {
     glyphs.sort_by(|a, b| {
         a.is_space()
             .cmp(&b.is_space())
             .then(b.size.total_cmp(&a.size))
     });
-    let mut rows: BTreeMap<i64, Row> = BTreeMap::new();
+    let mut rows: BTreeMap<i64, GlyphRow> = BTreeMap::new();
     for glyph in glyphs {
         let key: i64 = (glyph.at.y * -100.0) as i64;
-        let distance = |row: &Row| (row.y - glyph.at.y).abs();
+        let distance = |row: &GlyphRow| (row.y - glyph.at.y).abs();
         let nearest: Option<i64> = [rows.range(..key).next_back(), rows.range(key..).next()]
             .into_iter()
             .flatten()
@@ -55,20 +55,20 @@ fn group(mut glyphs: Vec<Glyph>) -> Vec<Row> {
             .min_by(|a, b| distance(a.1).total_cmp(&distance(b.1)))
             .map(|(key, _)| *key);
         if nearest.is_some() || !glyph.is_space() {
-            let new = || Row {
+            let new = || GlyphRow {
                 y: glyph.at.y,
                 size: glyph.size,
                 glyphs: Vec::new(),
                 doubts: Vec::new(),
             };
-            let row: &mut Row = rows.entry(nearest.unwrap_or(key)).or_insert_with(new);
+            let row: &mut GlyphRow = rows.entry(nearest.unwrap_or(key)).or_insert_with(new);
             row.glyphs.push((glyph, Look::default()));
         }
     }
     rows.into_values().collect()
 }
 
-impl Row {
+impl GlyphRow {
     pub fn inked(&self) -> impl DoubleEndedIterator<Item = &(Glyph, Look)> {
         self.glyphs.iter().filter(|(glyph, _)| !glyph.is_space())
     }

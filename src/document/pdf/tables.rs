@@ -2,8 +2,8 @@
 
 use std::mem::take;
 
-use super::page::{Bar, Wall};
-use super::rows::Row;
+use super::page::{DrawnBar, Wall};
+use super::rows::GlyphRow;
 use crate::document::Unreadable;
 use crate::document::writer::starts_a_rule;
 use crate::limits::TABLE_SPAN;
@@ -31,11 +31,11 @@ pub(super) fn join_walls(walls: &mut Vec<Wall>) {
 
 /// The cells of each row; none for a row that is in no table.
 pub(super) fn cells(
-    rows: &[Row],
+    rows: &[GlyphRow],
     walls: &[Wall],
-    bars: &[Bar],
+    bars: &[DrawnBar],
 ) -> Result<Vec<Vec<String>>, Unreadable> {
-    let borders: Vec<(&Row, Vec<f32>)> =
+    let borders: Vec<(&GlyphRow, Vec<f32>)> =
         rows.iter().map(|row| (row, borders(row, walls))).collect();
     let mut all: Vec<Vec<String>> = Vec::new();
     for table in borders.chunk_by(|a, b| is_one_table(a.0, b.0, walls)) {
@@ -56,11 +56,11 @@ pub(super) fn cells(
     Ok(all)
 }
 
-fn is_border(wall: &Wall, row: &Row) -> bool {
+fn is_border(wall: &Wall, row: &GlyphRow) -> bool {
     wall.passes(row.y + 0.3 * row.size) && wall.top - wall.bottom > BOX_HEIGHT * row.size
 }
 
-fn borders(row: &Row, walls: &[Wall]) -> Vec<f32> {
+fn borders(row: &GlyphRow, walls: &[Wall]) -> Vec<f32> {
     walls
         .iter()
         .filter(|it| is_border(it, row))
@@ -68,16 +68,16 @@ fn borders(row: &Row, walls: &[Wall]) -> Vec<f32> {
         .collect()
 }
 
-fn is_one_table(upper: &Row, lower: &Row, walls: &[Wall]) -> bool {
+fn is_one_table(upper: &GlyphRow, lower: &GlyphRow, walls: &[Wall]) -> bool {
     let count = |test: &dyn Fn(&Wall) -> bool| walls.iter().filter(|it| test(it)).count();
     let shared: usize = count(&|it| is_border(it, upper) && is_border(it, lower));
     // A frame round both a table and the text beside it does not make that text a row.
-    let is_framed = |row: &Row| count(&|it| is_border(it, row)) == 2;
+    let is_framed = |row: &GlyphRow| count(&|it| is_border(it, row)) == 2;
     shared > 0 && (shared != 2 || is_framed(upper) == is_framed(lower))
 }
 
 /// One cell before each edge and one after the last. A wide cell's text is in the first of its own.
-pub(super) fn split(row: &Row, own: &[f32], edges: &[f32]) -> Result<Vec<String>, Unreadable> {
+pub(super) fn split(row: &GlyphRow, own: &[f32], edges: &[f32]) -> Result<Vec<String>, Unreadable> {
     let mut cells: Vec<String> = vec![String::new(); edges.len() + 1];
     let column = |x: f32| {
         let border: Option<&f32> = own.iter().rfind(|&&border| border < x);
@@ -93,11 +93,11 @@ pub(super) fn split(row: &Row, own: &[f32], edges: &[f32]) -> Result<Vec<String>
 }
 
 /// The text of a cell that spans rows may stand at its middle. It belongs to the first of them.
-fn raise_merged_cells(grid: &mut [Vec<String>], heights: &[f32], edges: &[f32], bars: &[Bar]) {
+fn raise_merged_cells(grid: &mut [Vec<String>], heights: &[f32], edges: &[f32], bars: &[DrawnBar]) {
     let rows: Vec<usize> = (0..grid.len()).collect();
     for (column, sides) in (1..).zip(edges.windows(2)) {
         let x: f32 = sides[0].midpoint(sides[1]);
-        let across: Vec<&Bar> = bars
+        let across: Vec<&DrawnBar> = bars
             .iter()
             .filter(|it| (it.left..it.right).contains(&x))
             .collect();

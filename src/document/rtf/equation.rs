@@ -1,30 +1,30 @@
 //! Word's equations, which RTF spells as groups named after the elements of OMML.
 
-use super::Reader;
-use super::state::{Element, State};
+use super::RtfReader;
+use super::state::{GroupKind, GroupState};
 
-impl Reader {
+impl RtfReader {
     /// Takes a control word of an equation, and says whether it was one.
     pub(super) fn equation(&mut self, name: &str) -> bool {
         match name {
             "moMathPara" => self.out.paragraph(),
             "moMath" => {
                 self.open_paragraph();
-                self.state.element = Element::Formula;
+                self.state.element = GroupKind::Formula;
                 self.out.open_formula();
             }
             "md" => {
-                self.state.element = Element::Brackets;
+                self.state.element = GroupKind::Brackets;
                 self.state.brackets = ['(', '|', ')'].map(Some);
             }
             "macc" => {
-                self.state.element = Element::Accent;
+                self.state.element = GroupKind::Accent;
                 self.state.brackets = [None, None, Some('\u{302}')];
             }
-            "meqArr" | "mm" => self.state.element = Element::Rows,
+            "meqArr" | "mm" => self.state.element = GroupKind::Rows,
             "mmr" => {
                 self.next_part();
-                self.state.element = Element::Cells;
+                self.state.element = GroupKind::Cells;
             }
             "me" => self.next_part(),
             "mden" => self.text("/"),
@@ -39,10 +39,10 @@ impl Reader {
         };
         parent.parts += 1;
         match (parent.element, parent.parts) {
-            (Element::Brackets, 1) => self.bracket(0),
-            (Element::Brackets, _) => self.bracket(1),
-            (Element::Rows, 2..) => self.out.end_line(),
-            (Element::Cells, 2..) => self.out.tab(),
+            (GroupKind::Brackets, 1) => self.bracket(0),
+            (GroupKind::Brackets, _) => self.bracket(1),
+            (GroupKind::Rows, 2..) => self.out.end_line(),
+            (GroupKind::Cells, 2..) => self.out.tab(),
             _ => {}
         }
     }
@@ -55,7 +55,8 @@ impl Reader {
 
     /// Sets a mark of the innermost brackets or accent, from within its settings.
     pub(super) fn set_bracket(&mut self, which: usize, mark: Option<char>) {
-        let is_owner = |it: &&mut State| matches!(it.element, Element::Brackets | Element::Accent);
+        let is_owner =
+            |it: &&mut GroupState| matches!(it.element, GroupKind::Brackets | GroupKind::Accent);
         if let Some(owner) = self.outer.iter_mut().rev().take(2).find(is_owner) {
             owner.brackets[which] = mark;
         }

@@ -8,8 +8,8 @@ mod tokens;
 use std::mem::take;
 
 use self::fonts::Fonts;
-use self::state::{Destination, Element, State};
-use self::tokens::{Token, Tokens};
+use self::state::{Destination, GroupKind, GroupState};
+use self::tokens::{RtfToken, RtfTokens};
 use super::omission::is_bare_rule;
 use super::paragraph::{self, Listed};
 use super::symbol_font::{SymbolFont, shown_in};
@@ -21,12 +21,12 @@ use crate::grammar::signs::holds_arrow;
 use crate::limits::{LIST_NUMBER_BYTES, NESTING, TEXT_BYTES};
 
 #[derive(Default)]
-struct Reader {
+struct RtfReader {
     out: Writer,
     fonts: Fonts,
     default_font: i32,
-    state: State,
-    outer: Vec<State>,
+    state: GroupState,
+    outer: Vec<GroupState>,
     /// Text not yet decoded, as a character may span bytes.
     bytes: Vec<u8>,
     bytes_to_skip: usize,
@@ -47,11 +47,11 @@ pub(super) fn recognises(bytes: &[u8]) -> bool {
 }
 
 pub(super) fn read(bytes: &[u8], terminals: &[String]) -> Extracted {
-    let mut reader: Reader = Reader::default();
+    let mut reader: RtfReader = RtfReader::default();
     reader.state.fallback_bytes = 1;
-    let has_pages: bool = Tokens(bytes).any(|it| it == Token::Word("page", None));
+    let has_pages: bool = RtfTokens(bytes).any(|it| it == RtfToken::Word("page", None));
     reader.out.page = has_pages.then_some(1);
-    let mut tokens: Tokens = Tokens(bytes);
+    let mut tokens: RtfTokens = RtfTokens(bytes);
     while let Some(token) = tokens.next() {
         reader.token(token);
         if reader.outer.len() > NESTING {
@@ -74,24 +74,24 @@ pub(super) fn read(bytes: &[u8], terminals: &[String]) -> Extracted {
     paragraph::finish(reader.out, terminals)
 }
 
-impl Reader {
-    fn token(&mut self, token: Token) {
-        if !matches!(token, Token::Byte(_)) {
+impl RtfReader {
+    fn token(&mut self, token: RtfToken) {
+        if !matches!(token, RtfToken::Byte(_)) {
             self.flush();
             self.bytes_to_skip = 0;
         }
         match token {
-            Token::Byte(_) if self.bytes_to_skip > 0 => self.bytes_to_skip -= 1,
-            Token::Byte(_) if self.outer.is_empty() => {}
-            Token::Byte(byte) => self.bytes.push(byte),
-            Token::Open => {
+            RtfToken::Byte(_) if self.bytes_to_skip > 0 => self.bytes_to_skip -= 1,
+            RtfToken::Byte(_) if self.outer.is_empty() => {}
+            RtfToken::Byte(byte) => self.bytes.push(byte),
+            RtfToken::Open => {
                 self.outer.push(self.state);
-                (self.state.element, self.state.parts) = (Element::Other, 0);
+                (self.state.element, self.state.parts) = (GroupKind::Other, 0);
             }
-            Token::Close => self.close_group(),
-            Token::Word(..) if self.state.destination == Destination::Nowhere => {}
-            Token::Word("*", _) => self.is_optional = true,
-            Token::Word(name, value) => {
+            RtfToken::Close => self.close_group(),
+            RtfToken::Word(..) if self.state.destination == Destination::Nowhere => {}
+            RtfToken::Word("*", _) => self.is_optional = true,
+            RtfToken::Word(name, value) => {
                 let is_optional: bool = take(&mut self.is_optional);
                 let is_known: bool = self.destination(name)
                     || self.format(name, value)
@@ -146,12 +146,16 @@ impl Reader {
         if self.opened_block.is_some() {
             return;
         }
-        let listed: Option<Listed> = self.list_number.take().map(|printed| Listed {
-            depth: self.state.outer_lists + 1,
-            // Word's second bullet is the letter o.
-            number: Some(printed.trim().to_owned())
-                .filter(|it| it.contains(char::is_alphanumeric) && it != "o"),
-        });
+        let listed: Option<Listed> = self
+            .list_number
+            .take()
+            .filter(|it| !it.trim().is_empty())
+            .map(|printed| Listed {
+                depth: self.state.outer_lists + 1,
+                // Word's second bullet is the letter o.
+                number: Some(printed.trim().to_owned())
+                    .filter(|it| it.contains(char::is_alphanumeric) && it != "o"),
+            });
         self.opened_block = Some(paragraph::open(&mut self.out, self.state.level, listed));
     }
 
@@ -173,9 +177,9 @@ impl Reader {
 
     fn close_group(&mut self) {
         match self.state.element {
-            Element::Formula => self.out.close_formula(),
-            Element::Brackets | Element::Accent => self.bracket(2),
-            Element::Shape if !self.shape_has_text => self.out.omit(Unread::Picture),
+            GroupKind::Formula => self.out.close_formula(),
+            GroupKind::Brackets | GroupKind::Accent => self.bracket(2),
+            GroupKind::Shape if !self.shape_has_text => self.out.omit(Unread::Picture),
             _ => {}
         }
         self.state = self.outer.pop().unwrap_or(self.state);
@@ -204,7 +208,7 @@ impl Reader {
                 Destination::Nowhere
             }
             "shpinst" => {
-                (self.state.element, self.shape_has_text) = (Element::Shape, false);
+                (self.state.element, self.shape_has_text) = (GroupKind::Shape, false);
                 Destination::Shape
             }
             "shptxt" => {
@@ -232,7 +236,7 @@ impl Reader {
 
     fn format(&mut self, name: &str, value: Option<i32>) -> bool {
         let (number, is_on): (i32, bool) = (value.unwrap_or(0), value != Some(0));
-        let state: &mut State = &mut self.state;
+        let state: &mut GroupState = &mut self.state;
         match name {
             "ansicpg" => self.fonts.set_code_page(number),
             "deff" => (self.default_font, state.font) = (number, number),

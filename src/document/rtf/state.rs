@@ -24,7 +24,7 @@ pub(super) enum Destination {
 
 /// What holds inside a group.
 #[derive(Clone, Copy, Default)]
-pub(super) struct State {
+pub(super) struct GroupState {
     pub destination: Destination,
     pub font: i32,
     pub script: Option<Script>,
@@ -40,12 +40,12 @@ pub(super) struct State {
     /// The opening, middle and closing marks of the brackets that this group is, or is inside.
     pub brackets: [Option<char>; 3],
     /// The equation element that this group is.
-    pub element: Element,
+    pub element: GroupKind,
     pub parts: usize,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Element {
+pub(super) enum GroupKind {
     #[default]
     Other,
     Formula,

@@ -1,7 +1,7 @@
 //! Cuts RTF into tokens.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Token<'a> {
+pub(super) enum RtfToken<'a> {
     Open,
     Close,
     Word(&'a str, Option<i32>),
@@ -9,9 +9,9 @@ pub(super) enum Token<'a> {
     Byte(u8),
 }
 
-pub(super) struct Tokens<'a>(pub &'a [u8]);
+pub(super) struct RtfTokens<'a>(pub &'a [u8]);
 
-impl<'a> Tokens<'a> {
+impl<'a> RtfTokens<'a> {
     fn take(&mut self, length: usize) -> &'a [u8] {
         let (taken, rest): (&[u8], &[u8]) = self.0.split_at(length.min(self.0.len()));
         self.0 = rest;
@@ -28,20 +28,20 @@ impl<'a> Tokens<'a> {
         self.take(memchr::memchr3(b'{', b'}', b'\\', self.0).unwrap_or(self.0.len()));
     }
 
-    fn control(&mut self) -> Option<Token<'a>> {
+    fn control(&mut self) -> Option<RtfToken<'a>> {
         let name: &str = self.take_while(u8::is_ascii_alphabetic);
         if name.is_empty() {
             return Some(match *self.take(1).first()? {
                 b'\'' => {
                     let digits: &str = str::from_utf8(self.take(2)).unwrap_or_default();
-                    Token::Byte(u8::from_str_radix(digits, 16).unwrap_or(b'?'))
+                    RtfToken::Byte(u8::from_str_radix(digits, 16).unwrap_or(b'?'))
                 }
-                b'\n' | b'\r' => Token::Word("par", None),
-                b'*' => Token::Word("*", None),
-                b'-' => Token::Word("-", None),
-                b'~' => Token::Byte(b' '),
-                b'_' => Token::Byte(b'-'),
-                byte => Token::Byte(byte),
+                b'\n' | b'\r' => RtfToken::Word("par", None),
+                b'*' => RtfToken::Word("*", None),
+                b'-' => RtfToken::Word("-", None),
+                b'~' => RtfToken::Byte(b' '),
+                b'_' => RtfToken::Byte(b'-'),
+                byte => RtfToken::Byte(byte),
             });
         }
         let is_negative: bool = matches!(self.0, [b'-', b'0'..=b'9', ..]);
@@ -51,23 +51,23 @@ impl<'a> Tokens<'a> {
         if name == "bin" {
             self.take(value.unwrap_or(0) as usize);
         }
-        Some(Token::Word(
+        Some(RtfToken::Word(
             name,
             value.map(|it| if is_negative { -it } else { it }),
         ))
     }
 }
 
-impl<'a> Iterator for Tokens<'a> {
-    type Item = Token<'a>;
+impl<'a> Iterator for RtfTokens<'a> {
+    type Item = RtfToken<'a>;
 
-    fn next(&mut self) -> Option<Token<'a>> {
+    fn next(&mut self) -> Option<RtfToken<'a>> {
         self.take_while(|it| matches!(it, b'\r' | b'\n' | 0));
         match *self.take(1).first()? {
-            b'{' => Some(Token::Open),
-            b'}' => Some(Token::Close),
+            b'{' => Some(RtfToken::Open),
+            b'}' => Some(RtfToken::Close),
             b'\\' => self.control(),
-            byte => Some(Token::Byte(byte)),
+            byte => Some(RtfToken::Byte(byte)),
         }
     }
 }

@@ -5,12 +5,12 @@ use roxmltree::Node;
 use super::super::writer::Script;
 use super::super::xml;
 use super::property::is_on;
-use super::reader::Reader;
-use super::style::Style;
+use super::reader::WordReader;
+use super::style::RunStyle;
 
-impl Reader {
+impl WordReader {
     /// Any element that is not named here is only a wrapper.
-    pub(super) fn equation(&mut self, node: Node, style: Style) {
+    pub(super) fn equation(&mut self, node: Node, style: RunStyle) {
         match xml::name(node) {
             "oMath" => {
                 let is_displayed: bool =
@@ -66,7 +66,7 @@ impl Reader {
         }
     }
 
-    fn parts(&mut self, node: Node, part: &str, separator: &str, style: Style) {
+    fn parts(&mut self, node: Node, part: &str, separator: &str, style: RunStyle) {
         for (index, child) in node
             .children()
             .filter(|&it| xml::name(it) == part)

@@ -15,7 +15,7 @@ use crate::limits::{LIST_NUMBER_BYTES, LIST_STYLES};
 const INSET: i64 = 150;
 
 #[derive(Clone, Default)]
-struct List {
+struct WordList {
     /// Lists with one definition count on from each other.
     definition: i64,
     levels: ListLevels,
@@ -33,7 +33,7 @@ struct LevelLayout {
 
 #[derive(Default)]
 pub(super) struct Lists {
-    lists: FxHashMap<i64, List>,
+    lists: FxHashMap<i64, WordList>,
     counts: FxHashMap<i64, ListCount>,
     /// The indents of the items that the next may lie within.
     open: Vec<i64>,
@@ -50,17 +50,17 @@ impl Lists {
         let styled: FxHashMap<&str, i64> = all("abstractNum")
             .filter_map(|it| Some((value(it, "styleLink")?, id(it, "abstractNumId")?)))
             .collect();
-        let mut definitions: FxHashMap<i64, List> = FxHashMap::default();
+        let mut definitions: FxHashMap<i64, WordList> = FxHashMap::default();
         for node in all("abstractNum") {
             let own: i64 = id(node, "abstractNumId").unwrap_or_default();
             let linked: Option<&i64> = value(node, "numStyleLink").and_then(|it| styled.get(it));
-            let list: &mut List = definitions.entry(own).or_default();
+            let list: &mut WordList = definitions.entry(own).or_default();
             list.definition = linked.copied().unwrap_or(own);
             node.children().for_each(|it| list.define_level(it));
         }
         let list = |node: Node| {
-            let named: &List = definitions.get(&number(node, "abstractNumId")?)?;
-            let mut list: List = definitions.get(&named.definition)?.clone();
+            let named: &WordList = definitions.get(&number(node, "abstractNumId")?)?;
+            let mut list: WordList = definitions.get(&named.definition)?.clone();
             for change in node.children() {
                 change.children().for_each(|it| list.define_level(it));
                 let restart: Option<i64> = number(change, "startOverride");
@@ -76,7 +76,7 @@ impl Lists {
 
     /// Counts a paragraph, if it is an item.
     pub fn count(&mut self, style: &ParagraphStyle) -> Option<Listed> {
-        let list: &mut List = self.lists.get_mut(&style.list?)?;
+        let list: &mut WordList = self.lists.get_mut(&style.list?)?;
         let level: usize = style.list_level.unwrap_or(0).min(LIST_LEVELS - 1);
         let count: &mut ListCount = self.counts.entry(list.definition).or_default();
         for (level, number) in list.restarts.drain(..) {
@@ -102,7 +102,7 @@ impl Lists {
     }
 }
 
-impl List {
+impl WordList {
     fn define_level(&mut self, node: Node) {
         let Some(level) = level_of(node) else {
             return;

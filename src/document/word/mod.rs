@@ -13,7 +13,7 @@ use roxmltree::{Document as Tree, Node};
 
 use self::lists::Lists;
 use self::margins::{RulesInMargins, is_margin_part};
-use self::reader::Reader;
+use self::reader::WordReader;
 use self::style::Styles;
 use super::package::{Package, is_zip};
 use super::source::{Extracted, Source, holds};
@@ -46,7 +46,7 @@ pub(super) fn read(bytes: &[u8], terminals: &[String]) -> Extracted {
     for name in names.iter().filter(|name| is_margin_part(name)) {
         margins.search(&xml::parse(&package.part(name)?.unwrap_or_default())?);
     }
-    let reader: Reader = Reader::new(styles, lists, margins);
+    let reader: WordReader = WordReader::new(styles, lists, margins);
     paragraph::finish(reader.read(xml::parse(&body)?.root()), terminals)
 }
 
@@ -59,6 +59,7 @@ pub(super) fn read_flat(source: &Source) -> Extracted {
     let tree: Tree = xml::parse(source.text)?;
     let root: Node = tree.root();
     let body: Option<Node> = tree.descendants().find(|&it| xml::name(it) == "body");
-    let reader: Reader = Reader::new(Styles::of(root), Lists::of(root), RulesInMargins::default());
+    let reader: WordReader =
+        WordReader::new(Styles::of(root), Lists::of(root), RulesInMargins::default());
     paragraph::finish(reader.read(body.unwrap_or(root)), source.terminals)
 }

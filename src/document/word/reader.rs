@@ -12,14 +12,14 @@ use super::super::xml;
 use super::lists::Lists;
 use super::margins::RulesInMargins;
 use super::property::{is_on, number};
-use super::style::{ParagraphStyle, Style, Styles};
+use super::style::{ParagraphStyle, RunStyle, Styles};
 use crate::document::{LOST, Unread};
 
 /// Where Word began a page when it last laid the document out.
 const RECORDED_BREAK: &str = "lastRenderedPageBreak";
 
 #[derive(Default)]
-pub(super) struct Reader {
+pub(super) struct WordReader {
     pub out: Writer,
     /// Inside the rows of an equation, where `&` marks the alignment.
     pub is_aligned: bool,
@@ -33,7 +33,7 @@ pub(super) struct Reader {
     drawings: Option<Vec<NodeId>>,
 }
 
-impl Reader {
+impl WordReader {
     pub fn new(styles: Styles, lists: Lists, margins: RulesInMargins) -> Self {
         Self {
             styles,
@@ -55,17 +55,17 @@ impl Reader {
         if self.margins.in_header_or_footer {
             self.out.omit_somewhere(Unread::RuleInMargin);
         }
-        self.children(body, Style::default());
+        self.children(body, RunStyle::default());
         self.out
     }
 
-    pub fn children(&mut self, node: Node, style: Style) {
+    pub fn children(&mut self, node: Node, style: RunStyle) {
         for child in node.children().filter(Node::is_element) {
             self.element(child, style);
         }
     }
 
-    pub fn element(&mut self, node: Node, style: Style) {
+    pub fn element(&mut self, node: Node, style: RunStyle) {
         match xml::name(node) {
             "p" => self.paragraph(node),
             "r" => self.children(node, self.styles.of_run(node, style)),
@@ -155,7 +155,7 @@ impl Reader {
     }
 
     fn spans(&self, paragraph: Node) -> Vec<Span> {
-        let outside: Style = self.styles.of_paragraph(paragraph).text;
+        let outside: RunStyle = self.styles.of_paragraph(paragraph).text;
         let runs = paragraph.children().filter(|&it| xml::name(it) == "r");
         let span = |run: Node| {
             let text: String = xml::child(run, "t").map(xml::text).unwrap_or_default();
@@ -180,7 +180,7 @@ impl Reader {
         }
     }
 
-    fn row(&mut self, node: Node, style: Style) {
+    fn row(&mut self, node: Node, style: RunStyle) {
         let properties: Option<Node> = xml::child(node, "trPr");
         self.out.end_row();
         if let Some(skipped @ 1..) = properties.and_then(|it| number(it, "gridBefore")) {
@@ -194,12 +194,12 @@ impl Reader {
         self.out.end_row();
     }
 
-    pub fn text(&mut self, text: &str, style: Style) {
+    pub fn text(&mut self, text: &str, style: RunStyle) {
         self.out.is_bold = style.is_bold();
         self.out.push_run(&style.shown(text), style.look());
     }
 
-    pub fn struck(&mut self, node: Node, style: Style) {
+    pub fn struck(&mut self, node: Node, style: RunStyle) {
         self.out.strikes += 1;
         self.children(node, style);
         self.out.strikes -= 1;
@@ -214,7 +214,7 @@ impl Reader {
         if !(is_divider || is_box && is_plain) && self.out.strikes == 0 {
             self.out.omit(Unread::Picture);
         }
-        self.children(node, Style::default());
+        self.children(node, RunStyle::default());
     }
 }
 

@@ -17,7 +17,7 @@ const BODY_LEVEL: u8 = 9;
 
 /// Each property is `None` where it is inherited.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Style {
+pub(super) struct RunStyle {
     script: Option<Option<Script>>,
     strike: Option<bool>,
     double_strike: Option<bool>,
@@ -29,7 +29,7 @@ pub(super) struct Style {
     other_font: Option<Option<SymbolFont>>,
 }
 
-impl Style {
+impl RunStyle {
     /// Reads the `<w:rPr>` of `owner`. A run in an equation has an `<m:rPr>` too.
     fn of(owner: Node) -> Self {
         let mut style: Self = Self::default();
@@ -127,7 +127,7 @@ fn properties<'a, 'i>(owner: Node<'a, 'i>) -> impl Iterator<Item = Node<'a, 'i>>
 /// Each property is `None` where it is inherited.
 #[derive(Clone, Copy, Default)]
 pub(super) struct ParagraphStyle {
-    pub text: Style,
+    pub text: RunStyle,
     pub list: Option<i64>,
     pub list_level: Option<usize>,
     pub indent: Option<i64>,
@@ -141,7 +141,7 @@ impl ParagraphStyle {
         let numbering: Option<Node> = properties.and_then(|it| xml::child(it, "numPr"));
         let own_level: Option<u8> = properties.and_then(|it| number(it, "outlineLvl"));
         Self {
-            text: Style::of(owner),
+            text: RunStyle::of(owner),
             list: numbering.and_then(|it| number(it, "numId")),
             list_level: numbering.and_then(|it| number(it, "ilvl")),
             indent: properties.and_then(indent),
@@ -192,7 +192,7 @@ impl Styles {
                     styles.default_id = Some(id.to_owned());
                 }
             } else if xml::name(node) == "rPrDefault" {
-                styles.default_size = Style::of(node).size;
+                styles.default_size = RunStyle::of(node).size;
             }
         }
         styles
@@ -207,11 +207,11 @@ impl Styles {
         style
     }
 
-    pub fn of_run(&self, run: Node, paragraph: Style) -> Style {
+    pub fn of_run(&self, run: Node, paragraph: RunStyle) -> RunStyle {
         let reference: Option<Node> = properties(run).find(|&it| xml::name(it) == "rStyle");
         let named: ParagraphStyle =
             self.with_id(reference.and_then(|it| xml::attribute(it, "val")));
-        Style::of(run).over(named.text).over(paragraph)
+        RunStyle::of(run).over(named.text).over(paragraph)
     }
 
     fn with_id(&self, id: Option<&str>) -> ParagraphStyle {
