@@ -66,6 +66,10 @@ pub(crate) const READINGS: usize = 32;
 pub(crate) const KINSHIP_WORK: u64 = 50_000;
 /// Length of the words that are compared or parsed.
 pub(crate) const WORD_LENGTH: usize = 256;
+/// Steps for naming the mistakes of one answer; a step is about one symbol copied or compared.
+pub(crate) const DIAGNOSIS_WORK: usize = 4_000_000;
+/// Flat rules that an answer's helpers may stand for, for each rule of the answer or of the task.
+pub(crate) const UNFOLDINGS_PER_RULE: usize = 16;
 /// Steps for comparing one grammar; a step is about one branch of a new node of a word set.
 pub(crate) const WORK: u64 = 6_000_000;
 /// Steps for proving one direction: so many, and more for each rule of either grammar.

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use anyhow::bail;
 
 use super::output;
-use crate::grade::code::{ENTRIES, Entry};
+use crate::grade::code::{Code, Entry};
 use crate::report::explanation;
 
 /// Explain a finding, with a wrong and a right example
@@ -32,14 +32,7 @@ fn entry(code: &str) -> anyhow::Result<&'static Entry> {
         .trim_matches(['[', ']'])
         .to_lowercase()
         .replace('_', "-");
-    let likeness = |entry: &Entry| strsim::jaro_winkler(&wanted, entry.name);
-    let nearest: &Entry = ENTRIES.iter().fold(&ENTRIES[0], |best, entry| {
-        if likeness(entry) > likeness(best) {
-            entry
-        } else {
-            best
-        }
-    });
+    let nearest: &Entry = Code::nearest(&wanted).entry();
     if nearest.name != wanted {
         bail!(
             "there is no finding `{code}`; did you mean `{}`? `cnfgrade explain` lists them all",

@@ -21,13 +21,51 @@ pub(crate) enum Code {
     WrongOrder,
     HelperReused,
     WorkingMissing,
+    NullableMissed,
+    EmptyRuleDeleted,
+    TakenForNullable,
+    UnitBackwards,
+    VariableAsHelper,
+    UsefulVariableDropped,
+    TaskMiscopied,
+    TerminalReplacedAlone,
+    TerminalRuleMistyped,
+    RuleMistyped,
+    RuleLost,
+    RuleAdded,
+    RulesNotCarried,
+    TaskHandedBack,
+}
+
+/// What a finding is about, and so which points it comes off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    Form,
+    Language,
+    Working,
+}
+
+/// How a finding is charged where the rubric does not say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Nature {
+    /// Each one is a slip.
+    Slip,
+    /// It is one slip, however often it is made.
+    Once,
+    /// It costs this much, in per cent, however often it is made. A lone oversight is a slip.
+    Method(u8),
+    /// It costs whatever was not done.
+    Undone,
 }
 
 pub(crate) struct Entry {
+    pub code: Code,
     pub name: &'static str,
     /// What is wrong, in a few words.
     pub summary: &'static str,
     pub why: &'static str,
+    pub part: Part,
+    pub nature: Nature,
     /// What to try. It never names a rule, because it is shown where the fix is secret.
     pub advice: &'static str,
     /// A grammar to convert, an answer with this finding, and a right answer without it.
@@ -39,9 +77,18 @@ impl Code {
         &ENTRIES[self as usize]
     }
 
-    /// Whether the finding is read off the fix, so that its details give the fix away.
-    pub fn comes_from_fix(self) -> bool {
-        (Self::TerminalRulesForgotten..=Self::HelperReused).contains(&self)
+    /// The one whose name is most like `name`.
+    pub fn nearest(name: &str) -> Self {
+        let wanted: String = name.to_lowercase().replace('_', "-");
+        let likeness = |entry: &&Entry| strsim::jaro_winkler(&wanted, entry.name);
+        let nearest = ENTRIES
+            .iter()
+            .max_by(|one, other| likeness(one).total_cmp(&likeness(other)));
+        nearest.unwrap_or(&ENTRIES[0]).code
+    }
+
+    pub fn is_about_useless_rules(self) -> bool {
+        (Self::UndefinedVariable..=Self::NonGeneratingVariable).contains(&self)
     }
 }
 
@@ -53,30 +100,42 @@ const UNIT: &str = "S -> a S | T\nT -> b | c";
 const UNIT_RIGHT: &str = "S -> A S | b | c\nA -> a";
 
 /// In the order of [`Code`].
-pub(crate) static ENTRIES: [Entry; 19] = [
+pub(crate) static ENTRIES: [Entry; 33] = [
     Entry {
+        code: Code::RuleTooLong,
         name: "rule-too-long",
+        part: Part::Form,
+        nature: Nature::Method(20),
         summary: "a right side has more than two symbols",
         why: "In Chomsky normal form a right side is two variables or one terminal.",
         advice: "let a new variable stand for two neighbouring symbols, and repeat until two are left",
         example: [NESTED, "S -> A S B | A B\nA -> a\nB -> b", NESTED_RIGHT],
     },
     Entry {
+        code: Code::TerminalNotAlone,
         name: "terminal-not-alone",
+        part: Part::Form,
+        nature: Nature::Method(20),
         summary: "a terminal stands beside another symbol",
         why: "A terminal may only be the whole of a right side.",
         advice: "give the terminal a variable of its own, and use that variable here",
         example: [NESTED, "S -> a X | a b\nX -> S b", NESTED_RIGHT],
     },
     Entry {
+        code: Code::UnitRule,
         name: "unit-rule",
+        part: Part::Form,
+        nature: Nature::Method(20),
         summary: "a right side is a single variable",
         why: "A rule that only renames a variable is not allowed, not even for a new start.",
         advice: "drop the rule, and copy the right sides of that variable to its left side",
         example: [UNIT, "S -> A S | T\nT -> b | c\nA -> a", UNIT_RIGHT],
     },
     Entry {
+        code: Code::EmptyRule,
         name: "empty-rule",
+        part: Part::Form,
+        nature: Nature::Method(25),
         summary: "an empty rule is left",
         why: "Only the start may derive ε, and in the hopcroft form not even the start.",
         advice: "drop the rule, and wherever its variable is used add the same right side without it",
@@ -87,7 +146,10 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         ],
     },
     Entry {
+        code: Code::StartOnRight,
         name: "start-on-right",
+        part: Part::Form,
+        nature: Nature::Once,
         summary: "the start is on a right side",
         why: "A start that derives ε and is used in a rule brings empty rules back in. The sipser form keeps the start off right sides in any case.",
         advice: "begin with a new start that no rule uses, and let only that one derive ε",
@@ -98,28 +160,40 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         ],
     },
     Entry {
+        code: Code::UndefinedVariable,
         name: "undefined-variable",
+        part: Part::Language,
+        nature: Nature::Slip,
         summary: "a variable is used but has no rule",
         why: "A variable with no rule derives nothing, so every rule that uses it is dead.",
         advice: "check the spelling, or write the variable's rules into the final listing",
         example: [NESTED, "S -> A X | A B\nA -> a\nB -> b", NESTED_RIGHT],
     },
     Entry {
+        code: Code::UnreachableVariable,
         name: "unreachable-variable",
+        part: Part::Form,
+        nature: Nature::Once,
         summary: "a variable cannot be reached from the start",
         why: "Its rules play no part in any word. That is harmless, but it often means that a rule which should use it is missing.",
         advice: "check whether a rule that uses it was lost or mistyped; if not, its rules can go",
         example: [NESTED, "S -> A B\nX -> S B\nA -> a\nB -> b", NESTED_RIGHT],
     },
     Entry {
+        code: Code::NonGeneratingVariable,
         name: "non-generating-variable",
+        part: Part::Language,
+        nature: Nature::Slip,
         summary: "a variable derives no word",
         why: "Each of its rules leads back to it or to another dead variable, so no derivation through it ends.",
         advice: "look for a missing rule that ends the recursion, or drop the variable",
         example: [NESTED, "S -> A X\nX -> S B\nA -> a\nB -> b", NESTED_RIGHT],
     },
     Entry {
+        code: Code::ForeignTerminal,
         name: "foreign-terminal",
+        part: Part::Language,
+        nature: Nature::Slip,
         summary: "a terminal is not in the exercise's alphabet",
         why: "A conversion keeps the terminals as they are. Upper and lower case are different symbols.",
         advice: "use the exercise's own terminals, in the same case",
@@ -130,42 +204,60 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         ],
     },
     Entry {
+        code: Code::EmptyWordLost,
         name: "empty-word-lost",
+        part: Part::Language,
+        nature: Nature::Slip,
         summary: "the empty word was dropped",
         why: "The given grammar derives ε, and removing empty rules must not take it out of the language.",
         advice: "the start keeps an empty rule, as long as no rule uses the start",
         example: [NULLABLE, NESTED_RIGHT, NULLABLE_RIGHT],
     },
     Entry {
+        code: Code::EmptyWordGained,
         name: "empty-word-gained",
+        part: Part::Language,
+        nature: Nature::Slip,
         summary: "the empty word was gained",
         why: "The start gets an empty rule only if the given grammar derives ε.",
         advice: "work out again which variables are nullable, and whether the start is one of them",
         example: [NESTED, NULLABLE_RIGHT, NESTED_RIGHT],
     },
     Entry {
+        code: Code::MissingWords,
         name: "missing-words",
+        part: Part::Language,
+        nature: Nature::Slip,
         summary: "some words of the language are not generated",
         why: "A conversion must keep every word. A lost or mistyped rule loses the words that need it.",
         advice: "derive the shortest missing word in the given grammar, then follow the same steps in yours",
         example: [UNIT, "S -> A S | b\nA -> a", UNIT_RIGHT],
     },
     Entry {
+        code: Code::ExtraWords,
         name: "extra-words",
+        part: Part::Language,
+        nature: Nature::Slip,
         summary: "some generated words are not in the language",
         why: "A conversion must add no word. One of the rules in the extra word's derivation allows too much.",
         advice: "go through the derivation of the extra word, and find the step that the given grammar cannot make",
         example: [UNIT, "S -> A S | a | b | c\nA -> a", UNIT_RIGHT],
     },
     Entry {
+        code: Code::TerminalRulesForgotten,
         name: "terminal-rules-forgotten",
+        part: Part::Language,
+        nature: Nature::Once,
         summary: "the rules for the terminals' variables were forgotten",
         why: "A variable that stands in for a terminal needs its own rule, and that rule is part of the answer.",
         advice: "make sure that every rule you introduce along the way is in the final listing",
         example: [NESTED, "S -> A X | A B\nX -> S B", NESTED_RIGHT],
     },
     Entry {
+        code: Code::EmptyCaseMissed,
         name: "empty-case-missed",
+        part: Part::Language,
+        nature: Nature::Method(25),
         summary: "a case was missed when an empty rule was removed",
         why: "Each use of a nullable variable may vanish by itself, so a rule with two such uses has up to four variants.",
         advice: "for each rule, list every way to leave out its nullable variables",
@@ -176,14 +268,20 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         ],
     },
     Entry {
+        code: Code::UnitRulesNotCopied,
         name: "unit-rules-not-copied",
+        part: Part::Language,
+        nature: Nature::Method(20),
         summary: "rules were not copied when a unit rule was removed",
         why: "A unit rule lends its left side all the rules of its right side, and of whatever that leads to by unit rules.",
         advice: "for each unit rule that you removed, check that all the right sides were copied",
         example: [UNIT, "S -> A S | b\nA -> a", UNIT_RIGHT],
     },
     Entry {
+        code: Code::WrongOrder,
         name: "wrong-order",
+        part: Part::Language,
+        nature: Nature::Method(20),
         summary: "a rule was split with its symbols in the wrong order",
         why: "Putting a helper's right side back in its place must give the long rule again, in the same order.",
         advice: "expand each helper again, and compare the result with the long rule that it came from",
@@ -194,7 +292,10 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         ],
     },
     Entry {
+        code: Code::HelperReused,
         name: "helper-reused",
+        part: Part::Language,
+        nature: Nature::Method(20),
         summary: "one helper is used for two different things",
         why: "A helper with two rules offers both wherever it is used, which mixes up the long rules that it came from.",
         advice: "give each different pair of symbols a helper of its own",
@@ -205,7 +306,10 @@ pub(crate) static ENTRIES: [Entry; 19] = [
         ],
     },
     Entry {
+        code: Code::WorkingMissing,
         name: "working-missing",
+        part: Part::Working,
+        nature: Nature::Undone,
         summary: "the working is not shown",
         why: "This exercise gives points for the steps, and asks to see the grammar on the way to the final one.",
         advice: "write out the whole grammar after each step",
@@ -214,5 +318,193 @@ pub(crate) static ENTRIES: [Entry; 19] = [
             NESTED_RIGHT,
             "Terminals apart:\nS -> A S B | A B\nA -> a\nB -> b\n\nFinal:\nS -> A X | A B\nX -> S B\nA -> a\nB -> b",
         ],
+    },
+    Entry {
+        code: Code::NullableMissed,
+        name: "nullable-missed",
+        part: Part::Language,
+        nature: Nature::Method(25),
+        summary: "a nullable variable was missed",
+        why: "A variable is nullable if all the symbols of one of its right sides are. It needs no empty rule of its own.",
+        advice: "go over the rules again and again, until you find no further nullable variable",
+        example: [
+            "S -> a T b\nT -> U U | c\nU -> u | ε",
+            "S -> A X\nX -> T B\nT -> U U | u | c\nU -> u\nA -> a\nB -> b",
+            "S -> A X | A B\nX -> T B\nT -> U U | u | c\nU -> u\nA -> a\nB -> b",
+        ],
+    },
+    Entry {
+        code: Code::EmptyRuleDeleted,
+        name: "empty-rule-deleted",
+        part: Part::Language,
+        nature: Nature::Method(25),
+        summary: "an empty rule was deleted with nothing in its place",
+        why: "An empty rule lets its variable vanish from every rule that uses it. Once it is gone, shorter rules have to do that work.",
+        advice: "wherever the variable is used, add the same right side without it",
+        example: [
+            "S -> a T b\nT -> c T | c | ε",
+            "S -> A X\nX -> T B\nT -> C T | c\nA -> a\nB -> b\nC -> c",
+            "S -> A X | A B\nX -> T B\nT -> C T | c\nA -> a\nB -> b\nC -> c",
+        ],
+    },
+    Entry {
+        code: Code::TakenForNullable,
+        name: "taken-for-nullable",
+        part: Part::Language,
+        nature: Nature::Method(25),
+        summary: "a variable that is not nullable was left out of rules",
+        why: "Only a variable that derives ε may be left out. One nullable symbol on a right side is not enough: all of them must be.",
+        advice: "for each variable that you left out, write down a derivation of ε",
+        example: [
+            "S -> a T | T b\nT -> c T | c",
+            "S -> A T | T B | a | b\nT -> C T | c\nA -> a\nB -> b\nC -> c",
+            "S -> A T | T B\nT -> C T | c\nA -> a\nB -> b\nC -> c",
+        ],
+    },
+    Entry {
+        code: Code::UnitBackwards,
+        name: "unit-backwards",
+        part: Part::Language,
+        nature: Nature::Method(25),
+        summary: "a unit rule was removed by copying the wrong way",
+        why: "A -> B says that A can do all that B does. So A gets the rules of B, and B stays as it is.",
+        advice: "copy the rules of the variable on the right to the one on the left",
+        example: [
+            "S -> a S | T\nT -> b T | c",
+            "S -> A S\nT -> B T | c | A S\nA -> a\nB -> b",
+            "S -> A S | B T | c\nT -> B T | c\nA -> a\nB -> b",
+        ],
+    },
+    Entry {
+        code: Code::VariableAsHelper,
+        name: "variable-as-helper",
+        part: Part::Language,
+        nature: Nature::Method(25),
+        summary: "a given variable is used as a helper",
+        why: "A variable brings all its rules wherever it stands. Only one with a single rule can stand in for a terminal or a pair.",
+        advice: "make a new variable whose only rule is the one that you need",
+        example: [
+            "S -> a T\nT -> b T | a",
+            "S -> T T\nT -> B T | a\nB -> b",
+            "S -> A T\nT -> B T | a\nA -> a\nB -> b",
+        ],
+    },
+    Entry {
+        code: Code::UsefulVariableDropped,
+        name: "useful-variable-dropped",
+        part: Part::Language,
+        nature: Nature::Method(25),
+        summary: "a useful variable was dropped",
+        why: "A variable is useless only if it derives no word, or if no rule that the start reaches uses it.",
+        advice: "work out again which variables derive a word, and then which of those the start reaches",
+        example: [
+            "S -> a S b | a b | T T\nT -> c | d",
+            NESTED_RIGHT,
+            "S -> A X | A B | T T\nX -> S B\nT -> c | d\nA -> a\nB -> b",
+        ],
+    },
+    Entry {
+        code: Code::TaskMiscopied,
+        name: "task-miscopied",
+        part: Part::Language,
+        nature: Nature::Slip,
+        summary: "a rule of the given grammar was miscopied",
+        why: "A right conversion of another grammar gives another language.",
+        advice: "compare the grammar that you began with to the task, symbol by symbol",
+        example: [
+            "S -> a S b | a b | c",
+            "S -> A X | A A | c\nX -> S B\nA -> a\nB -> b",
+            "S -> A X | A B | c\nX -> S B\nA -> a\nB -> b",
+        ],
+    },
+    Entry {
+        code: Code::TerminalReplacedAlone,
+        name: "terminal-replaced-alone",
+        part: Part::Form,
+        nature: Nature::Method(15),
+        summary: "a terminal that stands alone was replaced by its variable",
+        why: "A -> a is in the normal form as it is. With the terminal's variable in its place it becomes a unit rule, which is not.",
+        advice: "replace terminals only in right sides of two or more symbols",
+        example: [
+            "S -> a S | a",
+            "S -> A S | A\nA -> a",
+            "S -> A S | a\nA -> a",
+        ],
+    },
+    Entry {
+        code: Code::TerminalRuleMistyped,
+        name: "terminal-rule-mistyped",
+        part: Part::Language,
+        nature: Nature::Once,
+        summary: "the rule of a terminal's variable is mistyped",
+        why: "A variable that stands in for a terminal must derive that terminal, and nothing else.",
+        advice: "check that each such variable has its own terminal on the right",
+        example: [
+            NESTED,
+            "S -> A X | A B\nX -> S B\nA -> A\nB -> B",
+            NESTED_RIGHT,
+        ],
+    },
+    Entry {
+        code: Code::RuleMistyped,
+        name: "rule-mistyped",
+        part: Part::Language,
+        nature: Nature::Slip,
+        summary: "a rule has a wrong symbol",
+        why: "One wrong symbol changes every word that is derived with the rule.",
+        advice: "put the helpers back into each rule, and compare it with the rule that it came from",
+        example: [
+            "S -> a S b | b S a | c",
+            "S -> A X | B X | c\nX -> S B\nY -> S A\nA -> a\nB -> b",
+            "S -> A X | B Y | c\nX -> S B\nY -> S A\nA -> a\nB -> b",
+        ],
+    },
+    Entry {
+        code: Code::RuleLost,
+        name: "rule-lost",
+        part: Part::Language,
+        nature: Nature::Slip,
+        summary: "a rule was lost on the way",
+        why: "Every useful rule of the given grammar has to be in the answer in some shape.",
+        advice: "tick off the given rules one by one in your final listing",
+        example: [
+            "S -> a S b | a b | c",
+            NESTED_RIGHT,
+            "S -> A X | A B | c\nX -> S B\nA -> a\nB -> b",
+        ],
+    },
+    Entry {
+        code: Code::RuleAdded,
+        name: "rule-added",
+        part: Part::Language,
+        nature: Nature::Slip,
+        summary: "a rule comes from nothing in the given grammar",
+        why: "Each rule of the answer must be a given rule, a variant or a copy of one, or the rule of a helper.",
+        advice: "for each of your rules, say which given rule it comes from",
+        example: [
+            NESTED,
+            "S -> A X | A B | b\nX -> S B\nA -> a\nB -> b",
+            NESTED_RIGHT,
+        ],
+    },
+    Entry {
+        code: Code::RulesNotCarried,
+        name: "rules-not-carried",
+        part: Part::Language,
+        nature: Nature::Undone,
+        summary: "the given grammar's rules are not in the answer",
+        why: "A wrong answer gets credit for the given rules that it carries into the normal form. A guess carries none.",
+        advice: "start from the given grammar, and change it one step at a time",
+        example: [NESTED, "S -> S S | a | b", NESTED_RIGHT],
+    },
+    Entry {
+        code: Code::TaskHandedBack,
+        name: "task-handed-back",
+        part: Part::Form,
+        nature: Nature::Undone,
+        summary: "the grammar was not converted",
+        why: "The given grammar has the right language, but the task is to bring it into the normal form.",
+        advice: "remove empty rules, then unit rules, then give terminals their own variables and split long rules",
+        example: [NESTED, NESTED, NESTED_RIGHT],
     },
 ];

@@ -2,7 +2,11 @@
 
 use std::ops::Range;
 
-use super::code::Code;
+use rustc_hash::FxHashSet;
+
+use super::code::{Code, Part};
+use super::mistake::{Gravity, Mistake};
+use super::steps::Goal;
 use super::task::Task;
 use crate::document::Line;
 use crate::grammar::form::Fault;
@@ -20,11 +24,67 @@ const MARGIN: usize = 24;
 #[derive(Clone, Debug)]
 pub(crate) struct Finding {
     pub code: Code,
-    /// A remark costs nothing.
-    pub is_remark: bool,
+    pub role: Role,
+    /// None if it costs nothing.
+    pub cost: Option<Cost>,
+    /// Whether the message and the labels say what to write.
+    reveals_fix: bool,
     pub message: String,
     pub marks: Vec<Mark>,
     pub unmarked: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Role {
+    /// What the student did wrong. Only these cost points.
+    Mistake(Gravity, Part),
+    /// An effect of a mistake.
+    Symptom,
+    /// Something harmless.
+    Remark,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Cost {
+    pub points: f64,
+    pub ground: Ground,
+    /// It would be more, but no more could be lost.
+    pub is_capped: bool,
+    /// How many of the points are those of steps in the working.
+    pub for_steps: f64,
+}
+
+impl Cost {
+    pub(super) fn new(points: f64, ground: Ground) -> Self {
+        Self {
+            points,
+            ground,
+            is_capped: false,
+            for_steps: 0.0,
+        }
+    }
+}
+
+/// Why a mistake costs what it does.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Ground {
+    Slips(usize),
+    Method,
+    StepLeftOut(Goal),
+    NoStep,
+    /// The rubric sets the deduction, which is taken so many times.
+    Rubric(usize),
+    /// With so little carried over, this share is the most that can be had.
+    Ceiling(f64),
+    /// So many edits are needed, in a grammar of so many rules.
+    Edits(usize, usize),
+    /// The share of words in common, up to this length.
+    Overlap(f64, usize),
+    AllOrNothing,
+    /// Only points for the working are lost.
+    Steps,
+    /// A wrong answer never gets full marks.
+    NotRight,
 }
 
 /// A stretch of one of the student's lines.
@@ -40,16 +100,42 @@ impl Finding {
     pub(super) fn new(code: Code, message: impl Into<String>) -> Self {
         Self {
             code,
-            is_remark: false,
+            role: Role::Symptom,
+            cost: None,
+            reveals_fix: false,
             message: message.into(),
             marks: Vec::new(),
             unmarked: 0,
         }
     }
 
+    pub fn is_mistake(&self) -> bool {
+        matches!(self.role, Role::Mistake(..))
+    }
+
+    pub fn is_remark(&self) -> bool {
+        self.role == Role::Remark
+    }
+
+    pub fn points(&self) -> f64 {
+        self.cost.map_or(0.0, |cost| cost.points)
+    }
+
+    /// Graver mistakes are told first, and of equally grave ones those that change the language.
+    pub(super) fn rank(&self) -> (u8, bool) {
+        match self.role {
+            Role::Mistake(Gravity::HandedBack, _) => (0, false),
+            Role::Mistake(Gravity::Slips(1), part) => (2, part != Part::Language),
+            Role::Mistake(Gravity::StepLeftOut(Goal::NewStart), _) => (2, true),
+            Role::Mistake(_, part) => (1, part != Part::Language),
+            _ => (3, false),
+        }
+    }
+
     pub(super) fn hide_fix(&mut self) {
-        if self.code.comes_from_fix() {
-            *self = Self::new(self.code, self.code.entry().summary);
+        if self.reveals_fix {
+            self.code.entry().summary.clone_into(&mut self.message);
+            self.marks.iter_mut().for_each(|mark| mark.label.clear());
         }
     }
 }
@@ -83,7 +169,40 @@ impl Page<'_> {
         })
     }
 
-    fn mark(&self, rule: usize, label: String) -> Mark {
+    pub fn charged(&self, mistake: &Mistake, part: Part) -> Finding {
+        let grammar: &Grammar = &self.reading.grammar;
+        let printer: Printer<'_> = Printer::new(grammar);
+        // A rule that the diagnosis added is on no line.
+        let written = |rule: usize| Some((rule, printer.rule(grammar.rules.get(rule)?)));
+        let gaps = mistake
+            .gaps
+            .iter()
+            .filter(|gap| gap.0 < grammar.rules.len())
+            .cloned();
+        let mut places: Vec<(usize, String)> = (mistake
+            .culprits
+            .iter()
+            .copied()
+            .filter_map(written)
+            .chain(gaps))
+        .collect();
+        let mut seen: FxHashSet<usize> = FxHashSet::default();
+        places.retain(|place| seen.insert(place.0));
+        let unmarked: usize = places.len().saturating_sub(MOST_MARKS);
+        let marks = places
+            .into_iter()
+            .take(MOST_MARKS)
+            .map(|(rule, label)| self.mark(rule, label));
+        Finding {
+            role: Role::Mistake(mistake.gravity, part),
+            reveals_fix: mistake.code.entry().part == Part::Language,
+            marks: marks.collect(),
+            unmarked,
+            ..Finding::new(mistake.code, &mistake.message)
+        }
+    }
+
+    pub fn mark(&self, rule: usize, label: String) -> Mark {
         let place = &self.reading.places[rule];
         let text: &str = self.lines.get(place.index).map_or("", |line| &line.text);
         let start: usize = text.floor_char_boundary(place.span.start);
@@ -108,14 +227,8 @@ impl Page<'_> {
 
     pub fn form_findings(&self, task: &Task) -> Vec<Finding> {
         let faults: Vec<(usize, Fault)> = self.reading.grammar.faults(task.rubric.form);
-        let kinds: [(Fault, Code); 5] = [
-            (Fault::StartOnRight, Code::StartOnRight),
-            (Fault::Empty, Code::EmptyRule),
-            (Fault::Unit, Code::UnitRule),
-            (Fault::TerminalNotAlone, Code::TerminalNotAlone),
-            (Fault::TooLong, Code::RuleTooLong),
-        ];
-        let finding = |(kind, code): (Fault, Code)| {
+        let finding = |goal: Goal| {
+            let (kind, code): (Fault, Code) = (goal.entry().fault, goal.entry().code);
             let rules: Vec<usize> = faults
                 .iter()
                 .filter(|fault| fault.1 == kind)
@@ -123,7 +236,7 @@ impl Page<'_> {
                 .collect();
             self.finding(code, code.entry().summary, &rules)
         };
-        kinds.into_iter().filter_map(finding).collect()
+        Goal::ALL.into_iter().filter_map(finding).collect()
     }
 
     /// Foreign terminals and useless variables. They are remarks where they do no harm.
@@ -188,7 +301,11 @@ impl Page<'_> {
                 let does_harm: bool = language_differs && code != Code::UnreachableVariable;
                 let said: String = format!("{} {rest}", verbs[usize::from(found.len() > 1)]);
                 Some(Finding {
-                    is_remark: !(does_harm || task.forbids_useless()),
+                    role: if does_harm || task.forbids_useless() {
+                        Role::Symptom
+                    } else {
+                        Role::Remark
+                    },
                     ..self.about_symbols(code, &found, said.trim_end())?
                 })
             };
@@ -207,7 +324,7 @@ impl Page<'_> {
 
     /// Each symbol that `select` picks from some rule, with the first such rule.
     fn first_places(&self, select: impl Fn(&Rule) -> Vec<Symbol>) -> Vec<(Symbol, usize)> {
-        let mut seen: rustc_hash::FxHashSet<Symbol> = rustc_hash::FxHashSet::default();
+        let mut seen: FxHashSet<Symbol> = FxHashSet::default();
         let rules = self.reading.grammar.rules.iter().enumerate();
         rules
             .flat_map(|(index, rule)| select(rule).into_iter().map(move |symbol| (symbol, index)))

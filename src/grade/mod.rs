@@ -1,16 +1,20 @@
 //! A rubric and one answer, to one [`Assessment`]: findings, fix, working and score.
 
 pub(crate) mod assessment;
+mod blame;
 pub(crate) mod code;
+mod diagnosis;
+mod faults;
 pub(crate) mod finding;
 pub(crate) mod fix;
 mod grader;
 pub(crate) mod hold;
 mod judge;
-mod mistakes;
+pub(crate) mod mistake;
 pub(crate) mod rubric;
 pub(crate) mod score;
 mod status;
+pub(crate) mod steps;
 mod task;
 pub(crate) mod working;
 

@@ -1,182 +1,226 @@
-//! The arithmetic of a score. `docs/rubrics.md` says the same for teachers.
+//! The arithmetic of a score: full marks, less what each mistake costs. `docs/rubrics.md` says the
+//! same for teachers.
 
-use super::rubric::{Rubric, Scoring};
-use super::working::Goal;
+use super::code::{Code, Nature, Part};
+use super::finding::{Cost, Finding, Ground, Role};
+use super::mistake::Gravity;
+use super::rubric::{DEFAULT_FORM_WEIGHT, Rubric, Scoring};
+use super::steps::Plan;
+use super::working::{Showing, StepCredit};
+use crate::grammar::form::Form;
 
-/// The most that an answer gets which does none of the work, and one which is not right.
-const NO_WORK_CEILING: f64 = 0.2;
+/// The share of the points that a slip costs.
+const SLIP: f64 = 0.1;
+/// The most that a guess gets, and that any answer gets which is not right.
+const GUESS_CEILING: f64 = 0.1;
 const NOT_RIGHT_CEILING: f64 = 0.99;
-
-/// Why a part earned its share.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Basis {
-    Right,
-    Wrong,
-    /// So many edits are left, of so many in the task.
-    Edits(usize, usize),
-    /// The share of words in common, up to this length.
-    Overlap(usize),
-    /// A listing on this line does the step.
-    Shown(usize),
-    NotShown,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Subject {
-    Form,
-    Language,
-    /// Form and language together, under all-or-nothing.
-    Grammar,
-    Step(Goal),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Part {
-    pub subject: Subject,
-    pub worth: f64,
-    pub share: f64,
-    pub basis: Basis,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Ceiling {
-    NoWork,
-    /// Only this share of the task's edits is done.
-    LittleWork(f64),
-    /// So many steps of the conversion are done, of so many.
-    Steps(usize, usize),
-    NotRight,
-}
+/// An answer with no more than this share of the given grammar in it is a guess. From there the
+/// ceiling rises evenly, and is gone at `ALL_CARRIED`.
+pub(super) const LITTLE_CARRIED: f64 = 1.0 / 3.0;
+pub(super) const ALL_CARRIED: f64 = 2.0 / 3.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Credit {
-    pub parts: Vec<Part>,
-    /// The ceiling that held the total down, and its share of the points.
-    pub ceiling: Option<(Ceiling, f64)>,
+    /// One for each step that the rubric scores.
+    pub steps: Vec<StepCredit>,
     pub total: f64,
     pub is_full: bool,
 }
 
-/// How far the final grammar is from right.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Distance {
-    pub form: (f64, Basis),
-    pub language: (f64, Basis),
-    /// The share of the task's edits that is done.
-    pub done: f64,
-    /// For a conversion that stopped on the way: the steps that it did, and those that the task has.
-    pub steps: Option<(usize, usize)>,
+pub(super) struct Scorer<'a> {
+    pub rubric: &'a Rubric,
+    pub plan: &'a Plan,
+    /// Under `overlap`, if the language differs: the share of words in common, and up to what length.
+    pub overlap: Option<(f64, usize)>,
 }
 
-impl Distance {
-    pub const NONE: Self = Self {
-        form: (1.0, Basis::Right),
-        language: (1.0, Basis::Right),
-        done: 1.0,
-        steps: None,
-    };
-
-    /// The share that is earned with `edits` left, or with no known way to get there.
-    pub fn share(edits: Option<usize>, task_size: usize) -> (f64, Basis) {
-        match edits {
-            Some(0) => (1.0, Basis::Right),
-            Some(edits) => (
-                1.0 - edits.min(task_size) as f64 / task_size as f64,
-                Basis::Edits(edits, task_size),
-            ),
-            None => (0.0, Basis::Wrong),
+impl Scorer<'_> {
+    /// Gives each mistake its cost. The costs add up to the points that are lost.
+    pub fn charge(
+        &self,
+        findings: &mut Vec<Finding>,
+        steps: Vec<StepCredit>,
+        is_right: bool,
+    ) -> Credit {
+        if is_right && steps.iter().all(StepCredit::is_earned) {
+            return Credit {
+                total: self.rubric.points,
+                is_full: true,
+                steps,
+            };
+        }
+        let mut mistakes: Vec<&mut Finding> =
+            findings.iter_mut().filter(|it| it.is_mistake()).collect();
+        let mut of_grammar: Vec<&mut Finding> = (mistakes.iter_mut())
+            .filter(|it| !matches!(it.role, Role::Mistake(_, Part::Working)))
+            .map(|it| &mut **it)
+            .collect();
+        match self.rubric.scoring {
+            Scoring::AllOrNothing => of_grammar.iter_mut().take(1).for_each(|first| {
+                first.cost = Some(Cost::new(self.for_grammar(), Ground::AllOrNothing));
+            }),
+            _ => self.deduct(&mut of_grammar),
+        }
+        self.charge_steps(&mut mistakes, &steps);
+        let total: f64 = self.round(&mut mistakes);
+        // A ceiling that holds nothing down is not worth telling.
+        let is_idle = |it: &Finding| it.code == Code::RulesNotCarried && it.cost.is_none();
+        if findings.first().is_some_and(|first| !is_idle(first)) {
+            findings.retain(|finding| !is_idle(finding));
+        }
+        Credit {
+            steps,
+            total,
+            is_full: false,
         }
     }
 
-    /// The most that an answer this far along can get, as a share, and why.
-    fn ceiling(&self) -> (Ceiling, f64) {
-        // It rises by two points for each point of work past a fifth.
-        let by_edits: f64 = (2.0 * self.done - NO_WORK_CEILING).max(NO_WORK_CEILING);
-        match self.steps {
-            Some((done, all)) if done as f64 > by_edits * all as f64 => {
-                (Ceiling::Steps(done, all), done as f64 / all as f64)
+    /// The points for the final grammar.
+    fn for_grammar(&self) -> f64 {
+        let for_steps: f64 = self.rubric.step_points.iter().map(|step| step.1).sum();
+        (self.rubric.points - for_steps).max(0.0)
+    }
+
+    fn weight(&self, part: Part) -> f64 {
+        match part {
+            Part::Form => self.rubric.form_weight,
+            _ => 1.0 - self.rubric.form_weight,
+        }
+    }
+
+    /// The default deductions are made for the default weights, and follow any others.
+    fn scale(&self, part: Part) -> f64 {
+        self.weight(part)
+            / match (part, self.rubric.form) {
+                (Part::Form, _) => DEFAULT_FORM_WEIGHT,
+                (_, Form::Any) => 1.0,
+                _ => 1.0 - DEFAULT_FORM_WEIGHT,
             }
-            _ if self.done > 0.0 => (Ceiling::LittleWork(self.done), by_edits),
-            _ => (Ceiling::NoWork, by_edits),
+    }
+
+    fn deduct(&self, mistakes: &mut [&mut Finding]) {
+        let mut left: f64 = self.for_grammar();
+        let mut rooms: [f64; 2] = [Part::Form, Part::Language].map(|it| left * self.weight(it));
+        let mut overlap: Option<(f64, usize)> = self.overlap;
+        for finding in mistakes {
+            let Role::Mistake(gravity, part) = finding.role else {
+                continue;
+            };
+            let room: &mut f64 = &mut rooms[usize::from(part != Part::Form)];
+            let mut cost: Cost = match self.overlap.filter(|_| part == Part::Language) {
+                None => self.price(finding.code, gravity, part, left),
+                Some(_) => match overlap.take() {
+                    Some((share, length)) => {
+                        Cost::new(*room * (1.0 - share), Ground::Overlap(share, length))
+                    }
+                    None => continue,
+                },
+            };
+            let stays_in_part: bool = self.rubric.scoring == Scoring::Overlap
+                || matches!(
+                    cost.ground,
+                    Ground::Slips(_) | Ground::Method | Ground::Edits(..)
+                );
+            let most: f64 = if stays_in_part { room.min(left) } else { left };
+            (cost.is_capped, cost.points) = (cost.points > most + 1e-9, cost.points.min(most));
+            *room -= if stays_in_part { cost.points } else { 0.0 };
+            left -= cost.points;
+            finding.cost = Some(cost);
         }
     }
 
-    fn is_right(&self) -> bool {
-        self.form.1 == Basis::Right && self.language.1 == Basis::Right
-    }
-}
-
-/// `steps` says, for each step that the rubric scores, why it is earned or not.
-pub(super) fn credit(rubric: &Rubric, distance: &Distance, steps: &[Basis]) -> Credit {
-    let step_parts = rubric
-        .step_points
-        .iter()
-        .zip(steps)
-        .map(|(&(goal, worth), &basis)| Part {
-            subject: Subject::Step(goal),
-            worth,
-            share: if basis == Basis::NotShown { 0.0 } else { 1.0 },
-            basis,
-        });
-    let for_steps: f64 = rubric.step_points.iter().map(|step| step.1).sum();
-    let rest: f64 = (rubric.points - for_steps).max(0.0);
-    let part = |subject: Subject, weight: f64, (share, basis): (f64, Basis)| Part {
-        subject,
-        worth: rest * weight,
-        share,
-        basis,
-    };
-    let mut parts: Vec<Part> = match rubric.scoring {
-        Scoring::AllOrNothing => vec![part(
-            Subject::Grammar,
-            1.0,
-            if distance.is_right() {
-                (1.0, Basis::Right)
-            } else {
-                (0.0, Basis::Wrong)
-            },
-        )],
-        _ => vec![
-            part(Subject::Form, rubric.form_weight, distance.form),
-            part(
-                Subject::Language,
-                1.0 - rubric.form_weight,
-                distance.language,
-            ),
-        ],
-    };
-    let sum = |parts: &[Part]| {
-        parts
-            .iter()
-            .fold(0.0, |sum, part| sum + part.worth * part.share)
-    };
-    let for_grammar: f64 = sum(&parts);
-    parts.extend(step_parts);
-    parts.retain(|part| part.worth > 0.0);
-    if distance.is_right() && !steps.contains(&Basis::NotShown) {
-        return Credit {
-            parts,
-            ceiling: None,
-            total: rubric.points,
-            is_full: true,
+    /// What a mistake costs, with `left` points of the final grammar's still there.
+    fn price(&self, code: Code, gravity: Gravity, part: Part, left: f64) -> Cost {
+        let (points, charges): (f64, usize) = (self.rubric.points, gravity.charges(code));
+        if let Some(share) = self.rubric.deductions.get(&code) {
+            return Cost::new(points * share * charges as f64, Ground::Rubric(charges));
+        }
+        let for_method: Option<f64> = match code.entry().nature {
+            Nature::Method(percent) => Some(f64::from(percent) / 100.0),
+            _ => None,
         };
+        let scaled =
+            |share: f64, ground: Ground| Cost::new(points * share * self.scale(part), ground);
+        match (gravity, for_method) {
+            (Gravity::Method | Gravity::Slips(2..), Some(share)) => scaled(share, Ground::Method),
+            (Gravity::Method | Gravity::Slips(_), _) => {
+                scaled(SLIP * charges as f64, Ground::Slips(charges))
+            }
+            (Gravity::StepLeftOut(goal), _) => {
+                // It is never cheaper to leave a step out than to get it wrong.
+                let share: f64 = self.plan.share(goal).max(for_method.unwrap_or(SLIP));
+                Cost::new(
+                    self.for_grammar() * share * self.scale(part),
+                    Ground::StepLeftOut(goal),
+                )
+            }
+            (Gravity::HandedBack, _) => Cost::new(left, Ground::NoStep),
+            (Gravity::Carried(share), _) => {
+                let way: f64 =
+                    ((share - LITTLE_CARRIED) / (ALL_CARRIED - LITTLE_CARRIED)).clamp(0.0, 1.0);
+                let ceiling: f64 = GUESS_CEILING + way * (1.0 - GUESS_CEILING);
+                Cost::new(
+                    (left - ceiling * self.for_grammar()).max(0.0),
+                    Ground::Ceiling(ceiling),
+                )
+            }
+            (Gravity::Edits(edits, rules), _) => scaled(
+                (edits as f64 / rules as f64).max(SLIP),
+                Ground::Edits(edits, rules),
+            ),
+        }
     }
-    let (reason, for_work): (Ceiling, f64) = distance.ceiling();
-    let mut total: f64 = sum(&parts);
-    let mut ceiling: Option<(Ceiling, f64)> = None;
-    if rubric.scoring == Scoring::Partial && for_grammar > for_work * rest {
-        total += for_work * rest - for_grammar;
-        ceiling = Some((reason, for_work));
+
+    /// A step that a mistake spoils is the same loss as the mistake, so only the larger is taken.
+    fn charge_steps(&self, mistakes: &mut [&mut Finding], steps: &[StepCredit]) {
+        let mut spoilt: Vec<f64> = vec![0.0; mistakes.len()];
+        let mut added: Vec<f64> = spoilt.clone();
+        for step in steps.iter().filter(|step| !step.is_earned()) {
+            let is_spoilt: bool = matches!(step.showing, Showing::Spoilt(_));
+            let (entry, is_partial) = (step.goal.entry(), self.rubric.scoring == Scoring::Partial);
+            let closeness = |finding: &Finding| match finding.role {
+                _ if is_spoilt && entry.mistakes.contains(&finding.code) => 0,
+                Role::Mistake(_, Part::Language) if is_spoilt => 1,
+                Role::Mistake(_, Part::Working) => 2,
+                _ if finding.code == entry.code => 3,
+                _ => 4,
+            };
+            if let Some(at) = (0..mistakes.len()).min_by_key(|&at| closeness(mistakes[at])) {
+                let is_same_loss: bool = is_partial && closeness(mistakes[at]) < 2;
+                *if is_same_loss {
+                    &mut spoilt[at]
+                } else {
+                    &mut added[at]
+                } += step.worth;
+            }
+        }
+        for ((finding, spoilt), added) in mistakes.iter_mut().zip(spoilt).zip(added) {
+            let own: f64 = finding.points();
+            if spoilt + added > 0.0 {
+                let cost: &mut Cost = finding.cost.get_or_insert(Cost::new(0.0, Ground::Steps));
+                (cost.points, cost.for_steps) = (own.max(spoilt) + added, spoilt + added);
+            }
+        }
     }
-    if total > NOT_RIGHT_CEILING * rubric.points {
-        total = NOT_RIGHT_CEILING * rubric.points;
-        ceiling = Some((Ceiling::NotRight, NOT_RIGHT_CEILING));
-    }
-    Credit {
-        parts,
-        ceiling,
-        total: rounded_down(total),
-        is_full: false,
+
+    /// Rounds the costs so that they add up in hundredths, and returns the score.
+    fn round(&self, mistakes: &mut [&mut Finding]) -> f64 {
+        let points: f64 = self.rubric.points;
+        let short: f64 =
+            (1.0 - NOT_RIGHT_CEILING) * points - mistakes.iter().map(|it| it.points()).sum::<f64>();
+        if let Some(first) = mistakes.first_mut().filter(|_| short > 1e-9) {
+            first.cost = Some(Cost::new(first.points() + short, Ground::NotRight));
+        }
+        let (mut exact, mut total): (f64, f64) = (points, points);
+        for finding in mistakes {
+            exact -= finding.points();
+            let before: f64 = std::mem::replace(&mut total, rounded_down(exact.max(0.0)));
+            finding.cost = (finding.cost.filter(|_| total < before)).map(|cost| Cost {
+                points: ((before - total) * 100.0).round() / 100.0,
+                ..cost
+            });
+        }
+        total.min(rounded_down(NOT_RIGHT_CEILING * points))
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::sync::OnceLock;
 
-use super::fix;
+use super::diagnosis::Expected;
 use super::rubric::{Rubric, RubricError, Useless};
+use super::steps::Plan;
 use crate::grammar::convert::Conversion;
 use crate::grammar::form::Form;
 use crate::grammar::{Grammar, Word};
@@ -21,7 +22,8 @@ pub(super) struct Task {
     pub first_words: Vec<Word>,
     /// The grader's own answer.
     pub model: Grammar,
-    size: OnceLock<usize>,
+    pub plan: Plan,
+    expected: OnceLock<Option<Expected>>,
     flat: OnceLock<Grammar>,
 }
 
@@ -54,11 +56,12 @@ impl Task {
         };
         let first_words: Vec<Word> = examiner.reference.first_words(FIRST_WORDS);
         Ok(Self {
+            plan: Plan::new(&rubric.grammar, rubric.form),
             rubric,
             examiner,
             first_words,
             model,
-            size: OnceLock::new(),
+            expected: OnceLock::new(),
             flat: OnceLock::new(),
         })
     }
@@ -84,18 +87,11 @@ impl Task {
         self.rubric.useless == Useless::Fault && !self.model.has_no_words()
     }
 
-    /// The edits that the task takes: from the given grammar or from a blank page, whichever is fewer.
-    pub fn size(&self) -> usize {
-        *self.size.get_or_init(|| {
-            let given: &Grammar = &self.rubric.grammar;
-            let from_given = (!self.is_well_formed(given))
-                .then(|| fix::nearest(self, given, true, &mut self.examiner.comparer()));
-            from_given
-                .flatten()
-                .map_or(usize::MAX, |fix| fix.edits.len())
-                .min(self.model.rules.len())
-                .max(1)
-        })
+    /// What a conversion comes to. None where no conversion is asked for, or that is too much to list.
+    pub fn expected(&self) -> Option<&Expected> {
+        let is_conversion: bool = self.rubric.form != Form::Any;
+        let expect = || is_conversion.then(|| Expected::new(&self.rubric.grammar))?;
+        self.expected.get_or_init(expect).as_ref()
     }
 
     /// The reference with no empty, unit or useless rules, but its long rules whole.

@@ -1,64 +1,76 @@
 //! How a score adds up, in words and numbers.
 
 use super::text::{counted, points};
-use crate::grade::score::{Basis, Ceiling, Credit, Part, Subject};
+use crate::grade::assessment::Checks;
+use crate::grade::finding::{Cost, Finding, Ground};
+use crate::grade::working::{Showing, StepCredit};
 
-/// A name, a sum and a reason for each line of the bill.
-pub(crate) fn rows(credit: &Credit, max_score: f64) -> Vec<[String; 3]> {
-    let mut rows: Vec<[String; 3]> = credit.parts.iter().map(part_row).collect();
-    if let Some((ceiling, share)) = credit.ceiling {
-        let reason: String = match ceiling {
-            Ceiling::NoWork => "for a grammar that does none of the work".to_owned(),
-            Ceiling::LittleWork(done) => {
-                format!("for a grammar with {} of the work done", percent(done))
-            }
-            Ceiling::Steps(done, all) => {
-                format!("for a conversion with {done} of its {all} steps done")
-            }
-            Ceiling::NotRight => "for an answer that is not right".to_owned(),
-        };
-        rows.push([
-            "ceiling".to_owned(),
-            format!("at most {}", percent(share)),
-            reason,
-        ]);
+/// A name, a sum and a reason for each line of the bill. Empty where there is nothing to add up.
+pub(crate) fn rows(checks: &Checks, max_score: f64) -> Vec<[String; 3]> {
+    let Some(credit) = &checks.credit else {
+        return Vec::new();
+    };
+    let mut rows: Vec<[String; 3]> = checks.findings.iter().filter_map(deduction).collect();
+    rows.extend(credit.steps.iter().map(step));
+    if !rows.is_empty() {
+        let total = format!("{} of {}", points(credit.total), points(max_score));
+        rows.push(["total".to_owned(), total, String::new()]);
     }
-    rows.push([
-        "total".to_owned(),
-        format!("{} of {}", points(credit.total), points(max_score)),
-        String::new(),
-    ]);
     rows
 }
 
-fn part_row(part: &Part) -> [String; 3] {
-    let name: &str = match part.subject {
-        Subject::Form => "form",
-        Subject::Language => "language",
-        Subject::Grammar => "grammar",
-        Subject::Step(goal) => goal.name(),
+/// The points of a step are taken on its own line, so they are left out here.
+fn deduction(finding: &Finding) -> Option<[String; 3]> {
+    let cost: Cost = finding.cost.filter(|cost| cost.ground != Ground::Steps)?;
+    let mut reason: String = reason(cost.ground);
+    if cost.is_capped {
+        reason += ", as far as there are points to lose";
+    }
+    if cost.for_steps > 0.0 {
+        reason += &format!("; {} with the steps below", points(cost.points));
+    }
+    let taken: String = less((cost.points - cost.for_steps).max(0.0));
+    Some([finding.code.entry().name.to_owned(), taken, reason])
+}
+
+fn reason(ground: Ground) -> String {
+    match ground {
+        Ground::Slips(1) => "a slip".to_owned(),
+        Ground::Slips(count) => counted(count, "slip"),
+        Ground::Method => "a mistake of method, charged once".to_owned(),
+        Ground::StepLeftOut(goal) => format!("the share of the step \"{}\"", goal.entry().name),
+        Ground::NoStep => "no step is done".to_owned(),
+        Ground::Rubric(1) => "as the rubric sets".to_owned(),
+        Ground::Rubric(count) => format!("as the rubric sets, {count} times"),
+        Ground::Ceiling(share) => format!("what is carried over earns at most {}", percent(share)),
+        Ground::Edits(edits, _) => format!("{} from right", counted(edits, "edit")),
+        Ground::Overlap(share, length) => format!(
+            "{} of the words up to length {length} are in common",
+            percent(share)
+        ),
+        Ground::AllOrNothing => "all or nothing".to_owned(),
+        Ground::Steps => "the points of the steps".to_owned(),
+        Ground::NotRight => "only a right answer gets full marks".to_owned(),
+    }
+}
+
+fn step(step: &StepCredit) -> [String; 3] {
+    let reason: String = match step.showing {
+        Showing::Done(line) => format!("done on line {line}"),
+        Showing::Implied => "done, since the answer is right".to_owned(),
+        Showing::Spoilt(line) => format!("the listing on line {line} changes the language"),
+        Showing::NotDone => "no listing does this".to_owned(),
+        Showing::NoWorking => "no working is shown".to_owned(),
     };
-    let share: String = match part.basis {
-        Basis::Edits(edits, size) => format!("{}/{size}", size.saturating_sub(edits)),
-        _ => percent(part.share),
-    };
-    let reason: String = match part.basis {
-        Basis::Right => "right".to_owned(),
-        Basis::Wrong if part.subject == Subject::Grammar => "all or nothing".to_owned(),
-        Basis::Wrong => "no fix was found".to_owned(),
-        Basis::Edits(edits, size) => {
-            format!("{} from right, in a task of {size}", counted(edits, "edit"))
-        }
-        Basis::Overlap(length) => format!("the share of words in common, up to length {length}"),
-        Basis::Shown(line) => format!("done on line {line}"),
-        Basis::NotShown => "no listing does this and keeps the language".to_owned(),
-    };
-    let earned: String = points(crate::grade::score::rounded_down(part.worth * part.share));
-    [
-        name.to_owned(),
-        format!("{} x {share} = {earned}", points(part.worth)),
-        reason,
-    ]
+    let taken: String = less(if step.is_earned() { 0.0 } else { step.worth });
+    [format!("step: {}", step.goal.entry().name), taken, reason]
+}
+
+fn less(taken: f64) -> String {
+    match points(taken) {
+        none if none == "0" => none,
+        some => format!("-{some}"),
+    }
 }
 
 /// Rounded down, so that nearly all is never shown as all.

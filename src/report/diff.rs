@@ -1,8 +1,7 @@
 //! Diffs of words and of rules, as lines that any renderer can colour.
 
-use rustc_hash::FxHashSet;
-use similar::udiff::UnifiedHunkHeader;
-use similar::{Algorithm, ChangeTag, DiffOp};
+use rustc_hash::{FxHashMap, FxHashSet};
+use similar::{Algorithm, ChangeTag};
 
 use crate::grade::assessment::Checks;
 use crate::grade::fix::Fix;
@@ -10,9 +9,8 @@ use crate::grade::working::BadStep;
 use crate::grammar::plain::Printer;
 use crate::grammar::{Grammar, Word};
 
-const CONTEXT: usize = 2;
-/// Past this many lines, the diff goes by unique lines, which is faster and may be longer.
-const MOST_LINES: usize = 2_000;
+/// A row of a diff takes no further right side once it is this long.
+const ROW_WIDTH: usize = 72;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Sign {
@@ -66,115 +64,68 @@ pub(crate) fn of_words(grammar: &Grammar, checks: &Checks) -> Vec<DiffLine> {
         header("--- should be generated"),
         header("+++ is generated"),
     ];
-    lines.extend(changes(
-        &operations(&expected, &generated),
-        &expected,
-        &generated,
-    ));
+    let operations = similar::capture_diff_slices(Algorithm::Myers, &expected, &generated);
+    let changes = operations
+        .iter()
+        .flat_map(|it| it.iter_changes(&expected, &generated));
+    lines.extend(changes.map(|change| DiffLine {
+        sign: match change.tag() {
+            ChangeTag::Equal => Sign::Same,
+            ChangeTag::Delete => Sign::Removed,
+            ChangeTag::Insert => Sign::Added,
+        },
+        text: change.value(),
+    }));
     lines
 }
 
-/// A unified diff from the answer to its fix, one rule to a line.
+/// The rules that the fix drops and adds.
 pub(crate) fn of_fix(answer: &Grammar, fix: &Fix) -> Vec<DiffLine> {
-    // The fix's start may be new; the order of the rows must not change for that.
-    let mended: Grammar = Grammar {
-        start: answer.start,
-        ..fix.grammar.clone()
-    };
-    unified(
-        ["your answer", "fixed"],
-        &rule_lines(answer),
-        &rule_lines(&mended),
-    )
+    of_rules(answer, &fix.grammar)
 }
 
-/// A unified diff from the last good listing to the first bad one.
+/// From the last good listing to the first bad one.
 pub(crate) fn of_step(step: &BadStep) -> Vec<DiffLine> {
-    let (old, new): (Vec<String>, Vec<String>) =
-        (rule_lines(&step.good), rule_lines(&step.grammar));
-    let old_name: String = step
-        .good_line
-        .map_or("the given grammar".to_owned(), |line| {
-            format!("line {line}")
-        });
-    // Listings come in any order, so both are put in one.
-    let lefts: Vec<&str> = old
-        .iter()
-        .chain(&new)
-        .filter_map(|rule| rule.split(" ->").next())
-        .take(MOST_LINES)
-        .collect();
-    let kept: FxHashSet<&String> = new
-        .iter()
-        .collect::<FxHashSet<&String>>()
-        .intersection(&old.iter().collect())
-        .copied()
-        .collect();
-    let [old, new] = [&old, &new].map(|rules| {
-        let mut rules: Vec<String> = rules.clone();
-        rules.sort_by_cached_key(|rule| {
-            let row: Option<usize> = lefts
-                .iter()
-                .position(|left| rule.split(" ->").next() == Some(left));
-            (
-                row,
-                !kept.contains(rule),
-                kept.contains(rule).then(|| rule.clone()),
-            )
-        });
-        rules
+    of_rules(&step.good, &step.grammar)
+}
+
+/// For each variable, a row of the right sides that go and a row of those that come.
+fn of_rules(old: &Grammar, new: &Grammar) -> Vec<DiffLine> {
+    let [old, new] = [old, new].map(|grammar| {
+        let printer: Printer<'_> = Printer::new(grammar);
+        let rules = grammar.rows().into_iter().flat_map(|row| row.1);
+        let sides = rules.map(|rule| (grammar.name(rule.left), printer.symbols(&rule.right)));
+        sides.collect::<Vec<(&str, String)>>()
     });
-    unified([&old_name, &format!("line {}", step.line)], &old, &new)
-}
-
-fn rule_lines(grammar: &Grammar) -> Vec<String> {
-    let printer: Printer<'_> = Printer::new(grammar);
-    grammar
-        .rows()
-        .iter()
-        .flat_map(|row| &row.1)
-        .map(|rule| printer.rule(rule))
-        .collect()
-}
-
-fn unified([old_name, new_name]: [&str; 2], old: &[String], new: &[String]) -> Vec<DiffLine> {
-    let mut lines: Vec<DiffLine> = vec![
-        header(format!("--- {old_name}")),
-        header(format!("+++ {new_name}")),
-    ];
-    for hunk in similar::group_diff_ops(operations(old, new), CONTEXT) {
-        lines.push(header(UnifiedHunkHeader::new(&hunk).to_string()));
-        lines.extend(changes(&hunk, old, new));
+    let mut order: FxHashMap<&str, usize> = FxHashMap::default();
+    for (left, _) in old.iter().chain(&new) {
+        let next: usize = order.len();
+        order.entry(left).or_insert(next);
+    }
+    let mut changed: Vec<(Sign, &(&str, String))> = Vec::new();
+    for (sign, own, other) in [(Sign::Removed, &old, &new), (Sign::Added, &new, &old)] {
+        let shared: FxHashSet<&(&str, String)> = other.iter().collect();
+        changed.extend(
+            own.iter()
+                .filter(|it| !shared.contains(it))
+                .map(|it| (sign, it)),
+        );
+    }
+    changed.sort_by_key(|(_, rule)| order[rule.0]);
+    let mut lines: Vec<DiffLine> = Vec::new();
+    let mut row: Option<(Sign, &str)> = None;
+    for (sign, (left, right)) in changed {
+        let goes_on: bool = row.replace((sign, left)) == Some((sign, left));
+        match lines
+            .last_mut()
+            .filter(|last| goes_on && last.text.len() < ROW_WIDTH)
+        {
+            Some(last) => last.text += &format!(" | {right}"),
+            None => lines.push(DiffLine {
+                text: format!("{left} -> {right}"),
+                sign,
+            }),
+        }
     }
     lines
-}
-
-fn operations(old: &[String], new: &[String]) -> Vec<DiffOp> {
-    let algorithm: Algorithm = if old.len() + new.len() > MOST_LINES {
-        Algorithm::Patience
-    } else {
-        Algorithm::Myers
-    };
-    similar::capture_diff_slices(algorithm, old, new)
-}
-
-fn changes<'a>(
-    operations: &'a [DiffOp],
-    old: &'a [String],
-    new: &'a [String],
-) -> impl Iterator<Item = DiffLine> + 'a {
-    operations
-        .iter()
-        .flat_map(move |operation| operation.iter_changes(old, new))
-        .map(|change| {
-            let sign: Sign = match change.tag() {
-                ChangeTag::Equal => Sign::Same,
-                ChangeTag::Delete => Sign::Removed,
-                ChangeTag::Insert => Sign::Added,
-            };
-            DiffLine {
-                sign,
-                text: change.value(),
-            }
-        })
 }

@@ -1,5 +1,6 @@
-//! The feedback that a student reads.
+//! The feedback that a student reads: the mistake and its line, the fix, the evidence, the score.
 
+mod evidence;
 mod finding;
 
 use std::borrow::Cow;
@@ -7,15 +8,14 @@ use std::borrow::Cow;
 use anstyle::Style;
 
 use super::text::{GREEN, RED, Sheet, YELLOW, counted, points, sentence};
-use super::{arithmetic, derivation, diff, hold, location, note};
+use super::{arithmetic, diff, hold, location, note};
 use crate::grade::assessment::Checks;
-use crate::grade::finding::listed;
+use crate::grade::finding::{Finding, listed};
 use crate::grade::fix::Fix;
-use crate::grade::rubric::Level;
-use crate::grade::working::BadStep;
 use crate::grade::{Assessment, Status};
+use crate::grammar::Grammar;
 use crate::grammar::form::Form;
-use crate::grammar::{Grammar, Word};
+pub(crate) use evidence::bad_step_story;
 
 impl Assessment {
     /// The feedback for the student, as plain text, as far as the rubric's `feedback` level allows.
@@ -28,16 +28,43 @@ pub(crate) fn render(assessment: &Assessment, colour: bool) -> String {
     let assessment: Cow<'_, Assessment> = assessment.for_student();
     let mut sheet: Sheet = Sheet::new(colour);
     verdict(&mut sheet, &assessment);
+    let mistakes: Vec<&Finding> = (assessment.checks.iter().flat_map(|checks| &checks.findings))
+        .filter(|finding| finding.is_mistake())
+        .collect();
+    let checked: Option<(&Grammar, &Checks)> = assessment.grammar().zip(assessment.checks.as_ref());
+    if let Some((grammar, checks)) = checked {
+        mistakes
+            .iter()
+            .for_each(|it| finding::render(&mut sheet, it));
+        remedy(&mut sheet, grammar, checks);
+        match mistakes.is_empty() {
+            true => sheet.blank(),
+            false => sheet.heading("The evidence"),
+        }
+        let form: String = form_verdict(assessment.form, checks.in_form);
+        sheet.paragraph("  Form:     ", &form);
+        sheet.paragraph("  Language: ", &note::strength(&checks.verdict));
+        evidence::render(&mut sheet, grammar, checks);
+        score(&mut sheet, checks, assessment.max_score);
+    }
     if assessment.status == Status::Review {
         reasons_for_review(&mut sheet, &assessment);
     }
-    let Some(grammar) = assessment
-        .grammar
-        .as_ref()
+    if let Some(grammar) = assessment
+        .grammar()
         .filter(|_| assessment.readings.is_empty())
-    else {
-        return sheet.finish();
-    };
+    {
+        reading(&mut sheet, grammar, &assessment);
+    }
+    if let Some(first) = mistakes.first() {
+        sheet.blank();
+        let code: &str = first.code.entry().name;
+        sheet.line(&format!("For an example, run: cnfgrade explain {code}"));
+    }
+    sheet.finish()
+}
+
+fn reading(sheet: &mut Sheet, grammar: &Grammar, assessment: &Assessment) {
     sheet.heading("Your grammar, as it was read");
     sheet.indented(&grammar.to_string());
     if let Some(found) = &assessment.location {
@@ -46,34 +73,10 @@ pub(crate) fn render(assessment: &Assessment, colour: bool) -> String {
     }
     if !assessment.assumptions.is_empty() {
         sheet.blank();
-        assessment
-            .assumptions
+        assessment.assumptions
             .iter()
             .for_each(|assumption| sheet.paragraph("  Note: ", assumption));
     }
-    if let Some(checks) = &assessment.checks {
-        checks
-            .findings
-            .iter()
-            .for_each(|finding| finding::render(&mut sheet, finding));
-        words(&mut sheet, grammar, checks);
-        checks
-            .bad_step
-            .iter()
-            .for_each(|step| bad_step(&mut sheet, step));
-        remedy(&mut sheet, grammar, checks);
-        score(&mut sheet, checks, assessment.max_score);
-        if assessment.level != Level::Verdict
-            && let Some(first) = checks.findings.first()
-        {
-            sheet.blank();
-            sheet.line(&format!(
-                "For an example of a finding, run: cnfgrade explain {}",
-                first.code.entry().name
-            ));
-        }
-    }
-    sheet.finish()
 }
 
 fn verdict(sheet: &mut Sheet, assessment: &Assessment) {
@@ -98,14 +101,6 @@ fn verdict(sheet: &mut Sheet, assessment: &Assessment) {
             assessment.title.as_deref().unwrap_or("Your answer")
         ),
     );
-    if let Some(checks) = &assessment.checks {
-        sheet.blank();
-        sheet.line(&format!(
-            "  Form:     {}",
-            form_verdict(assessment.form, checks.in_form)
-        ));
-        sheet.line(&format!("  Language: {}", note::strength(&checks.verdict)));
-    }
 }
 
 pub(crate) fn form_verdict(form: Form, in_form: bool) -> String {
@@ -144,53 +139,6 @@ fn reasons_for_review(sheet: &mut Sheet, assessment: &Assessment) {
     );
 }
 
-fn words(sheet: &mut Sheet, grammar: &Grammar, checks: &Checks) {
-    let lines: Vec<diff::DiffLine> = diff::of_words(grammar, checks);
-    if !lines.is_empty() {
-        sheet.heading("Some of the shortest words (- missing, + extra)");
-        sheet.diff(&lines);
-    }
-    for (found, whose) in [
-        (&checks.extra_derivation, "your grammar derives the extra"),
-        (
-            &checks.missing_derivation,
-            "the given grammar derives the missing",
-        ),
-    ] {
-        if let Some(found) = found {
-            sheet.heading(&format!(
-                "How {whose} word {}",
-                grammar.word_text(&found.word)
-            ));
-            sheet.indented(&derivation::steps(found));
-        }
-    }
-}
-
-fn bad_step(sheet: &mut Sheet, step: &BadStep) {
-    sheet.heading(&format!(
-        "Where it went wrong: the listing on line {}",
-        step.line
-    ));
-    sheet.paragraph("  ", &bad_step_story(step));
-    sheet.diff(&diff::of_step(step));
-}
-
-pub(crate) fn bad_step_story(step: &BadStep) -> String {
-    let before: String = step.good_line.map_or(
-        "No listing before it has the right language.".to_owned(),
-        |line| format!("The listing on line {line} still has the right language."),
-    );
-    let effect = |(word, missing): &(Word, bool)| {
-        format!(
-            " This one {} {}.",
-            if *missing { "loses" } else { "gains" },
-            step.grammar.word_text(word)
-        )
-    };
-    before + &step.counterexample.as_ref().map_or(String::new(), effect)
-}
-
 fn remedy(sheet: &mut Sheet, grammar: &Grammar, checks: &Checks) {
     if let Some(fix) = &checks.fix {
         sheet.heading(&format!("The fix: {}", counted(fix.edits.len(), "edit")));
@@ -198,7 +146,7 @@ fn remedy(sheet: &mut Sheet, grammar: &Grammar, checks: &Checks) {
         sheet.paragraph("  Why: ", &reason_for_fix(grammar, checks, fix));
     }
     if let Some(model) = &checks.model {
-        sheet.heading("No small fix was found. Here is one right answer");
+        sheet.heading("No small fix would do. Here is one right answer");
         sheet.indented(&model.to_string());
     }
 }
@@ -228,9 +176,10 @@ pub(crate) fn reason_for_fix(answer: &Grammar, checks: &Checks, fix: &Fix) -> St
 }
 
 fn score(sheet: &mut Sheet, checks: &Checks, max_score: f64) {
-    let Some(credit) = &checks.credit else { return };
-    sheet.heading("Score");
-    let rows: Vec<[String; 3]> = arithmetic::rows(credit, max_score);
+    let rows: Vec<[String; 3]> = arithmetic::rows(checks, max_score);
+    if !rows.is_empty() {
+        sheet.heading("Score");
+    }
     let [names, sums]: [usize; 2] =
         [0, 1].map(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0));
     rows.iter().for_each(|[name, sum, reason]| {

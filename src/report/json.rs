@@ -67,6 +67,8 @@ struct FindingJson<'a> {
     severity: &'static str,
     message: &'a str,
     lines: Vec<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cost: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -95,9 +97,14 @@ impl Assessment {
             .flat_map(|checks| &checks.findings)
             .map(|finding| FindingJson {
                 code: finding.code.entry().name,
-                severity: if finding.is_remark { "remark" } else { "error" },
+                severity: if finding.is_remark() {
+                    "remark"
+                } else {
+                    "error"
+                },
                 message: &finding.message,
                 lines: finding.marks.iter().map(|mark| mark.line).collect(),
+                cost: finding.cost.map(|cost| cost.points),
             });
         let readings = shown.readings.iter().map(|reading| ReadingJson {
             supposing: &reading.supposing,

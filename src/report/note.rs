@@ -85,8 +85,9 @@ pub(crate) fn strength(verdict: &Verdict) -> String {
 
 fn clauses(checks: &Checks) -> Vec<String> {
     let mut findings: Vec<&Finding> = checks.findings.iter().collect();
-    let has_errors: bool = findings.iter().any(|finding| !finding.is_remark);
-    findings.retain(|finding| !(has_errors && finding.is_remark));
+    if findings.iter().any(|finding| finding.is_mistake()) {
+        findings.retain(|finding| finding.is_mistake());
+    }
     let clause = |finding: &&Finding| match finding.marks.first() {
         Some(mark) => format!("{} (line {})", finding.message, mark.line),
         None => finding.message.clone(),

@@ -44,6 +44,14 @@ impl Fix {
         }
     }
 
+    fn is_right(&self, task: &Task, comparer: &mut Comparer<'_>) -> bool {
+        task.is_well_formed(&self.grammar)
+            && (task
+                .examiner
+                .examine_with(Engine::Sets, &self.grammar, comparer))
+            .is_equal()
+    }
+
     /// A dead rule beside an added one was meant to be that one: show the two as one change.
     fn tidied(self, answer: &Grammar, task: &Task) -> Self {
         let generating: Vec<bool> = self.grammar.generating();
@@ -106,14 +114,9 @@ pub(super) fn nearest(
             .map(|mended| Fix::new(answer, mended, task)),
     );
     built.sort_by_key(|fix| fix.edits.len());
-    let is_right = |fix: &Fix, comparer: &mut Comparer<'_>| {
-        task.is_well_formed(&fix.grammar)
-            && task
-                .examiner
-                .examine_with(Engine::Sets, &fix.grammar, comparer)
-                .is_equal()
-    };
-    let mut best: Option<Fix> = built.into_iter().find(|fix| is_right(fix, search.comparer));
+    let mut best: Option<Fix> = built
+        .into_iter()
+        .find(|fix| fix.is_right(task, search.comparer));
     let size = |best: &Option<Fix>| best.as_ref().map_or(usize::MAX, |fix| fix.edits.len());
     // From the answer in form, then from the answer itself, where a faulty rule may just be a slip.
     let in_form: Option<&Grammar> = in_form
@@ -144,19 +147,14 @@ pub(super) fn nearest(
     best.map(|fix| fix.tidied(answer, task))
 }
 
-/// The reference's rules that the answer lacks, if it has no wrong ones. This is evidence for
-/// naming a mistake: it is not confirmed.
-pub(super) fn completion(
+/// `mended` as a fix of `answer`, if it is right.
+pub(super) fn confirmed(
     task: &Task,
     answer: &Grammar,
+    mended: Grammar,
     comparer: &mut Comparer<'_>,
 ) -> Option<Fix> {
-    let rebuilt = rebuild::rebuilds(task, answer, comparer)
-        .into_iter()
-        .map(|mended| Fix::new(answer, mended, task));
-    rebuilt
-        .filter(|fix| fix.edits.iter().all(|edit| edit.old_rule().is_none()))
-        .min_by_key(|fix| fix.edits.len())
+    Some(Fix::new(answer, mended, task)).filter(|fix| fix.is_right(task, comparer))
 }
 
 fn fuel(task: &Task) -> u64 {

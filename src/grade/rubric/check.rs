@@ -1,14 +1,17 @@
 //! The keys of a rubric file, and what their values must be.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{Level, Rubric, RubricError, Scoring, Useless, line_at};
+use super::deductions::deduction;
+use super::{DEFAULT_FORM_WEIGHT, Level, Rubric, RubricError, Scoring, Useless, line_at};
 use crate::document::typing;
-use crate::grade::working::Goal;
+use crate::grade::code::Code;
+use crate::grade::steps::Goal;
 use crate::grammar::form::Form;
 use crate::limits;
 use crate::locate::Label;
@@ -38,6 +41,8 @@ pub(super) struct RubricFile {
     useless: Useless,
     weights: Option<Spanned<Weights>>,
     working: Option<Spanned<Working>>,
+    #[serde(default)]
+    deductions: BTreeMap<String, Spanned<toml::Value>>,
 }
 
 #[derive(Deserialize)]
@@ -105,6 +110,7 @@ impl Checker<'_> {
         }
         let form_weight: f64 = self.form_weight(&file);
         let step_points: Vec<(Goal, f64)> = self.step_points(&file, points);
+        let deductions: BTreeMap<Code, f64> = self.deductions(&file);
         let label: Option<Label> = file.label.as_ref().and_then(|given| self.label(given));
         let draft: Option<Draft> = self.grammar(&file);
         self.problems.sort_by_key(|problem| problem.line);
@@ -128,6 +134,7 @@ impl Checker<'_> {
             feedback: file.feedback,
             useless: file.useless,
             form_weight,
+            deductions,
             working_required: file
                 .working
                 .is_some_and(|working| working.get_ref().required),
@@ -153,7 +160,11 @@ impl Checker<'_> {
 
     fn form_weight(&mut self, file: &RubricFile) -> f64 {
         let Some(given) = &file.weights else {
-            return if file.form == Form::Any { 0.0 } else { 0.4 };
+            return if file.form == Form::Any {
+                0.0
+            } else {
+                DEFAULT_FORM_WEIGHT
+            };
         };
         let Weights { form, language } = *given.get_ref();
         let usable: bool = form >= 0.0 && language >= 0.0 && (form + language).is_normal();
@@ -163,6 +174,15 @@ impl Checker<'_> {
             "the `weights` must not be negative, nor both zero",
         );
         form / (form + language)
+    }
+
+    fn deductions(&mut self, file: &RubricFile) -> BTreeMap<Code, f64> {
+        let checked = |(key, value): (&String, &Spanned<toml::Value>)| {
+            (deduction(key, value.get_ref())
+                .map_err(|cause| self.require(false, value.span(), cause)))
+            .ok()
+        };
+        file.deductions.iter().filter_map(checked).collect()
     }
 
     fn step_points(&mut self, file: &RubricFile, points: f64) -> Vec<(Goal, f64)> {

@@ -1,14 +1,17 @@
 //! The teacher's file: the exercise and how it is scored.
 
 mod check;
+mod deductions;
 mod syntax;
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::str::FromStr;
 
 use serde::Deserialize;
 
-use super::working::Goal;
+use super::code::Code;
+use super::steps::Goal;
 use crate::document::typing;
 use crate::grammar::Grammar;
 use crate::grammar::form::Form;
@@ -16,6 +19,9 @@ use crate::locate::Label;
 use crate::notation::InputError;
 use crate::notation::suspect::Suspect;
 use check::RubricFile;
+
+/// The form's share of the final grammar's points, unless `[weights]` says otherwise.
+pub(super) const DEFAULT_FORM_WEIGHT: f64 = 0.4;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -61,6 +67,8 @@ pub struct Rubric {
     pub(crate) useless: Useless,
     /// The form's share of the credit for the final grammar; the language has the rest.
     pub(crate) form_weight: f64,
+    /// The share of `points` that one mistake of a kind costs, where the teacher has set it.
+    pub(crate) deductions: BTreeMap<Code, f64>,
     pub(crate) working_required: bool,
     /// Part of `points`.
     pub(crate) step_points: Vec<(Goal, f64)>,

@@ -1,4 +1,4 @@
-//! A finding, with the student's lines and the offending rules underlined.
+//! A mistake, with the student's lines and the offending rules underlined.
 
 use std::borrow::Cow;
 
@@ -9,16 +9,13 @@ use crate::report::text::{Sheet, counted, printable};
 
 /// Lines that are further apart than this go into separate snippets.
 const WIDEST_GAP: usize = 200;
+/// So many of a mistake's lines are quoted, and the others counted.
+const MOST_LINES: usize = 3;
 
 pub(super) fn render(sheet: &mut Sheet, finding: &Finding) {
     let entry = finding.code.entry();
-    let level: Level<'_> = if finding.is_remark {
-        Level::WARNING.with_name("remark")
-    } else {
-        Level::ERROR
-    };
     let mut group: Group<'_> = Group::with_title(
-        level
+        Level::ERROR
             .primary_title(printable(&finding.message))
             .id(entry.name),
     );
@@ -26,7 +23,21 @@ pub(super) fn render(sheet: &mut Sheet, finding: &Finding) {
         (next.line > one.line && next.line - one.line < WIDEST_GAP)
             || (next.line == one.line && next.text == one.text)
     };
-    group = group.elements(finding.marks.chunk_by(follows).map(snippet));
+    let mut lines: Vec<usize> = Vec::new();
+    let mut is_quoted = |mark: &&Mark| {
+        lines
+            .extend((!lines.contains(&mark.line) && lines.len() < MOST_LINES).then_some(mark.line));
+        lines.contains(&mark.line)
+    };
+    let mut quoted: Vec<Mark> = finding
+        .marks
+        .iter()
+        .filter(&mut is_quoted)
+        .cloned()
+        .collect();
+    quoted.sort_by_key(|mark| (mark.line, mark.span.start));
+    group = group.elements(quoted.chunk_by(follows).map(snippet));
+    let unquoted: usize = finding.marks.len() - quoted.len() + finding.unmarked;
     let renderer: Renderer = if sheet.colour {
         Renderer::styled()
     } else {
@@ -34,8 +45,8 @@ pub(super) fn render(sheet: &mut Sheet, finding: &Finding) {
     };
     sheet.blank();
     sheet.raw(&renderer.term_width(200).render(&[group]));
-    if finding.unmarked > 0 {
-        sheet.line(&format!("  and {}", counted(finding.unmarked, "more rule")));
+    if unquoted > 0 {
+        sheet.line(&format!("  and {}", counted(unquoted, "more rule")));
     }
     sheet.paragraph("  Try: ", &format!("{}.", entry.advice));
 }
@@ -59,7 +70,8 @@ fn snippet(marks: &[Mark]) -> Snippet<'_, annotate_snippets::Annotation<'_>> {
             .filter(|other| other.line == line)
             .nth(2)
             .is_some();
-        let label: Option<Cow<'_, str>> = (!crowded).then(|| printable(&mark.label));
+        let label: Option<Cow<'_, str>> =
+            (!crowded && !mark.label.is_empty()).then(|| printable(&mark.label));
         annotations.push(
             AnnotationKind::Primary
                 .span(offset + mark.span.start..offset + mark.span.end)

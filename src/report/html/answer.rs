@@ -6,7 +6,7 @@ use super::excerpt::{self, Diff, Quote, TextLine};
 use super::tree::Tree;
 use crate::grade::Assessment;
 use crate::grade::assessment::{Checks, Derivation};
-use crate::grade::finding::Finding;
+use crate::grade::finding::{Finding, Role};
 use crate::grammar::edit::Edit;
 use crate::grammar::{Grammar, Rule, Terminal};
 use crate::report::feedback::{bad_step_story, form_verdict, reason_for_fix};
@@ -39,7 +39,8 @@ struct Details<'a> {
 #[derive(Serialize)]
 struct Found<'a> {
     code: &'static str,
-    is_remark: bool,
+    /// What sets it apart from a mistake, if it is none.
+    aside: Option<&'static str>,
     message: &'a str,
     quotes: Vec<Quote<'a>>,
     unquoted: usize,
@@ -72,9 +73,7 @@ impl<'a> Answer<'a> {
             diffs: diffs(grammar, checks),
             model: checks.model.as_ref().map(excerpt::grammar),
             drawings: drawings(grammar, checks, sample_word),
-            arithmetic: (checks.credit.iter())
-                .flat_map(|credit| arithmetic::rows(credit, assessment.max_score))
-                .collect(),
+            arithmetic: arithmetic::rows(checks, assessment.max_score),
         };
         Self {
             max_score: points(assessment.max_score),
@@ -92,7 +91,11 @@ fn found(finding: &Finding) -> Found<'_> {
     let quoted: usize = finding.marks.len().min(QUOTED_MARKS);
     Found {
         code: finding.code.entry().name,
-        is_remark: finding.is_remark,
+        aside: match finding.role {
+            Role::Mistake(..) => None,
+            Role::Symptom => Some("As a result"),
+            Role::Remark => Some("Remark"),
+        },
         message: &finding.message,
         quotes: excerpt::quotes(&finding.marks[..quoted]),
         unquoted: finding.marks.len() - quoted + finding.unmarked,
@@ -109,14 +112,14 @@ fn diffs(grammar: &Grammar, checks: &Checks) -> Vec<Change> {
     let step: Option<Change> = checks.bad_step.as_ref().map(|step| Change {
         title: format!("Where it went wrong: line {}", step.line),
         lines: excerpt::diff(diff::of_step(step)),
-        story: bad_step_story(step),
+        story: sentence(&bad_step_story(step)),
     });
     let fix: Option<Change> = checks.fix.as_ref().map(|fix| Change {
         title: format!("The fix: {}", counted(fix.edits.len(), "edit")),
         lines: excerpt::diff(diff::of_fix(grammar, fix)),
         story: sentence(&reason_for_fix(grammar, checks, fix)),
     });
-    [words, fix, step].into_iter().flatten().collect()
+    [fix, words, step].into_iter().flatten().collect()
 }
 
 fn drawings(grammar: &Grammar, checks: &Checks, sample_word: Option<&[Terminal]>) -> Vec<Drawing> {

@@ -76,7 +76,7 @@ pub(super) fn diff(lines: Vec<DiffLine>) -> Diff {
 pub(super) fn text(assessment: &Assessment) -> Vec<TextLine<'_>> {
     let faulty: BTreeSet<usize> = (assessment.checks.iter())
         .flat_map(|checks| &checks.findings)
-        .filter(|finding| !finding.is_remark)
+        .filter(|finding| finding.is_mistake())
         .flat_map(|finding| finding.marks.iter().map(|mark| mark.line))
         .collect();
     let mut last: usize = 0;

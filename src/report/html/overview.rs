@@ -30,7 +30,7 @@ pub(super) struct Overview<'a> {
     checked_len: Option<usize>,
     /// None if nobody has a score.
     scores: Option<Scores>,
-    mistakes: Vec<Mistake>,
+    mistakes: Vec<MistakeCount>,
     wrong: usize,
     kinds_of_wrong: usize,
     unique: usize,
@@ -54,7 +54,7 @@ struct Bar {
 }
 
 #[derive(Serialize)]
-struct Mistake {
+struct MistakeCount {
     code: &'static str,
     summary: String,
     why: &'static str,
@@ -110,29 +110,29 @@ pub(super) fn unproved_beyond(entry: &Entry<'_>) -> Option<usize> {
         .checked_len()
 }
 
-/// The findings that cost this student points, each kind once.
+/// This student's mistakes, each kind once, without their symptoms.
 pub(super) fn codes(entry: &Entry<'_>) -> BTreeSet<Code> {
     (entry.wrong_answer().and_then(|it| it.checks.as_ref()))
         .into_iter()
         .flat_map(|checks| &checks.findings)
-        .filter(|finding| !finding.is_remark)
+        .filter(|finding| finding.is_mistake())
         .map(|finding| finding.code)
         .collect()
 }
 
-fn mistakes(entries: &[Entry<'_>], wrong: usize) -> Vec<Mistake> {
+fn mistakes(entries: &[Entry<'_>], wrong: usize) -> Vec<MistakeCount> {
     let mut counts: BTreeMap<Code, usize> = BTreeMap::new();
     for code in entries.iter().flat_map(codes) {
         *counts.entry(code).or_default() += 1;
     }
-    let mistake = |(code, count): (Code, usize)| Mistake {
+    let mistake = |(code, count): (Code, usize)| MistakeCount {
         code: code.entry().name,
         summary: sentence(code.entry().summary).replace('.', ""),
         why: code.entry().why,
         count,
         percent: 100 * count / wrong,
     };
-    let mut mistakes: Vec<Mistake> = counts.into_iter().map(mistake).collect();
+    let mut mistakes: Vec<MistakeCount> = counts.into_iter().map(mistake).collect();
     mistakes.sort_by_key(|mistake| Reverse(mistake.count));
     mistakes
 }

@@ -1,0 +1,302 @@
+//! What a wrong answer is charged for, and the fix that goes with that.
+
+use super::code::{Code, Part};
+use super::diagnosis::{Clues, Diagnosis};
+use super::faults::Inspection;
+use super::finding::{Finding, Page, Role};
+use super::fix::{self, Fix};
+use super::mistake::{Gravity, Mistake};
+use super::score::{ALL_CARRIED, LITTLE_CARRIED};
+use super::task::Task;
+use crate::grammar::Grammar;
+use crate::grammar::edit::{self, Edit};
+use crate::grammar::form::Form;
+use crate::language::binary::Binary;
+use crate::language::compare::Comparer;
+use crate::language::cyk;
+use crate::language::verdict::{Engine, Verdict};
+
+/// A fix of the language with no more edits than this is small, however small the task is.
+const ALWAYS_SMALL: usize = 3;
+/// An answer with this many rules for each edit of its fix has done most of the work.
+const RULES_PER_EDIT: usize = 4;
+/// A grammar of the student's own with fewer rules than this is taken for a guess.
+const FEWEST_OWN_RULES: usize = 8;
+
+pub(super) struct Blamer<'a, 'b> {
+    pub task: &'a Task,
+    pub page: Page<'a>,
+    pub comparer: &'a mut Comparer<'b>,
+}
+
+/// What became of the language.
+struct Account {
+    mistakes: Vec<Mistake>,
+    /// What the difference is charged as if no mistake is named.
+    unnamed: Option<Gravity>,
+    carried: f64,
+    draft: Grammar,
+    fix: Option<Fix>,
+}
+
+impl Blamer<'_, '_> {
+    /// Puts the mistakes before their `symptoms`. Returns those findings, and a confirmed fix
+    /// unless that would be a rewrite.
+    pub fn blame(
+        &mut self,
+        verdict: &Verdict,
+        clues: &Clues<'_>,
+        mut symptoms: Vec<Finding>,
+    ) -> (Vec<Finding>, Option<Fix>) {
+        let answer: &Grammar = &self.page.reading.grammar;
+        let mut account: Account = match verdict.is_equal() {
+            true => Account {
+                fix: fix::nearest(self.task, answer, true, self.comparer),
+                ..self.blank_account()
+            },
+            false => self.account(clues),
+        };
+        let mut of_form: Vec<Mistake> = self.mistakes_of_form(&account);
+        merge_replaced_terminals(answer, &mut account.mistakes, &mut of_form);
+        let page: Page<'_> = self.page;
+        let named = account.mistakes.iter();
+        let mut findings: Vec<Finding> = named.map(|it| page.charged(it, Part::Language)).collect();
+        findings.extend(
+            account
+                .unnamed
+                .and_then(|it| self.promoted(&mut symptoms, it, &account)),
+        );
+        findings.extend(of_form.iter().map(|it| page.charged(it, Part::Form)));
+        findings.sort_by_key(Finding::rank);
+        if account.carried < ALL_CARRIED {
+            let is_guess: bool = account.carried <= LITTLE_CARRIED;
+            let finding: Finding = page.charged(&not_carried(account.carried), Part::Language);
+            let is_handed_back: bool = findings.iter().any(|it| it.code == Code::TaskHandedBack);
+            findings.insert(
+                if is_guess && !is_handed_back {
+                    0
+                } else {
+                    findings.len()
+                },
+                finding,
+            );
+        }
+        symptoms.retain(|symptom| findings.iter().all(|it| it.code != symptom.code));
+        if self.keeps_useless_rules(verdict) {
+            let useless = symptoms
+                .iter_mut()
+                .find(|it| it.code.is_about_useless_rules());
+            useless
+                .into_iter()
+                .for_each(|it| it.role = Role::Mistake(Gravity::Slips(1), Part::Form));
+        }
+        findings.extend(symptoms);
+        if !findings.iter().any(Finding::is_mistake) {
+            let charge =
+                |it: &mut Finding| it.role = Role::Mistake(Gravity::Slips(1), it.code.entry().part);
+            findings.first_mut().into_iter().for_each(charge);
+        }
+        findings.sort_by_key(|finding| (finding.is_remark(), !finding.is_mistake()));
+        (findings, account.fix)
+    }
+
+    fn blank_account(&self) -> Account {
+        Account {
+            mistakes: Vec::new(),
+            unnamed: None,
+            carried: 1.0,
+            draft: self.page.reading.grammar.clone(),
+            fix: None,
+        }
+    }
+
+    fn account(&mut self, clues: &Clues<'_>) -> Account {
+        let (task, answer): (&Task, &Grammar) = (self.task, &self.page.reading.grammar);
+        let confirm = |mended: Grammar| fix::confirmed(task, answer, mended, self.comparer);
+        let diagnosis: Option<Diagnosis> =
+            (task.expected()).and_then(|it| it.diagnose(answer, task.rubric.form, clues, confirm));
+        let carried: Option<f64> = diagnosis.as_ref().map(|it| it.carried);
+        let mut named: Option<Account> = diagnosis.and_then(|it| self.named(it));
+        let charges =
+            |account: &Account| account.mistakes.iter().map(Mistake::charges).sum::<usize>();
+        if let Some(single) = named.take_if(|it| charges(it) == 1) {
+            return single;
+        }
+        let nearest: Option<Fix> = fix::nearest(task, answer, false, self.comparer);
+        let edits: usize = self.language_edits(nearest.as_ref());
+        match named {
+            // Fewer edits than mistakes: some slip has had effects that look like mistakes.
+            Some(named) if charges(&named) <= edits => named,
+            named => self.unnamed(nearest, edits, named.map(|it| it.carried).or(carried)),
+        }
+    }
+
+    /// None unless the diagnosis is confirmed, and the answer is a conversion of this task.
+    fn named(&self, diagnosis: Diagnosis) -> Option<Account> {
+        let fix: Fix = diagnosis.fix.filter(|_| !diagnosis.mistakes.is_empty())?;
+        // One lost rule can cut off much of what was carried over.
+        let is_near: bool =
+            RULES_PER_EDIT * fix.edits.len() <= self.page.reading.grammar.rules.len();
+        let carried: f64 = if is_near { 1.0 } else { diagnosis.carried };
+        (carried > LITTLE_CARRIED).then_some(Account {
+            mistakes: diagnosis.mistakes,
+            unnamed: None,
+            draft: diagnosis.draft,
+            fix: Some(fix),
+            carried,
+        })
+    }
+
+    /// With no mistake to name, each edit to the nearest right answer counts as a slip.
+    fn unnamed(&self, nearest: Option<Fix>, edits: usize, carried: Option<f64>) -> Account {
+        let (rules, size): (usize, usize) = (
+            self.page.reading.grammar.rules.len(),
+            self.task.model.rules.len(),
+        );
+        let is_own_work: bool = edits <= ALWAYS_SMALL
+            && rules >= FEWEST_OWN_RULES.max(RULES_PER_EDIT * edits).max(size / 2);
+        let (gravity, carried): (Gravity, f64) = match self.task.rubric.form {
+            Form::Any => (Gravity::Edits(edits, size), 1.0),
+            _ if is_own_work => (Gravity::Slips(edits), 1.0),
+            _ => {
+                let kept: usize = rules.min(size).saturating_sub(edits);
+                (
+                    Gravity::Slips(edits),
+                    carried.unwrap_or(kept as f64 / size as f64),
+                )
+            }
+        };
+        let is_attempt: bool = carried > LITTLE_CARRIED;
+        Account {
+            unnamed: is_attempt.then_some(gravity),
+            fix: nearest.filter(|_| is_attempt && edits <= ALWAYS_SMALL.max(size / 2)),
+            carried,
+            ..self.blank_account()
+        }
+    }
+
+    /// The edits of a fix beyond those that the form takes. With no fix, everything is to be written.
+    fn language_edits(&self, fix: Option<&Fix>) -> usize {
+        let answer: &Grammar = &self.page.reading.grammar;
+        let for_form: usize = fix::mechanical(self.task, answer).map_or(0, |mended| {
+            edit::between(&answer.rules, &mended.rules).len()
+        });
+        fix.map_or(self.task.model.rules.len(), |fix| {
+            fix.edits.len().saturating_sub(for_form).max(1)
+        })
+    }
+
+    /// The first symptom of a wrong language takes the charge, and points at what the fix changes.
+    fn promoted(
+        &self,
+        symptoms: &mut Vec<Finding>,
+        gravity: Gravity,
+        account: &Account,
+    ) -> Option<Finding> {
+        let is_of_language =
+            |it: &Finding| !it.is_remark() && it.code.entry().part == Part::Language;
+        let mut finding: Finding = symptoms.remove(symptoms.iter().position(is_of_language)?);
+        finding.role = Role::Mistake(gravity, Part::Language);
+        if finding.marks.is_empty() {
+            let answer: &Grammar = &self.page.reading.grammar;
+            let changed = account
+                .fix
+                .iter()
+                .flat_map(|fix| &fix.edits)
+                .filter_map(Edit::old_rule);
+            let rules = changed.filter_map(|old| answer.rules.iter().position(|rule| rule == old));
+            finding.marks = rules
+                .take(ALWAYS_SMALL)
+                .map(|it| self.page.mark(it, String::new()))
+                .collect();
+        }
+        Some(finding)
+    }
+
+    fn mistakes_of_form(&mut self, account: &Account) -> Vec<Mistake> {
+        let (answer, form): (&Grammar, Form) = (&self.page.reading.grammar, self.task.rubric.form);
+        if answer.is_in(form) {
+            return Vec::new();
+        }
+        let blamed: Vec<usize> = account
+            .mistakes
+            .iter()
+            .flat_map(|it| it.culprits.clone())
+            .collect();
+        let inspection = Inspection {
+            plan: &self.task.plan,
+            draft: &account.draft,
+            blamed: &blamed,
+            needs_empty_rules: self.needs_empty_rules(&account.draft),
+            form,
+            answer,
+        };
+        inspection.mistakes()
+    }
+
+    /// Whether the grammar would lose a word of the language, other than ε, with its empty rules.
+    fn needs_empty_rules(&mut self, grammar: &Grammar) -> bool {
+        let used: Vec<bool> = grammar.used();
+        let mut stripped: Grammar = grammar.clone();
+        (stripped.rules).retain(|rule| !(rule.right.is_empty() && used[rule.left.index()]));
+        if stripped.rules.len() == grammar.rules.len() {
+            return false;
+        }
+        let verdict: Verdict =
+            self.task
+                .examiner
+                .examine_with(Engine::Sets, &stripped, self.comparer);
+        let (binary, mut lost) = (Binary::new(grammar), verdict.difference.missing.iter());
+        lost.any(|word| !word.is_empty() && cyk::accepts(&binary, word))
+    }
+
+    /// Whether useless rules are forbidden, and some are there for no other mistake's sake.
+    fn keeps_useless_rules(&self, verdict: &Verdict) -> bool {
+        let (answer, given): (&Grammar, &Grammar) =
+            (&self.page.reading.grammar, &self.task.rubric.grammar);
+        let is_useful: Vec<bool> = self.task.plan.given.defined();
+        let was_useless = |name: &str| {
+            given
+                .variable_named(name)
+                .is_some_and(|it| !is_useful[it.index()])
+        };
+        let mut useless = answer
+            .rules
+            .iter()
+            .zip(answer.useful_rules())
+            .filter(|it| !it.1);
+        self.task.forbids_useless()
+            && useless.any(|(rule, _)| verdict.is_equal() || was_useless(answer.name(rule.left)))
+    }
+}
+
+/// Replacing a terminal everywhere also turns its own rule into `X -> X`. That is one mistake.
+fn merge_replaced_terminals(
+    answer: &Grammar,
+    of_language: &mut Vec<Mistake>,
+    of_form: &mut [Mistake],
+) {
+    let is_loop = |&at: &usize| {
+        answer
+            .rules
+            .get(at)
+            .is_some_and(|it| it.unit() == Some(it.left))
+    };
+    let loops = (of_language.iter())
+        .position(|it| it.code == Code::TerminalRuleMistyped && it.culprits.iter().all(is_loop));
+    let replaced = of_form
+        .iter_mut()
+        .find(|it| it.code == Code::TerminalReplacedAlone);
+    if let (Some(loops), Some(replaced)) = (loops, replaced) {
+        replaced.message += "; the terminals were replaced in their own rules too";
+        replaced.absorb(of_language.remove(loops));
+    }
+}
+
+fn not_carried(carried: f64) -> Mistake {
+    let message: &str = match carried <= LITTLE_CARRIED {
+        true => "this is not a conversion of the given grammar: few of its rules are in the answer",
+        false => "much of the given grammar is not in the answer",
+    };
+    Mistake::new(Code::RulesNotCarried, Gravity::Carried(carried), message)
+}

@@ -1,0 +1,28 @@
+//! What the working shows about where a mistake was, or was not, made.
+
+use crate::grade::steps::Goal;
+use crate::grammar::Grammar;
+
+#[derive(Default)]
+pub(in crate::grade) struct Clues<'a> {
+    /// The last listing before the answer that has the right language.
+    pub last_right: Option<&'a Grammar>,
+    /// The first listing and its line, if that has the wrong language and does no step.
+    pub wrong_copy: Option<(&'a Grammar, usize)>,
+}
+
+impl Clues<'_> {
+    /// Whether a listing with the right language has all these steps behind it.
+    pub(super) fn did_rightly(&self, goals: &[Goal]) -> bool {
+        (self.last_right).is_some_and(|listing| goals.iter().all(|goal| goal.is_met_by(listing)))
+    }
+
+    pub(super) fn clear_empty_step(&self) -> bool {
+        self.did_rightly(&[Goal::NoEmptyRules])
+    }
+
+    /// Removing empty rules makes new unit rules, so that step must be done too.
+    pub(super) fn clear_unit_step(&self) -> bool {
+        self.did_rightly(&[Goal::NoEmptyRules, Goal::NoUnitRules])
+    }
+}

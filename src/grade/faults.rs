@@ -1,0 +1,199 @@
+//! The mistakes behind the faults of form: a step left out, a rule overlooked, or a terminal
+//! replaced where it stood alone.
+
+use rustc_hash::FxHashSet;
+
+use super::code::Code;
+use super::mistake::{Gravity, Mistake};
+use super::steps::{Goal, Plan};
+use crate::grammar::form::{Fault, Form};
+use crate::grammar::plain::Printer;
+use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable};
+
+pub(super) struct Inspection<'a> {
+    pub plan: &'a Plan,
+    pub form: Form,
+    pub answer: &'a Grammar,
+    /// The answer with its helpers' rules put right.
+    pub draft: &'a Grammar,
+    /// The rules that are charged already, for what they do to the language.
+    pub blamed: &'a [usize],
+    /// Whether the answer's empty rules do work that variants should have taken over.
+    pub needs_empty_rules: bool,
+}
+
+impl Inspection<'_> {
+    pub fn mistakes(&self) -> Vec<Mistake> {
+        let faults: Vec<(usize, Fault)> = self.charged_faults();
+        let rules_with = |fault: Fault| -> Vec<usize> {
+            faults
+                .iter()
+                .filter(|it| it.1 == fault)
+                .map(|it| it.0)
+                .collect()
+        };
+        let lone: Vec<usize> = self.lone_terminals(&rules_with(Fault::Unit));
+        let mut mistakes: Vec<Mistake> = Vec::from_iter(self.replaced_alone(&lone));
+        let mut left_out: usize = 0;
+        for goal in Goal::ALL {
+            let mut rules: Vec<usize> = rules_with(goal.entry().fault);
+            rules.retain(|rule| goal != Goal::NoUnitRules || !lone.contains(rule));
+            if goal == Goal::NoEmptyRules && self.needs_empty_rules && self.answer.start_is_used() {
+                // The start may have an empty rule, but not in order to vanish from other rules.
+                let leak: Rule = Rule::new(self.answer.start, []);
+                let leak = self.answer.rules.iter().position(|rule| *rule == leak);
+                rules.extend(leak.filter(|it| !rules.contains(it) && !self.blamed.contains(it)));
+            }
+            let is_left_out: bool = self.is_left_out(goal, &rules);
+            left_out += usize::from(is_left_out);
+            if !rules.is_empty() {
+                mistakes.push(self.mistake(goal, &rules, is_left_out));
+            }
+        }
+        let given_faults: usize = self.plan.given.faults(self.form).len();
+        if left_out > 0 && left_out == self.plan.goals.len() && faults.len() >= given_faults {
+            let message: &str = "the grammar was not converted: none of the steps is done";
+            let rules = faults.iter().map(|fault| fault.0);
+            return vec![
+                Mistake::new(Code::TaskHandedBack, Gravity::HandedBack, message).at(rules),
+            ];
+        }
+        mistakes
+    }
+
+    /// Without those that only follow from a mistake in the language.
+    fn charged_faults(&self) -> Vec<(usize, Fault)> {
+        let mut faults: Vec<(usize, Fault)> = self.answer.faults(self.form);
+        let is_shielded: bool = self.form.shields_start(self.plan.given.has_empty_word());
+        faults.retain(|(rule, fault)| match fault {
+            Fault::Empty | Fault::Unit => !self.blamed.contains(rule),
+            Fault::StartOnRight => is_shielded,
+            _ => true,
+        });
+        faults
+    }
+
+    fn mistake(&self, goal: Goal, rules: &[usize], is_left_out: bool) -> Mistake {
+        let summary: &str = goal.entry().code.entry().summary;
+        let gravity: Gravity = match goal {
+            _ if is_left_out => Gravity::StepLeftOut(goal),
+            // These leave work undone in other rules too.
+            Goal::NoUnitRules => Gravity::Method,
+            Goal::NoEmptyRules if self.needs_empty_rules => Gravity::Method,
+            Goal::NoEmptyRules => Gravity::Slips(1),
+            _ => Gravity::Slips(self.different(rules.iter().copied())),
+        };
+        let message: String = match is_left_out {
+            true => format!("a step was left out: {summary}"),
+            false => summary.to_owned(),
+        };
+        Mistake::new(goal.entry().code, gravity, message).at(rules.iter().copied())
+    }
+
+    /// How many different right sides the rules have.
+    fn different(&self, rules: impl Iterator<Item = usize>) -> usize {
+        let rights = rules.map(|rule| &self.answer.rules[rule].right);
+        rights.collect::<FxHashSet<_>>().len()
+    }
+
+    fn in_given(&self, own: Variable) -> Option<Variable> {
+        self.plan.given.variable_named(self.answer.name(own))
+    }
+
+    fn is_renamed(&self) -> bool {
+        let given: &Grammar = &self.plan.given;
+        let lefts: FxHashSet<Variable> = given.rules.iter().map(|rule| rule.left).collect();
+        let kept = lefts
+            .iter()
+            .filter_map(|&it| self.answer.variable_named(given.name(it)));
+        2 * kept.count() < lefts.len()
+    }
+
+    /// Whether the task needs the step, and more of it is left than done. `rules` have its fault.
+    fn is_left_out(&self, goal: Goal, rules: &[usize]) -> bool {
+        if rules.is_empty() || !self.plan.goals.contains(&goal) {
+            return false;
+        }
+        let (answer, given): (&Grammar, &Grammar) = (self.answer, &self.plan.given);
+        let (sole, is_renamed) = (self.draft.sole_right_sides(), self.is_renamed());
+        let is_helper = |own: Variable| match is_renamed {
+            true => sole[own.index()].is_some(),
+            false => own != answer.start && self.in_given(own).is_none(),
+        };
+        let count = |test: &dyn Fn(&Rule) -> bool| {
+            self.different((0..answer.rules.len()).filter(|&at| test(&answer.rules[at])))
+        };
+        let is_given = |rule: &&usize| {
+            let rule: &Rule = &answer.rules[**rule];
+            let right = rule
+                .variables()
+                .map(|own| self.in_given(own).map(Symbol::Variable));
+            let same = self
+                .in_given(rule.left)
+                .zip(right.collect::<Option<Vec<Symbol>>>());
+            is_renamed || same.is_some_and(|it| given.rules.contains(&Rule::new(it.0, it.1)))
+        };
+        let most_remain = |test: fn(&Rule) -> bool| {
+            2 * rules.iter().filter(is_given).count()
+                > given.rules.iter().filter(|it| test(it)).count()
+        };
+        let left: usize = self.different(rules.iter().copied());
+        match goal {
+            Goal::NewStart => true,
+            Goal::NoEmptyRules => self.needs_empty_rules && most_remain(|it| it.right.is_empty()),
+            Goal::NoUnitRules => most_remain(|it| it.unit().is_some()),
+            Goal::TerminalsApart => {
+                let stands_in = |own: Variable| is_helper(own) && self.letter_of(own).is_some();
+                left > count(&|rule| rule.right.len() > 1 && rule.variables().any(stands_in))
+            }
+            Goal::LongRulesSplit => {
+                left > count(&|rule| is_helper(rule.left) && rule.right.len() > 1)
+            }
+        }
+    }
+
+    /// The terminal that is all that a variable derives.
+    fn letter_of(&self, own: Variable) -> Option<Terminal> {
+        let mut rules = self.draft.rules_of(own);
+        rules.next()?.letter().filter(|_| rules.next().is_none())
+    }
+
+    /// Of the `units`, those that have a terminal's variable where the terminal would do.
+    fn lone_terminals(&self, units: &[usize]) -> Vec<usize> {
+        let given: &Grammar = &self.plan.given;
+        let letter = |index: usize| {
+            let target: Variable = self.answer.rules[index].unit()?;
+            // A unit rule of the task that was not removed looks the same.
+            let is_lender = |role: Variable| {
+                let may_be_alone =
+                    |rule: &Rule| rule.uses(role) && rule.variables().count() == rule.right.len();
+                given.rules.iter().any(may_be_alone)
+            };
+            self.letter_of(target)
+                .filter(|_| !self.in_given(target).is_some_and(is_lender))
+        };
+        let lone: Vec<usize> = units
+            .iter()
+            .copied()
+            .filter(|&it| letter(it).is_some())
+            .collect();
+        // So does one that removing an empty rule leaves, where unit rules were never removed.
+        let was_alone = |&index: &usize| given.rules.iter().any(|it| it.letter() == letter(index));
+        match lone.len() == units.len() || lone.iter().any(was_alone) {
+            true => lone,
+            false => Vec::new(),
+        }
+    }
+
+    fn replaced_alone(&self, lone: &[usize]) -> Option<Mistake> {
+        let rule: &Rule = &self.answer.rules[*lone.first()?];
+        let letter: Terminal = self.letter_of(rule.unit()?)?;
+        let printer: Printer<'_> = Printer::new(self.answer);
+        let message = format!(
+            "a terminal that stands alone needs no variable: {} is a unit rule, and {} is in the form already",
+            printer.rule(rule),
+            printer.rule(&Rule::new(rule.left, [Symbol::Terminal(letter)]))
+        );
+        Some(Mistake::of_method(Code::TerminalReplacedAlone, message).at(lone.iter().copied()))
+    }
+}

@@ -1,0 +1,98 @@
+//! One thing that a student did wrong, however many rules it touches.
+
+use std::collections::BTreeSet;
+
+use super::code::{Code, Nature};
+use super::steps::Goal;
+
+/// How grave a mistake is, which decides what it costs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Gravity {
+    /// So many oversights of one kind.
+    Slips(usize),
+    Method,
+    StepLeftOut(Goal),
+    /// No step was done.
+    HandedBack,
+    /// Only this share of the given grammar is in the answer.
+    Carried(f64),
+    /// Where no method is asked for: so many edits are needed, in a grammar of so many rules.
+    Edits(usize, usize),
+}
+
+impl Gravity {
+    /// How often a mistake with this code is charged.
+    pub(super) fn charges(self, code: Code) -> usize {
+        match (code.entry().nature, self) {
+            (Nature::Slip, Self::Slips(count)) => count,
+            _ => 1,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Mistake {
+    pub code: Code,
+    pub message: String,
+    pub gravity: Gravity,
+    /// The answer's rules that are at fault, by index.
+    pub culprits: Vec<usize>,
+    /// Rules of the answer beside which something is missing, each with what that is.
+    pub gaps: Vec<(usize, String)>,
+    /// What tells one slip from another. The copies of a rule have the same subject.
+    subjects: BTreeSet<String>,
+}
+
+impl Mistake {
+    pub fn new(code: Code, gravity: Gravity, message: impl Into<String>) -> Self {
+        let message: String = message.into();
+        Self {
+            subjects: BTreeSet::from([message.clone()]),
+            culprits: Vec::new(),
+            gaps: Vec::new(),
+            code,
+            message,
+            gravity,
+        }
+    }
+
+    pub fn slip(code: Code, message: impl Into<String>) -> Self {
+        Self::new(code, Gravity::Slips(1), message)
+    }
+
+    pub fn of_method(code: Code, message: impl Into<String>) -> Self {
+        Self::new(code, Gravity::Method, message)
+    }
+
+    pub fn at(mut self, rules: impl IntoIterator<Item = usize>) -> Self {
+        self.culprits.extend(rules);
+        self
+    }
+
+    pub fn near(mut self, rule: Option<usize>, lack: impl Into<String>) -> Self {
+        self.gaps.extend(rule.map(|rule| (rule, lack.into())));
+        self
+    }
+
+    pub fn about(mut self, subject: impl Into<String>) -> Self {
+        self.subjects = BTreeSet::from([subject.into()]);
+        self
+    }
+
+    /// Takes in another of its kind. The first one's message stays.
+    pub fn absorb(&mut self, other: Self) {
+        self.culprits.extend(other.culprits);
+        self.gaps.extend(other.gaps);
+        self.subjects.extend(other.subjects);
+        self.gravity = match (self.gravity, other.gravity) {
+            (Gravity::Slips(_), Gravity::Slips(_)) => Gravity::Slips(self.subjects.len()),
+            (Gravity::Slips(_), graver) | (_, graver @ Gravity::StepLeftOut(_)) => graver,
+            (own, _) => own,
+        };
+    }
+
+    /// How often it is charged.
+    pub fn charges(&self) -> usize {
+        self.gravity.charges(self.code)
+    }
+}

@@ -1,0 +1,223 @@
+//! The listings before the answer: where the language broke, and which steps were done.
+
+mod listing;
+mod moves;
+
+use super::code::Code;
+use super::diagnosis::Clues;
+use super::steps::Goal;
+use super::task::Task;
+use crate::grammar::{Grammar, Word};
+use crate::language::binary::Binary;
+use crate::language::compare::{Candidate, Comparer, Difference};
+use crate::locate::answer::Stage;
+use listing::{is_fragment, rule_texts};
+use moves::{Move, Walker};
+
+/// Steps for all the listings of one file together, beyond a few times what the reference took.
+const FUEL: u64 = 2_000_000;
+/// How many later listings are searched for the rules that one leaves out.
+const LISTINGS_AHEAD: usize = 8;
+
+/// What the working shows of one step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Showing {
+    /// The listing on this line does it rightly.
+    Done(usize),
+    /// The answer is right, so it has done every step.
+    Implied,
+    /// The listing on this line does it, and changes the language in doing so.
+    Spoilt(usize),
+    NotDone,
+    /// The rubric requires working, and there is none.
+    NoWorking,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct StepCredit {
+    pub goal: Goal,
+    pub worth: f64,
+    pub showing: Showing,
+}
+
+impl StepCredit {
+    pub fn is_earned(&self) -> bool {
+        matches!(self.showing, Showing::Done(_) | Showing::Implied)
+    }
+}
+
+/// The listing that broke the language for good.
+#[derive(Clone, Debug)]
+pub(crate) struct BadStep {
+    pub line: usize,
+    pub grammar: Grammar,
+    /// The last listing that was right. With no line, it is the given grammar.
+    pub good_line: Option<usize>,
+    pub good: Grammar,
+    /// A shortest word that it gets wrong, and whether that word is a missing one.
+    pub counterexample: Option<(Word, bool)>,
+}
+
+/// The earlier listings, each compared with the reference, and the answer.
+pub(super) struct Working<'a> {
+    task: &'a Task,
+    /// None where the budget ended before anything was known.
+    earlier: Vec<(&'a Stage, Option<Difference>)>,
+    answer: &'a Stage,
+    answer_difference: &'a Difference,
+}
+
+impl<'a> Working<'a> {
+    pub fn new(
+        task: &'a Task,
+        earlier: &'a [Stage],
+        answer: &'a Stage,
+        answer_difference: &'a Difference,
+        comparer: &mut Comparer<'_>,
+    ) -> Self {
+        let max_len: usize = task.examiner.max_len;
+        let has_empty_word = |difference: &Difference| {
+            difference
+                .missing
+                .iter()
+                .chain(&difference.extra)
+                .any(Vec::is_empty)
+        };
+        comparer.refuel(FUEL + 4 * task.examiner.reference.work);
+        let mut compare = |stage: &Stage| {
+            let mut difference: Difference =
+                comparer.compare(&mut Candidate::new(Binary::new(&stage.grammar)), max_len, 0);
+            // Some books set the empty word aside and bring it back at the end.
+            if !has_empty_word(answer_difference) {
+                difference.missing.retain(|word| !word.is_empty());
+            }
+            (!difference.is_empty() || difference.checked_len == max_len).then_some(difference)
+        };
+        // The last ones matter most, so they get the fuel first.
+        let mut earlier: Vec<(&Stage, Option<Difference>)> = earlier
+            .iter()
+            .rev()
+            .map(|stage| (stage, compare(stage)))
+            .collect();
+        earlier.reverse();
+        Self {
+            task,
+            earlier,
+            answer,
+            answer_difference,
+        }
+    }
+
+    fn is_good(&self, at: usize) -> bool {
+        self.earlier[at]
+            .1
+            .as_ref()
+            .is_some_and(Difference::is_empty)
+    }
+
+    pub fn first_bad_step(&self) -> Option<BadStep> {
+        if self.answer_difference.is_empty() || self.earlier.is_empty() {
+            return None;
+        }
+        let last_good: Option<usize> = (0..self.earlier.len()).rfind(|&at| self.is_good(at));
+        let good: &Grammar =
+            last_good.map_or(&self.task.rubric.grammar, |at| &self.earlier[at].0.grammar);
+        let bad: Option<usize> = (last_good.map_or(0, |at| at + 1)..self.earlier.len())
+            .find(|&at| !self.is_partial(at, good));
+        let (stage, difference): (&Stage, &Difference) = match bad {
+            Some(at) => (self.earlier[at].0, self.earlier[at].1.as_ref()?),
+            None => (self.answer, self.answer_difference),
+        };
+        Some(BadStep {
+            line: stage.line,
+            grammar: stage.grammar.clone(),
+            good_line: last_good.map(|at| self.earlier[at].0.line),
+            good: good.clone(),
+            counterexample: difference
+                .counterexample()
+                .map(|(word, missing)| (word.clone(), missing)),
+        })
+    }
+
+    /// Whether the earlier listing at `at` only shows a part of what follows from `before`.
+    fn is_partial(&self, at: usize, before: &Grammar) -> bool {
+        let later = self.earlier[at + 1..].iter().take(LISTINGS_AHEAD);
+        let later: Vec<&Grammar> = later
+            .map(|entry| &entry.0.grammar)
+            .chain([&self.answer.grammar])
+            .collect();
+        is_fragment(&self.earlier[at].0.grammar, before, &later)
+    }
+
+    pub fn clues(&self) -> Clues<'a> {
+        let given: &Grammar = &self.task.rubric.grammar;
+        let last_right = (0..self.earlier.len()).rfind(|&at| self.is_good(at));
+        let does_no_step = |stage: &&Stage| {
+            let mut goals = Goal::ALL[1..].iter();
+            goals.all(|goal| goal.is_met_by(given) || !goal.is_met_by(&stage.grammar))
+        };
+        let first: Option<&Stage> = self.earlier.first().map(|entry| entry.0);
+        Clues {
+            last_right: last_right.map(|at| &self.earlier[at].0.grammar),
+            wrong_copy: (first.filter(|_| last_right.is_none()).filter(does_no_step))
+                .map(|stage| (&stage.grammar, stage.line)),
+        }
+    }
+
+    /// The listings that are a step from the one before, the answer included.
+    fn moves(&self) -> Vec<Move> {
+        let mut walker: Walker<'_> = Walker::new(self.task);
+        for (at, (stage, _)) in self.earlier.iter().enumerate() {
+            let is_fragment: bool = !self.is_good(at) && self.is_partial(at, walker.current());
+            walker.visit(stage, self.is_good(at), is_fragment);
+        }
+        walker.finish(self.answer, self.answer_difference.is_empty())
+    }
+
+    /// Judges each step that the rubric scores. `mistakes` are those named in the answer.
+    pub fn step_credits(&self, is_right: bool, mistakes: &[Code]) -> Vec<StepCredit> {
+        let rubric = &self.task.rubric;
+        if rubric.step_points.is_empty() {
+            return Vec::new();
+        }
+        let moves: Vec<Move> = self.moves();
+        let ends = [&rubric.grammar, &self.answer.grammar].map(rule_texts);
+        let takes_steps: bool = Goal::ALL[1..]
+            .iter()
+            .filter(|it| !it.is_met_by(&rubric.grammar))
+            .count()
+            > 1;
+        let is_missing: bool = rubric.working_required
+            && takes_steps
+            && moves
+                .iter()
+                .all(|it| !it.is_fragment && ends.contains(&rule_texts(&it.grammar)));
+        let scored: Vec<Goal> = rubric.step_points.iter().map(|step| step.0).collect();
+        let spoilt: Vec<(Goal, usize)> = (moves.iter())
+            .flat_map(|it| {
+                it.spoils(&scored, mistakes)
+                    .into_iter()
+                    .map(|goal| (goal, it.line))
+            })
+            .collect();
+        let showing = |goal: Goal| {
+            let mut meeting = moves
+                .iter()
+                .filter(|it| !it.is_fragment && goal.is_met_by(&it.grammar));
+            let spoilt = spoilt.iter().find(|it| it.0 == goal);
+            match (meeting.find(|it| it.is_right || spoilt.is_none()), spoilt) {
+                _ if is_missing => Showing::NoWorking,
+                (Some(done), _) => Showing::Done(done.line),
+                _ if is_right => Showing::Implied,
+                (None, Some(&(_, line))) => Showing::Spoilt(line),
+                (None, None) => Showing::NotDone,
+            }
+        };
+        let credit = |&(goal, worth): &(Goal, f64)| StepCredit {
+            showing: showing(goal),
+            goal,
+            worth,
+        };
+        rubric.step_points.iter().map(credit).collect()
+    }
+}

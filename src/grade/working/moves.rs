@@ -1,0 +1,191 @@
+//! Each listing beside the student's own listing before it.
+
+use super::listing::{overlaid, rule_texts};
+use crate::grade::code::Code;
+use crate::grade::diagnosis::{Expected, Resemblance};
+use crate::grade::steps::Goal;
+use crate::grade::task::Task;
+use crate::grammar::Grammar;
+use crate::language::binary::Binary;
+use crate::language::compare::{Candidate, Difference, Reference};
+use crate::limits;
+use crate::locate::answer::Stage;
+
+/// Steps for the words of one listing that is not right, and how many listings get them.
+const FUEL: u64 = 100_000;
+const MOST_COMPARED: usize = 24;
+/// A listing that changes the language is a step only if it has this share of the one before.
+const LEAST_CARRIED: f64 = 0.4;
+
+/// A listing that is a step from the one before it.
+pub(super) struct Move {
+    pub line: usize,
+    /// The whole grammar, even where only a part is listed.
+    pub grammar: Grammar,
+    /// Whether it has the reference's language.
+    pub is_right: bool,
+    /// Whether it only shows the way to the next whole listing, so that `grammar` is the last one.
+    pub is_fragment: bool,
+    /// If it changes the language of the listing before: the steps that it works on.
+    risked: Vec<Goal>,
+}
+
+impl Move {
+    /// The steps that the named mistakes belong to, or else one of those that it works on.
+    pub fn spoils(&self, scored: &[Goal], mistakes: &[Code]) -> Vec<Goal> {
+        let is_blamed = |goal: &Goal| goal.entry().mistakes.iter().any(|it| mistakes.contains(it));
+        let mut blamed: Vec<Goal> = self.risked.iter().copied().filter(is_blamed).collect();
+        if blamed.is_empty() {
+            blamed.extend(self.risked.iter().rfind(|goal| scored.contains(goal)));
+        }
+        blamed
+    }
+}
+
+pub(super) struct Walker<'a> {
+    task: &'a Task,
+    /// The grammar as the student has it so far.
+    current: Grammar,
+    is_right: bool,
+    compared: usize,
+    moves: Vec<Move>,
+}
+
+impl<'a> Walker<'a> {
+    pub fn new(task: &'a Task) -> Self {
+        Self {
+            current: task.rubric.grammar.clone(),
+            is_right: true,
+            compared: 0,
+            moves: Vec::new(),
+            task,
+        }
+    }
+
+    pub fn current(&self) -> &Grammar {
+        &self.current
+    }
+
+    /// `is_right` says that the listing, as it stands, has the reference's language.
+    pub fn visit(&mut self, stage: &Stage, is_right: bool, is_fragment: bool) {
+        if is_right {
+            self.step_to(stage.line, stage.grammar.clone(), true, true);
+        } else if self.compared < MOST_COMPARED {
+            self.compared += 1;
+            match is_fragment {
+                true => self.visit_fragment(stage),
+                false => self.visit_whole(stage),
+            }
+        }
+    }
+
+    pub fn finish(mut self, answer: &Stage, is_right: bool) -> Vec<Move> {
+        self.compared = 0;
+        self.visit(answer, is_right, false);
+        self.moves
+    }
+
+    fn visit_whole(&mut self, stage: &Stage) {
+        let keeps: bool = !self.is_right && self.has_same_words(&stage.grammar);
+        if keeps
+            || self
+                .resemblance(&stage.grammar)
+                .is_some_and(|it| it.carried >= LEAST_CARRIED)
+        {
+            self.step_to(stage.line, stage.grammar.clone(), keeps, false);
+        }
+    }
+
+    /// A part may give whole rows anew, or just the rules that are added.
+    fn visit_fragment(&mut self, stage: &Stage) {
+        let [replaced, extended] =
+            [true, false].map(|it| overlaid(&self.current, &stage.grammar, it));
+        if self.has_same_words(&replaced) {
+            return self.step_to(stage.line, replaced, true, self.is_right);
+        }
+        let is_new: bool = extended.rules.len() > self.current.rules.len();
+        let is_sound = |it: Resemblance| 2 * it.foreign < stage.grammar.rules.len();
+        // It is working, but too little of the grammar to finish a step or to spoil one.
+        if is_new
+            && self.advanced(&replaced).next().is_some()
+            && self.resemblance(&replaced).is_some_and(is_sound)
+        {
+            self.moves.push(Move {
+                line: stage.line,
+                grammar: self.current.clone(),
+                is_right: false,
+                is_fragment: true,
+                risked: Vec::new(),
+            });
+        }
+    }
+
+    /// The steps that have fewer rules to treat in `next`.
+    fn advanced(&self, next: &Grammar) -> impl Iterator<Item = Goal> {
+        (Goal::ALL.into_iter())
+            .filter(|goal| goal.rules_left(next) < goal.rules_left(&self.current))
+    }
+
+    fn step_to(&mut self, line: usize, next: Grammar, keeps: bool, is_right: bool) {
+        let useless = |grammar: &Grammar| grammar.useful_rules().iter().filter(|it| !**it).count();
+        let advanced: Vec<Goal> = self.advanced(&next).collect();
+        // Removing one empty rule may make another, and one unit rule may bring several.
+        let is_rewritten: bool =
+            keeps && !rule_texts(&self.current).is_subset(&rule_texts(&next)) && {
+                let names = |it: &Grammar| {
+                    it.variables
+                        .iter()
+                        .filter(|name| self.current.variables.contains(name))
+                        .count()
+                };
+                names(&next) == self.current.variables.len()
+            };
+        let is_first_right: bool = is_right && !self.is_right;
+        if !advanced.is_empty()
+            || is_rewritten
+            || is_first_right
+            || useless(&next) < useless(&self.current)
+        {
+            let finished = advanced
+                .iter()
+                .copied()
+                .filter(|goal| goal.is_met_by(&next));
+            let risked: Vec<Goal> = match finished.collect::<Vec<Goal>>() {
+                _ if keeps => Vec::new(),
+                finished if finished.is_empty() => advanced,
+                finished => finished,
+            };
+            self.moves.push(Move {
+                grammar: next.clone(),
+                is_fragment: false,
+                line,
+                is_right,
+                risked,
+            });
+        }
+        (self.current, self.is_right) = (next, is_right);
+    }
+
+    fn resemblance(&self, next: &Grammar) -> Option<Resemblance> {
+        let next: Grammar = next.over(&self.current.terminals);
+        Expected::new(&self.current)?.resemblance(&next, limits::DIAGNOSIS_WORK / 4)
+    }
+
+    /// The empty word is left aside, as some books do until the end.
+    fn has_same_words(&self, next: &Grammar) -> bool {
+        let max_len: usize = self.task.examiner.max_len;
+        let reference: Reference = Reference::new(&self.current, false, max_len, FUEL);
+        let mut candidate = Candidate::new(Binary::new(&next.over(&self.current.terminals)));
+        let difference: Difference =
+            reference
+                .comparer(FUEL)
+                .compare(&mut candidate, reference.reached(), 0);
+        let has_words: bool = !reference.first_words(1).is_empty();
+        // Where the words compared are none, the rules have to tell.
+        difference.is_empty()
+            && (has_words
+                || self
+                    .resemblance(next)
+                    .is_some_and(|it| it.carried >= 1.0 && it.foreign == 0))
+    }
+}
