@@ -390,7 +390,7 @@ mod autograder {
             .unwrap();
         let graded = |answer| results(&root, script, "student", Some(answer));
         assert_eq!(graded(RIGHT)["score"], 1.0);
-        assert!((graded(REVERSED)["score"].as_f64().unwrap() - 0.88).abs() < 1e-9);
+        assert!((graded(REVERSED)["score"].as_f64().unwrap() - 0.9).abs() < 1e-9);
         assert_eq!(
             (&graded("no idea")["gradable"], &graded("no idea")["score"]),
             (&json!(false), &Value::Null)

@@ -76,7 +76,7 @@ fn the_files_of_real_producers_are_graded_as_named() {
 }
 
 #[test]
-fn on_the_shipped_exercises_no_work_gets_a_fifth_and_one_slip_keeps_most() {
+fn on_the_shipped_exercises_no_work_gets_a_tenth_and_one_slip_keeps_most() {
     for path in files("rubrics") {
         let text = fs::read_to_string(&path).unwrap();
         let table: toml::Table = text.parse().unwrap();
@@ -94,7 +94,7 @@ fn on_the_shipped_exercises_no_work_gets_a_fifth_and_one_slip_keeps_most() {
             format!("{start} -> {}", terminals[0]),
             format!("{start} -> {start} {start} | {}", terminals.join(" | ")),
         ] {
-            assert!(score(&idle) <= 2.0, "{path:?}: {idle} got {}", score(&idle));
+            assert!(score(&idle) <= 1.0, "{path:?}: {idle} got {}", score(&idle));
         }
         let right = json(&grader.assess("a.txt", given.as_bytes()))["fix"]["grammar"]
             .as_str()
@@ -133,10 +133,10 @@ fn on_the_shipped_exercises_no_work_gets_a_fifth_and_one_slip_keeps_most() {
 fn each_way_of_scoring_does_its_arithmetic() {
     let score =
         |keys: &str, answer: &str| assess(&format!("{NESTED}{keys}"), answer).score().unwrap();
-    assert_eq!(score("", REVERSED), 8.8);
+    assert_eq!(score("", REVERSED), 9.0);
     assert_eq!(
         score("points = 3\n[weights]\nform = 1\nlanguage = 3", REVERSED),
-        2.55
+        2.62
     );
     assert_eq!(score("scoring = 'all-or-nothing'", REVERSED), 0.0);
     assert_eq!(score("scoring = 'all-or-nothing'", RIGHT), 10.0);
@@ -149,8 +149,9 @@ fn a_conversion_that_stops_on_the_way_keeps_the_share_of_its_steps() {
     let rubric = "grammar = '''\nS -> a S b | T\nT -> c T | ε\n'''";
     let rest = "S -> aSb | ab | cT | c\nT -> cT | c";
     let score = |start: &str| assess(rubric, &format!("{start}\n{rest}")).score().unwrap();
+    // Of eleven parts, the terminals have two and the long rules have two.
     assert_eq!(score("S0 -> aSb | ab | cT | c | ε"), 6.0);
-    assert_eq!(score("S0 -> aSb | ab | cT | c"), 6.0);
+    assert_eq!(score("S0 -> aSb | ab | cT | c"), 5.0);
     assert_eq!(
         assess(rubric, "S0 -> S\nS -> aSb | T\nT -> cT | ε").score(),
         Some(2.0)
@@ -281,8 +282,8 @@ fn steps_earn_their_points_in_any_order() {
     let score = |rubric: &str, answer: String| assess(rubric, &answer).score().unwrap();
     assert_eq!(score(&rubric, right.into()), 10.0);
     assert_eq!(score(&rubric, "S -> a S b | ε".into()), 0.0);
-    // Terminals apart, long rules split, and no unit rule to begin with.
-    assert_eq!(score(&rubric, format!("{split_first}{wrong}")), 3.0);
+    // All but the removal of the empty rule, where the mistake is made.
+    assert_eq!(score(&rubric, format!("{split_first}{wrong}")), 4.0);
     let required = format!("{rubric}required = true");
     assert_eq!(score(&required, format!("{split_first}{right}")), 10.0);
     assert_eq!(score(&required, right.into()), 5.0);

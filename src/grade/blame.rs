@@ -1,12 +1,12 @@
 //! What a wrong answer is charged for, and the fix that goes with that.
 
 use super::code::{Code, Part};
-use super::diagnosis::{Clues, Diagnosis};
+use super::diagnosis::{Clues, Diagnosis, LITTLE_CARRIED};
 use super::faults::Inspection;
 use super::finding::{Finding, Page, Role};
 use super::fix::{self, Fix};
 use super::mistake::{Gravity, Mistake};
-use super::score::{ALL_CARRIED, LITTLE_CARRIED};
+use super::score::ALL_CARRIED;
 use super::task::Task;
 use crate::grammar::Grammar;
 use crate::grammar::edit::{self, Edit};
@@ -116,6 +116,7 @@ impl Blamer<'_, '_> {
         let diagnosis: Option<Diagnosis> =
             (task.expected()).and_then(|it| it.diagnose(answer, task.rubric.form, clues, confirm));
         let carried: Option<f64> = diagnosis.as_ref().map(|it| it.carried);
+        let is_plausible: bool = diagnosis.as_ref().is_some_and(|it| it.is_plausible);
         let mut named: Option<Account> = diagnosis.and_then(|it| self.named(it));
         let charges =
             |account: &Account| account.mistakes.iter().map(Mistake::charges).sum::<usize>();
@@ -124,9 +125,16 @@ impl Blamer<'_, '_> {
         }
         let nearest: Option<Fix> = fix::nearest(task, answer, false, self.comparer);
         let edits: usize = self.language_edits(nearest.as_ref());
+        let fewest: usize = nearest.as_ref().map_or(usize::MAX, |fix| fix.edits.len());
         match named {
             // Fewer edits than mistakes: some slip has had effects that look like mistakes.
-            Some(named) if charges(&named) <= edits => named,
+            Some(named) if charges(&named) <= fewest && is_plausible => named,
+            Some(doubtful) if charges(&doubtful) <= fewest => Account {
+                unnamed: Some(Gravity::Slips(charges(&doubtful).min(edits))),
+                mistakes: Vec::new(),
+                fix: (doubtful.fix.into_iter().chain(nearest)).min_by_key(|fix| fix.edits.len()),
+                ..doubtful
+            },
             named => self.unnamed(nearest, edits, named.map(|it| it.carried).or(carried)),
         }
     }
@@ -199,12 +207,7 @@ impl Blamer<'_, '_> {
         finding.role = Role::Mistake(gravity, Part::Language);
         if finding.marks.is_empty() {
             let answer: &Grammar = &self.page.reading.grammar;
-            let changed = account
-                .fix
-                .iter()
-                .flat_map(|fix| &fix.edits)
-                .filter_map(Edit::old_rule);
-            let rules = changed.filter_map(|old| answer.rules.iter().position(|rule| rule == old));
+            let rules = account.fix.iter().flat_map(|fix| changed_by(fix, answer));
             finding.marks = rules
                 .take(ALWAYS_SMALL)
                 .map(|it| self.page.mark(it, String::new()))
@@ -218,11 +221,12 @@ impl Blamer<'_, '_> {
         if answer.is_in(form) {
             return Vec::new();
         }
-        let blamed: Vec<usize> = account
-            .mistakes
-            .iter()
+        let mut blamed: Vec<usize> = (account.mistakes.iter())
             .flat_map(|it| it.culprits.clone())
             .collect();
+        if let (Some(Gravity::Slips(edits)), Some(fix)) = (account.unnamed, &account.fix) {
+            blamed.extend(changed_by(fix, answer).filter(|_| edits == fix.edits.len()));
+        }
         let inspection = Inspection {
             plan: &self.task.plan,
             draft: &account.draft,
@@ -270,6 +274,12 @@ impl Blamer<'_, '_> {
     }
 }
 
+/// The indices of the rules that the fix changes or drops.
+fn changed_by<'a>(fix: &'a Fix, answer: &'a Grammar) -> impl Iterator<Item = usize> + 'a {
+    let old = fix.edits.iter().filter_map(Edit::old_rule);
+    old.filter_map(|old| answer.rules.iter().position(|rule| rule == old))
+}
+
 /// Replacing a terminal everywhere also turns its own rule into `X -> X`. That is one mistake.
 fn merge_replaced_terminals(
     answer: &Grammar,
@@ -288,7 +298,7 @@ fn merge_replaced_terminals(
         .iter_mut()
         .find(|it| it.code == Code::TerminalReplacedAlone);
     if let (Some(loops), Some(replaced)) = (loops, replaced) {
-        replaced.message += "; the terminals were replaced in their own rules too";
+        replaced.message += ", and so should the terminals' own rules";
         replaced.absorb(of_language.remove(loops));
     }
 }

@@ -74,7 +74,6 @@ impl Inspection<'_> {
     }
 
     fn mistake(&self, goal: Goal, rules: &[usize], is_left_out: bool) -> Mistake {
-        let summary: &str = goal.entry().code.entry().summary;
         let gravity: Gravity = match goal {
             _ if is_left_out => Gravity::StepLeftOut(goal),
             // These leave work undone in other rules too.
@@ -83,9 +82,9 @@ impl Inspection<'_> {
             Goal::NoEmptyRules => Gravity::Slips(1),
             _ => Gravity::Slips(self.different(rules.iter().copied())),
         };
-        let message: String = match is_left_out {
-            true => format!("a step was left out: {summary}"),
-            false => summary.to_owned(),
+        let message: &str = match is_left_out {
+            true => goal.entry().undone,
+            false => goal.entry().code.entry().summary,
         };
         Mistake::new(goal.entry().code, gravity, message).at(rules.iter().copied())
     }
@@ -190,7 +189,7 @@ impl Inspection<'_> {
         let letter: Terminal = self.letter_of(rule.unit()?)?;
         let printer: Printer<'_> = Printer::new(self.answer);
         let message = format!(
-            "a terminal that stands alone needs no variable: {} is a unit rule, and {} is in the form already",
+            "a terminal that stands alone needs no variable: {} should have stayed {}",
             printer.rule(rule),
             printer.rule(&Rule::new(rule.left, [Symbol::Terminal(letter)]))
         );

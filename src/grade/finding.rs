@@ -173,7 +173,17 @@ impl Page<'_> {
         let grammar: &Grammar = &self.reading.grammar;
         let printer: Printer<'_> = Printer::new(grammar);
         // A rule that the diagnosis added is on no line.
-        let written = |rule: usize| Some((rule, printer.rule(grammar.rules.get(rule)?)));
+        let written = |rule: usize| {
+            let label: String = printer.rule(grammar.rules.get(rule)?);
+            Some((
+                rule,
+                if mistake.culprits.len() == 1 {
+                    label
+                } else {
+                    String::new()
+                },
+            ))
+        };
         let gaps = mistake
             .gaps
             .iter()

@@ -2,6 +2,7 @@
 //! same for teachers.
 
 use super::code::{Code, Nature, Part};
+use super::diagnosis::LITTLE_CARRIED;
 use super::finding::{Cost, Finding, Ground, Role};
 use super::mistake::Gravity;
 use super::rubric::{DEFAULT_FORM_WEIGHT, Rubric, Scoring};
@@ -14,9 +15,8 @@ const SLIP: f64 = 0.1;
 /// The most that a guess gets, and that any answer gets which is not right.
 const GUESS_CEILING: f64 = 0.1;
 const NOT_RIGHT_CEILING: f64 = 0.99;
-/// An answer with no more than this share of the given grammar in it is a guess. From there the
-/// ceiling rises evenly, and is gone at `ALL_CARRIED`.
-pub(super) const LITTLE_CARRIED: f64 = 1.0 / 3.0;
+/// The ceiling rises evenly with the share of the given grammar that is carried over, from a
+/// guess's until it is gone at this share.
 pub(super) const ALL_CARRIED: f64 = 2.0 / 3.0;
 
 #[derive(Clone, Debug, PartialEq)]

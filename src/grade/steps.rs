@@ -1,8 +1,8 @@
 //! The steps of a conversion: what each achieves, and its share of the work.
 
 use super::code::Code;
-use crate::grammar::Grammar;
 use crate::grammar::form::{Fault, Form};
+use crate::grammar::{Grammar, Rule};
 
 /// What a step of the conversion achieves. The order of the steps is free.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +16,8 @@ pub(crate) enum Goal {
 
 pub(crate) struct GoalEntry {
     pub name: &'static str,
+    /// What to say if it is left out.
+    pub undone: &'static str,
     /// What the step does away with, and the finding for that.
     pub fault: Fault,
     pub code: Code,
@@ -29,6 +31,7 @@ pub(crate) struct GoalEntry {
 static GOALS: [GoalEntry; 5] = [
     GoalEntry {
         name: "new start",
+        undone: "no new start was added, so the start is on a right side",
         fault: Fault::StartOnRight,
         code: Code::StartOnRight,
         weight: 1,
@@ -36,6 +39,7 @@ static GOALS: [GoalEntry; 5] = [
     },
     GoalEntry {
         name: "no empty rules",
+        undone: "the empty rules were not removed",
         fault: Fault::Empty,
         code: Code::EmptyRule,
         weight: 4,
@@ -50,6 +54,7 @@ static GOALS: [GoalEntry; 5] = [
     },
     GoalEntry {
         name: "no unit rules",
+        undone: "the unit rules were not removed",
         fault: Fault::Unit,
         code: Code::UnitRule,
         weight: 2,
@@ -57,6 +62,7 @@ static GOALS: [GoalEntry; 5] = [
     },
     GoalEntry {
         name: "terminals apart",
+        undone: "the terminals were not given variables of their own",
         fault: Fault::TerminalNotAlone,
         code: Code::TerminalNotAlone,
         weight: 2,
@@ -68,6 +74,7 @@ static GOALS: [GoalEntry; 5] = [
     },
     GoalEntry {
         name: "long rules split",
+        undone: "the long rules were not split",
         fault: Fault::TooLong,
         code: Code::RuleTooLong,
         weight: 2,
@@ -115,7 +122,10 @@ impl Goal {
 pub(super) struct Plan {
     /// The given grammar's useful rules: the others can just go.
     pub given: Grammar,
+    /// Those that the given rules call for.
     pub goals: Vec<Goal>,
+    /// Those that only come of doing the others.
+    ensuing: Vec<Goal>,
 }
 
 impl Plan {
@@ -127,14 +137,32 @@ impl Plan {
             _ => form != Form::Any,
         };
         let goals = Goal::ALL.into_iter().filter(is_asked);
+        let goals: Vec<Goal> = goals.filter(|goal| !goal.is_met_by(&given)).collect();
+        let nullable: Vec<bool> = given.nullable();
+        let may_shrink_to_unit = |rule: &Rule| {
+            let vanishing: usize = rule.variables().filter(|it| nullable[it.index()]).count();
+            vanishing == rule.right.len() && vanishing > 1
+                || vanishing > 0
+                    && vanishing + 1 == rule.right.len()
+                    && vanishing < rule.variables().count()
+        };
+        let makes_units: bool =
+            goals.contains(&Goal::NewStart) || given.rules.iter().any(may_shrink_to_unit);
+        let is_ensuing: bool = makes_units && !goals.contains(&Goal::NoUnitRules);
         Self {
-            goals: goals.filter(|goal| !goal.is_met_by(&given)).collect(),
+            ensuing: Vec::from_iter(is_ensuing.then_some(Goal::NoUnitRules)),
+            goals,
             given,
         }
     }
 
     pub fn share(&self, goal: Goal) -> f64 {
-        let all: u32 = self.goals.iter().map(|it| it.entry().weight).sum();
+        let all: u32 = self
+            .goals
+            .iter()
+            .chain(&self.ensuing)
+            .map(|it| it.entry().weight)
+            .sum();
         match self.goals.contains(&goal) {
             true => f64::from(goal.entry().weight) / f64::from(all),
             false => 0.0,

@@ -181,6 +181,27 @@ impl Grammar {
 
     /// A right conversion, by a random one of the textbook orders and ways of splitting and naming.
     pub fn converted(&self, form: &str, rng: &mut Rng) -> Self {
+        self.converted_by(form, rng, |step, grammar, rng| grammar.step(step, rng))
+    }
+
+    /// Removes `E`mpty or `U`nit rules, isolates `T`erminals, or `S`plits long rules.
+    pub fn step(&mut self, step: char, rng: &mut Rng) {
+        match step {
+            'E' => self.remove_empty(&self.nullable()),
+            'U' => self.remove_units(),
+            'T' => self.isolate_terminals(),
+            'S' => self.split(rng),
+            _ => {}
+        }
+    }
+
+    /// `take` does each step, and is called once more with `.` after the last.
+    pub fn converted_by(
+        &self,
+        form: &str,
+        rng: &mut Rng,
+        mut take: impl FnMut(char, &mut Self, &mut Rng),
+    ) -> Self {
         let mut grammar = self.clone();
         let has_empty_word = form != "hopcroft" && self.nullable().contains(&self.start);
         if has_empty_word || form == "sipser" || rng.bool() {
@@ -192,14 +213,11 @@ impl Grammar {
                 ),
             );
         }
-        for step in ["EUTS", "EUST", "TSEU", "STEU", "TEUS", "ETSU", "SEUT"][rng.usize(..7)].chars()
+        for step in ["EUTS", "EUST", "TSEU", "STEU", "TEUS", "ETSU", "SEUT"][rng.usize(..7)]
+            .chars()
+            .chain(['.'])
         {
-            match step {
-                'E' => grammar.remove_empty(),
-                'U' => grammar.remove_units(),
-                'T' => grammar.isolate_terminals(),
-                _ => grammar.split(rng),
-            }
+            take(step, &mut grammar, rng);
             grammar.dedup();
         }
         grammar
@@ -244,7 +262,7 @@ impl Grammar {
         self.rules.retain(|rule| seen.insert(rule.clone()));
     }
 
-    fn nullable(&self) -> BTreeSet<String> {
+    pub fn nullable(&self) -> BTreeSet<String> {
         let mut nullable = BTreeSet::new();
         for _ in &self.rules {
             let vanishing: Vec<_> = self
@@ -257,8 +275,7 @@ impl Grammar {
         nullable
     }
 
-    fn remove_empty(&mut self) {
-        let nullable = self.nullable();
+    pub fn remove_empty(&mut self, nullable: &BTreeSet<String>) {
         for (left, right) in std::mem::take(&mut self.rules) {
             let may_go = |mask: &u32| {
                 right

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::alignment::Alignment;
+use super::alignment::{Alignment, Standing};
 use super::expected::Expected;
 use super::fuel::Fuel;
 use super::roles::Roles;
-use crate::grammar::{Grammar, Symbol, Terminal, Variable};
+use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable};
 use crate::limits;
 
 /// Helpers are put back into a shape up to this many symbols.
@@ -15,63 +15,157 @@ const LONGEST_SHAPE: usize = 32;
 /// A right side with its variables blanked.
 type Shape = Vec<Option<Terminal>>;
 
+/// The roles, and whether any of them had to be guessed.
+///
 /// Names decide where they can. Otherwise the rules' shapes give a guess, which is improved one
 /// variable at a time.
-pub(super) fn cast(expected: &Expected, answer: &Grammar) -> Roles {
-    let fuel = Fuel::new(limits::DIAGNOSIS_WORK / 4);
-    let merit = |roles: &Roles| Alignment::new(expected, answer, roles, &fuel).map(|it| it.merit());
+pub(super) fn cast(expected: &Expected, answer: &Grammar) -> (Roles, bool) {
     let named: Roles = Roles::by_name(expected, answer);
-    let wanted: Vec<Variable> = (expected.given.all_variables())
-        .filter(|&role| expected.needed[role.index()] && expected.rows.of(role).len() > 1)
-        .collect();
-    let rules = answer.rules_by_left();
-    let used: Vec<bool> = answer.used();
-    let is_cast = |role: &Variable| named.player(*role).is_some_and(|own| used[own.index()]);
-    let candidates: Vec<Variable> = (answer.all_variables())
-        .filter(|own| rules[own.index()].len() > 1 || !used[own.index()] || *own == answer.start)
-        .collect();
-    let mut best: (Option<isize>, Roles) = (merit(&named), named.clone());
-    let is_convincing: bool = best.0 > Some(0) && wanted.iter().all(is_cast);
-    if is_convincing
-        || !candidates
-            .iter()
-            .any(|&own| named.is_helper(own) || best.0 <= Some(0))
-    {
-        return named;
-    }
-    let try_roles = |best: &mut (Option<isize>, Roles), players: Vec<Option<Variable>>| {
-        let roles: Roles = Roles::new(expected, answer, players);
-        let found: Option<isize> = merit(&roles);
-        let is_better: bool = found > best.0;
-        if is_better {
-            *best = (found, roles);
-        }
-        is_better
+    let (used, rules) = (answer.used(), answer.rules_by_left());
+    let mut search = Audition {
+        wanted: (expected.given.all_variables())
+            .filter(|&role| expected.needed[role.index()] && expected.rows.of(role).len() > 1)
+            .collect(),
+        candidates: (answer.all_variables())
+            .filter(|own| used[own.index()] && rules[own.index()].len() > 1)
+            .collect(),
+        fuel: Fuel::new(limits::DIAGNOSIS_WORK / 2),
+        best: named.clone(),
+        merit: None,
+        expected,
+        answer,
     };
-    let likely = likely_pairs(expected, answer, &wanted, &candidates, &fuel);
-    for seed in [named.players(), &vec![None; expected.variables()]] {
-        try_roles(&mut best, completed(seed.to_vec(), &likely));
+    search.try_players(named.players().to_vec());
+    let by_name: Option<isize> = search.merit;
+    let is_cast = |role: &Variable| named.player(*role).is_some_and(|own| used[own.index()]);
+    if by_name > Some(0) && search.wanted.iter().all(is_cast) {
+        return (named, false);
     }
-    let few: Vec<Variable> = answer
-        .all_variables()
-        .filter(|it| used[it.index()])
-        .collect();
-    let mut improved: bool = true;
-    while std::mem::take(&mut improved) {
-        for &role in &wanted {
-            // A variable that has lost rules looks like a helper.
-            let is_open: bool = best.1.player(role).is_none();
-            for &own in if is_open { &few } else { &candidates } {
-                if fuel.is_spent() {
-                    return best.1;
-                }
-                if let Some(players) = recast(expected, answer, &best.1, role, own) {
-                    improved |= try_roles(&mut best, players);
+    let kept: usize = search.wanted.iter().filter(|it| is_cast(it)).count();
+    let is_start = |role: &Variable| *role == expected.given.start;
+    let has_names: bool = 2 * kept >= search.wanted.len()
+        && (search.wanted.iter()).any(|role| is_cast(role) && !is_start(role));
+    search.run();
+    match search.confirmed(has_names) {
+        Some(guessed) if guessed != named => (guessed, true),
+        _ => (named, false),
+    }
+}
+
+struct Audition<'a> {
+    expected: &'a Expected,
+    answer: &'a Grammar,
+    /// The given variables that cannot pass for helpers, and the answer's.
+    wanted: Vec<Variable>,
+    candidates: Vec<Variable>,
+    fuel: Fuel,
+    best: Roles,
+    merit: Option<isize>,
+}
+
+impl Audition<'_> {
+    fn run(&mut self) {
+        let (expected, answer) = (self.expected, self.answer);
+        let likely = likely_pairs(expected, answer, &self.wanted, &self.candidates, &self.fuel);
+        for seed in [
+            self.best.players().to_vec(),
+            vec![None; expected.variables()],
+        ] {
+            self.try_players(completed(seed, &likely));
+        }
+        let used: Vec<bool> = answer.used();
+        let all: Vec<Variable> = answer
+            .all_variables()
+            .filter(|it| used[it.index()])
+            .collect();
+        let mut improved: bool = true;
+        while std::mem::take(&mut improved) {
+            for role in self.wanted.clone() {
+                // A variable that has lost rules looks like a helper.
+                let is_open: bool = self.best.player(role).is_none();
+                for own in if is_open {
+                    all.clone()
+                } else {
+                    self.candidates.clone()
+                } {
+                    if self.fuel.is_spent() {
+                        return;
+                    }
+                    let players = recast(expected, answer, &self.best, role, own);
+                    improved |= players.is_some_and(|players| self.try_players(players));
                 }
             }
         }
     }
-    best.1
+
+    fn align(&self, roles: &Roles) -> Option<Alignment> {
+        Alignment::new(self.expected, self.answer, roles, &self.fuel)
+    }
+
+    /// Keeps them if they are the best so far.
+    fn try_players(&mut self, players: Vec<Option<Variable>>) -> bool {
+        let roles: Roles = Roles::new(self.expected, self.answer, players);
+        let merit = self
+            .align(&roles)
+            .map(|it| it.merit() + self.near_matches(&it).len() as isize);
+        let is_better: bool = merit > self.merit;
+        if is_better {
+            (self.best, self.merit) = (roles, merit);
+        }
+        is_better
+    }
+
+    /// The expected rules that are there but for terminals whose helpers have no rule.
+    fn near_matches(&self, alignment: &Alignment) -> FxHashSet<Rule> {
+        let is_like = |(own, meant): (&Symbol, &Symbol)| match own.variable() {
+            Some(hole) if hole.index() >= self.expected.variables() => meant.terminal().is_some(),
+            _ => own == meant,
+        };
+        let mut found: FxHashSet<Rule> = FxHashSet::default();
+        for Rule { left, right } in alignment.with(Standing::Dead).map(|it| &it.rule) {
+            let rights = self.expected.rows.of(*left).iter();
+            let like =
+                rights.filter(|it| it.len() == right.len() && right.iter().zip(*it).all(is_like));
+            found.extend(like.map(|it| Rule::new(*left, &it[..])));
+        }
+        found
+    }
+
+    /// The best roles, less those that too few rules bear out. If the answer `has_names` of the
+    /// task, they are only overruled where that leaves next to nothing amiss.
+    fn confirmed(mut self, has_names: bool) -> Option<Roles> {
+        self.fuel = Fuel::new(limits::DIAGNOSIS_WORK / 4);
+        let (alignment, named) = (
+            self.align(&self.best)?,
+            Roles::by_name(self.expected, self.answer),
+        );
+        let amiss: usize = alignment.missing.len() + alignment.extra.len();
+        let near: FxHashSet<Rule> = self.near_matches(&alignment);
+        let mut players: Vec<Option<Variable>> = self.best.players().to_vec();
+        for &role in self
+            .wanted
+            .iter()
+            .filter(|&&it| self.best.player(it) != named.player(it))
+        {
+            let found: usize = alignment
+                .written
+                .union(&near)
+                .filter(|it| it.left == role)
+                .count();
+            let is_borne_out: bool = match has_names {
+                true => {
+                    4 * found >= 3 * self.expected.rows.of(role).len()
+                        && 3 * amiss <= alignment.written.len()
+                }
+                false => found > 1 || amiss <= self.wanted.len(),
+            };
+            if has_names && !is_borne_out {
+                return None;
+            }
+            players[role.index()].take_if(|_| !is_borne_out);
+        }
+        Some(Roles::new(self.expected, self.answer, players))
+    }
 }
 
 /// `own` takes `role`, and leaves any role that it had to the last player of that one.

@@ -9,6 +9,7 @@ use super::expected::Expected;
 use super::fuel::Fuel;
 use super::replay::{Bug, Replay};
 use super::roles::Roles;
+use super::rows::Rows;
 use crate::grade::mistake::Mistake;
 use crate::grammar::plain::Printer;
 use crate::grammar::{Grammar, Rule, Symbol, Variable, analysis};
@@ -24,6 +25,8 @@ pub(super) struct Inquiry<'a> {
     /// The answer, with the mistakes in its helpers undone. Its rules keep their indices.
     pub draft: Grammar,
     pub roles: Roles,
+    /// Whether the roles are guessed, and not given by the names.
+    pub is_renamed: bool,
     /// Of the draft.
     pub alignment: Alignment,
     /// What the student's conversion is taken to have done wrong, and what comes of it.
@@ -52,7 +55,7 @@ impl<'a> Inquiry<'a> {
         clues: &'a Clues<'a>,
         fuel: &'a Fuel,
     ) -> Option<Self> {
-        let roles: Roles = cast(expected, answer);
+        let (roles, is_renamed): (Roles, bool) = cast(expected, answer);
         let mut names: Grammar = expected.given.clone();
         for (name, player) in names.variables.iter_mut().zip(roles.players()) {
             if let Some(own) = player {
@@ -73,6 +76,7 @@ impl<'a> Inquiry<'a> {
             clues,
             fuel,
             roles,
+            is_renamed,
             names,
         })
     }
@@ -102,8 +106,11 @@ impl<'a> Inquiry<'a> {
     }
 
     /// A mistake is named once: a second one of the same code only adds to the first.
-    pub fn report(&mut self, mistake: Mistake, explains: Vec<Rule>) {
+    pub fn report(&mut self, mistake: Mistake, mut explains: Vec<Rule>) {
         self.explained.extend(explains.iter().cloned());
+        let ensuing: Vec<Rule> = self.ensuing(&explains);
+        self.explained.extend(ensuing.iter().cloned());
+        explains.extend(ensuing);
         match (self.mistakes.iter_mut()).find(|known| known.0.code == mistake.code) {
             Some(known) => {
                 known.0.absorb(mistake);
@@ -111,6 +118,22 @@ impl<'a> Inquiry<'a> {
             }
             None => self.mistakes.push((mistake, explains)),
         }
+    }
+
+    /// The extra rules that come of putting the made-up ones among `differences` in their
+    /// variables' place, as removing a helper's unit rules does.
+    fn ensuing(&self, differences: &[Rule]) -> Vec<Rule> {
+        let made_up = || differences.iter().filter(|rule| !self.expected.has(rule));
+        if made_up().next().and(self.open_extra().next()).is_none() {
+            return Vec::new();
+        }
+        let rules = self.expected.rules.iter().chain(made_up());
+        let rows: Rows = Rows::new(self.expected.variables(), rules);
+        self.fuel.spend(4 * self.expected.rules.len());
+        self.open_extra()
+            .filter(|it| rows.derive(it, self.fuel))
+            .cloned()
+            .collect()
     }
 
     /// Of `bugs`, the first that explains the most.
@@ -148,11 +171,15 @@ impl<'a> Inquiry<'a> {
         let replay: Replay = Replay::new(&self.expected.given, &bugs, self.fuel)?;
         let after: FxHashSet<&Rule> = replay.rules.iter().map(|it| &it.0).collect();
         let is_compared = |rule: &&&Rule| self.roles.is_compared(rule.left, self.expected);
+        let made_up: Vec<&&Rule> = after.difference(before).filter(is_compared).collect();
+        let rows: Option<Rows> =
+            (!made_up.is_empty()).then(|| Rows::new(self.expected.variables(), after.iter().copied()));
+        // Where rules were split first, a made-up rule may only be there as its cases.
+        let still_gives = |rule: &Rule| rows.as_ref().is_some_and(|it| it.derive(rule, self.fuel));
         let mut lost = before.difference(&after).filter(is_compared);
-        if lost.any(|&rule| self.alignment.written.contains(rule)) {
+        if lost.any(|&rule| self.alignment.written.contains(rule) && !still_gives(rule)) {
             return None;
         }
-        let made_up: Vec<&&Rule> = after.difference(before).filter(is_compared).collect();
         let found: usize = made_up.iter().filter(|it| self.alignment.has(it)).count();
         if (found as f64) < LEAST_FOUND * made_up.len() as f64 {
             return None;
@@ -165,7 +192,7 @@ impl<'a> Inquiry<'a> {
                 && (!after.contains(rule) || rule.variables().chain([rule.left]).any(is_cleared))
         };
         let missing = self.open_missing().filter(is_lost);
-        let extra = self.open_extra().filter(|rule| after.contains(rule));
+        let extra = self.open_extra().filter(|rule| after.contains(rule) || still_gives(rule));
         let explains: Vec<Rule> = missing.chain(extra).cloned().collect();
         (!explains.is_empty()).then_some(Suspect {
             bug,

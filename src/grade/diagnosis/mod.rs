@@ -20,12 +20,14 @@ mod roles;
 mod rows;
 mod unfold;
 
+use super::code::Code;
 use super::fix::Fix;
 use super::mistake::Mistake;
 use crate::grammar::form::Form;
 use crate::grammar::{Grammar, Rule};
 use crate::limits;
 use alignment::Standing;
+pub(super) use carried::LITTLE_CARRIED;
 pub(super) use clues::Clues;
 pub(super) use expected::Expected;
 use fuel::Fuel;
@@ -33,9 +35,13 @@ use inquiry::Inquiry;
 
 /// With more mistakes than this, it is not checked that each of them changes the language.
 const MOST_CHECKED: usize = 4;
+/// These describe a difference without explaining it.
+const UNEXPLAINED: [Code; 3] = [Code::RuleAdded, Code::RuleLost, Code::RuleMistyped];
 
 pub(super) struct Diagnosis {
     pub mistakes: Vec<Mistake>,
+    /// False where so much is amiss that the mistakes may be chance patterns.
+    pub is_plausible: bool,
     /// The share of the given grammar that the answer carries over.
     pub carried: f64,
     /// The answer with the mistakes in its helpers undone. Its rules keep their indices.
@@ -88,6 +94,7 @@ impl Expected {
             }
         }
         Some(Diagnosis {
+            is_plausible: is_plausible(&mistakes, inquiry.is_renamed),
             mistakes,
             carried,
             draft: inquiry.draft,
@@ -110,4 +117,15 @@ impl Expected {
             foreign,
         })
     }
+}
+
+/// Among many unexplained differences some will fit a pattern by chance, and all the more where
+/// the variables' roles are a guess.
+fn is_plausible(mistakes: &[Mistake], is_renamed: bool) -> bool {
+    let (unexplained, named): (Vec<&Mistake>, Vec<&Mistake>) = mistakes
+        .iter()
+        .partition(|it| UNEXPLAINED.contains(&it.code));
+    let doubt: usize = unexplained.iter().map(|it| it.charges()).sum::<usize>() + named.len();
+    doubt <= if is_renamed { 2 } else { 3 }
+        || (unexplained.is_empty() && !is_renamed && doubt <= MOST_CHECKED)
 }

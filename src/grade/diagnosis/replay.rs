@@ -11,6 +11,8 @@ use crate::grammar::{Grammar, Rule, Symbol, Variable, analysis};
 pub(super) enum Bug {
     /// The rule is copied with another right side, or not at all.
     Miscopied(usize, Option<Vec<Symbol>>),
+    /// The variable is put for the terminal in all long rules, before anything else is done.
+    PutFor(Variable, Symbol),
     /// The variable is never left out, and makes no other nullable.
     NotNullable(Variable),
     /// The variable is never left out of this one rule.
@@ -20,6 +22,10 @@ pub(super) enum Bug {
     OriginalsReplaced,
     /// The unit rule between the two goes, and nothing is copied.
     UnitDeleted(Variable, Variable),
+    /// The first variable's rules are copied to the second, and nothing the right way.
+    UnitReversed(Variable, Variable),
+    /// Each of the two gets the other's rules.
+    UnitBothWays(Variable, Variable),
     /// The variable's rules go before anything else is done.
     DroppedFirst(Variable),
     /// The variable's rules go after the unit rules have.
@@ -52,9 +58,15 @@ impl Replay {
                 }
             }
         }
-        units.retain(|&(left, target, _)| {
-            left != target && !bugs.contains(&Bug::UnitDeleted(left, target))
+        let turned = units.iter().filter(|&&(left, target, _)| {
+            bugs.contains(&Bug::UnitReversed(left, target)) || bugs.contains(&Bug::UnitBothWays(left, target))
         });
+        let turned: Vec<_> = turned.map(|&(left, target, source)| (target, left, source)).collect();
+        units.retain(|&(left, target, _)| {
+            let ways_to_go = [Bug::UnitDeleted(left, target), Bug::UnitReversed(left, target)];
+            left != target && !ways_to_go.iter().any(|bug| bugs.contains(bug))
+        });
+        units.extend(turned);
         let edges = analysis::Edges::new(variables, units.iter().map(|it| (it.0, it.1.index())));
         let mut rules: Vec<(Rule, usize)> = Vec::new();
         for left in (given.all_variables()).filter(|&it| !bugs.contains(&Bug::DroppedLast(it))) {
@@ -99,7 +111,19 @@ fn copied(given: &Grammar, bugs: &[Bug]) -> Vec<(Rule, usize)> {
                 _ => {}
             }
         }
-        Some((Rule::new(rule.left, right), source))
+        let put = |&symbol: &Symbol| {
+            let stand_in = bugs.iter().find_map(|bug| match *bug {
+                Bug::PutFor(variable, terminal) if terminal == symbol && right.len() > 1 => {
+                    Some(variable)
+                }
+                _ => None,
+            });
+            stand_in.map_or(symbol, Symbol::Variable)
+        };
+        Some((
+            Rule::new(rule.left, Vec::from_iter(right.iter().map(put))),
+            source,
+        ))
     };
     given.rules.iter().zip(0..).filter_map(copy).collect()
 }

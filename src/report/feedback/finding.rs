@@ -56,7 +56,7 @@ fn snippet(marks: &[Mark]) -> Snippet<'_, annotate_snippets::Annotation<'_>> {
     let mut source: String = marks[0].text.clone();
     let (mut line, mut offset): (usize, usize) = (marks[0].line, 0);
     let mut annotations: Vec<annotate_snippets::Annotation<'_>> = Vec::new();
-    for mark in marks {
+    for (at, mark) in marks.iter().enumerate() {
         if mark.line > line {
             // The lines between were not kept, and a stand-in is folded away.
             source += &"\n...".repeat(mark.line - line - 1);
@@ -64,14 +64,10 @@ fn snippet(marks: &[Mark]) -> Snippet<'_, annotate_snippets::Annotation<'_>> {
             (line, offset) = (mark.line, source.len());
             source += &mark.text;
         }
-        // Many labels on one line would hang below it like a ladder.
-        let crowded: bool = marks
-            .iter()
-            .filter(|other| other.line == line)
-            .nth(2)
-            .is_some();
-        let label: Option<Cow<'_, str>> =
-            (!crowded && !mark.label.is_empty()).then(|| printable(&mark.label));
+        // Several labels on one line would hang below it like a ladder.
+        let is_last: bool = marks.get(at + 1).is_none_or(|next| next.line != line);
+        let is_news: bool = !mark.label.is_empty() && mark.label != mark.text.trim();
+        let label: Option<Cow<'_, str>> = (is_last && is_news).then(|| printable(&mark.label));
         annotations.push(
             AnnotationKind::Primary
                 .span(offset + mark.span.start..offset + mark.span.end)

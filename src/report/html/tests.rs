@@ -73,10 +73,10 @@ fn a_wrong_answer_is_shown_in_full_at_every_feedback_level() {
             "wrong-order line 8 X -> B S",
             "ab - aabb - aaabbb + abab + ababab",
             "Where it went wrong: line 7",
-            "The fix: 1 edit S -> A X S -> A B - X -> B S + X -> S B",
+            "The fix: 1 edit - X -> B S + X -> S B",
             "How the answer derives the extra word abab S A X B S A B a b a b The fix changes",
             "How the given grammar derives the missing word aabb S S a a b b",
-            "Score form 4 x 100% = 4 right",
+            "Score wrong-order -1 a slip",
         ],
     );
 }

@@ -17,6 +17,9 @@ use crate::grammar::{Grammar, Rule, Symbol, Variable};
 
 /// What each unknown helper stands for, in the given grammar's symbols.
 type Meanings<'a> = FxHashMap<Variable, &'a [Symbol]>;
+/// How many uses of a helper a meaning turns into a rule that is not there yet, into one whose
+/// unknown helpers are all terminals, and into any expected rule.
+type Vote = [usize; 3];
 
 pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
     let undefined: Vec<Variable> = without_rules(inquiry);
@@ -104,43 +107,46 @@ fn solve(
     let mut solved: Vec<(Variable, Vec<Symbol>)> = Vec::new();
     for &helper in unknown {
         let hole = Variable::at(expected.variables() + helper.index());
-        // For each meaning: the uses that it makes rules that are not there yet, and all its uses.
-        let mut votes: FxHashMap<&[Symbol], (usize, usize)> = FxHashMap::default();
+        let mut votes: FxHashMap<&[Symbol], Vote> = FxHashMap::default();
+        let is_for_letter: bool = draft.rules_of(helper).next().is_some();
         inquiry.fuel.spend(patterns.len())?;
         for pattern in patterns.iter().filter(|pattern| pattern.uses(hole)) {
-            let mut found: FxHashMap<&[Symbol], bool> = FxHashMap::default();
+            let mut found: FxHashMap<&[Symbol], Vote> = FxHashMap::default();
             for right in expected.rows.of(pattern.left) {
-                let is_new = !alignment
-                    .written
-                    .contains(&Rule::new(pattern.left, &right[..]));
+                let is_new = !alignment.written.contains(&Rule::new(pattern.left, &right[..]));
                 each_match(inquiry, &pattern.right, right, &mut meanings, &mut |all| {
-                    *found.entry(all[&hole]).or_default() |= is_new;
+                    let mut holes = pattern.right.iter().filter_map(|it| all.get(&it.variable()?));
+                    let vote: Vote = [is_new, holes.all(|it| is_letter(it)), true].map(usize::from);
+                    let best: &mut Vote = found.entry(all[&hole]).or_default();
+                    *best = vote.max(*best);
                 });
             }
-            for (meaning, is_new) in found {
-                let vote: &mut (usize, usize) = votes.entry(meaning).or_default();
-                *vote = (vote.0 + usize::from(is_new), vote.1 + 1);
+            for (meaning, vote) in found.into_iter().filter(|it| is_letter(it.0) || !is_for_letter) {
+                let sum: &mut Vote = votes.entry(meaning).or_default();
+                sum.iter_mut().zip(vote).for_each(|(sum, vote)| *sum += vote);
             }
         }
-        let rank = |&(meaning, vote): &(&[Symbol], (usize, usize))| {
+        let rank = |&(meaning, vote): &(&[Symbol], Vote)| {
             let is_free: bool = !meanings.values().any(|&taken| taken == meaning);
             let is_hinted: bool = hints_at(draft, helper, meaning, inquiry);
-            let is_letter: bool = matches!(meaning, [Symbol::Terminal(_)]);
             (
                 vote,
                 is_hinted,
                 is_free,
-                is_letter,
-                Reverse(meaning.to_vec()),
+                                Reverse(meaning.to_vec()),
             )
         };
-        if let Some((meaning, _)) = votes.into_iter().filter(|it| it.1.0 > 0).max_by_key(rank) {
+        if let Some((meaning, _)) = votes.into_iter().filter(|it| it.1[0] > 0).max_by_key(rank) {
             meanings.insert(hole, meaning);
             let own = meaning.iter().map(|&it| inquiry.roles.own_symbol(it));
             solved.extend(own.collect::<Option<_>>().map(|it| (helper, it)));
         }
     }
     Some(solved)
+}
+
+fn is_letter(meaning: &[Symbol]) -> bool {
+    matches!(meaning, [Symbol::Terminal(_)])
 }
 
 /// Whether the helper is named for this terminal, as `A` and `T_a` are for `a`, or a right listing

@@ -48,7 +48,7 @@ pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
                 inquiry.text(&example)
             ),
         ),
-        Bug::Miscopied(..) | Bug::TakenForNullable(_) => {
+        _ => {
             return miscopied::report(inquiry, suspect, "");
         }
     };

@@ -71,14 +71,12 @@ pub(super) fn in_the_answer(inquiry: &mut Inquiry<'_>) -> Option<()> {
     }
     let suspect: Suspect = inquiry.likeliest(bugs)?;
     // A typo in a shared helper spoils more than one given rule.
-    let rival: usize = typo::best(inquiry).map_or(0, |it| it.gain);
-    (suspect.explains.len() >= rival).then(|| report(inquiry, suspect, ""))?
+(suspect.explains.len() >= typo::gain_to_beat(inquiry)).then(|| report(inquiry, suspect, ""))?
 }
 
 /// Whether one symbol is changed, added or left out, or two neighbours are swapped.
 fn is_near(written: &[Symbol], meant: &[Symbol]) -> bool {
-    let distance: usize = strsim::generic_damerau_levenshtein(written, meant);
-    distance == 1
+    strsim::generic_damerau_levenshtein(written, meant) == 1
 }
 
 pub(super) fn report(inquiry: &mut Inquiry<'_>, suspect: Suspect, place: &str) -> Option<()> {

@@ -7,19 +7,19 @@ use crate::grade::mistake::Mistake;
 use crate::grammar::plain::Printer;
 use crate::grammar::{Grammar, Rule};
 
-/// A reversal, or the rule of a terminal's helper: neither points to a miscopied task.
-pub(super) fn beyond_doubt(inquiry: &mut Inquiry<'_>) -> Option<()> {
-    let retouch: Retouch = best(inquiry)?;
-    (code(inquiry, &retouch) != Code::RuleMistyped).then(|| report(inquiry, retouch))
-}
-
-pub(super) fn any(inquiry: &mut Inquiry<'_>) -> Option<()> {
+pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
     let retouch: Retouch = best(inquiry)?;
     report(inquiry, retouch);
     Some(())
 }
 
-pub(super) fn best(inquiry: &Inquiry<'_>) -> Option<Retouch> {
+/// How many differences another mistake must explain to be likelier than the best typo. A reversal,
+/// or the rule of a terminal's helper, wins a tie.
+pub(super) fn gain_to_beat(inquiry: &Inquiry<'_>) -> usize {
+    best(inquiry).map_or(0, |it| it.gain + usize::from(code(inquiry, &it) != Code::RuleMistyped))
+}
+
+fn best(inquiry: &Inquiry<'_>) -> Option<Retouch> {
     let Inquiry {
         expected,
         draft,

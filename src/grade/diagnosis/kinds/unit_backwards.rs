@@ -1,7 +1,7 @@
 //! For a unit rule `A -> B`, the rules of A were copied to B.
 
 use crate::grade::code::Code;
-use crate::grade::diagnosis::inquiry::Inquiry;
+use crate::grade::diagnosis::inquiry::{Inquiry, Suspect};
 use crate::grade::diagnosis::replay::Bug;
 use crate::grade::mistake::Mistake;
 use crate::grammar::{Rule, Variable};
@@ -9,45 +9,26 @@ use crate::grammar::{Rule, Variable};
 pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
     let expected = inquiry.expected;
     (!inquiry.clues.clear_unit_step()).then_some(())?;
-    let units = expected
-        .units
-        .iter()
-        .filter(|it| it.0 != expected.new_start);
-    let (left, target, copies, deletion) = units.into_iter().find_map(|&(left, target, _)| {
-        let deleted = Bug::UnitDeleted(left, target);
-        let (copies, all) =
-            copies(inquiry, left, target).filter(|_| !inquiry.bugs.contains(&deleted))?;
-        // One rule of several in the wrong row may be chance, unless nothing went the right way.
-        let deletion = inquiry.likeliest([deleted]);
-        let is_new: bool = copies.iter().any(|rule| inquiry.is_open(rule));
-        (deletion.is_some() || (all && is_new && copies.len() > 1))
-            .then_some((left, target, copies, deletion))
-    })?;
-    let [from, to] = [left, target].map(|role| inquiry.name(role));
-    let message = format!(
-        "a unit rule was removed backwards: {from} -> {to} gives {from} the rules of {to}, \
-         but {to} got those of {from}"
-    );
-    let rules = copies.iter().filter_map(|it| inquiry.alignment.top_of(it));
-    let mistake = Mistake::of_method(Code::UnitBackwards, message).at(rules);
-    // They may have gone on down a chain of unit rules.
-    let below: Vec<Variable> = expected.lenders(target);
-    let is_copy = |rule: &&Rule| {
-        below.contains(&rule.left) && expected.has(&Rule::new(left, &rule.right[..]))
+    let has_a_copy = |left: Variable, target: Variable| {
+        let mut copies = expected.rows.of(left).iter().map(|it| Rule::new(target, &it[..]));
+        inquiry.fuel.spend(4 * expected.rows.of(left).len()).is_some()
+            && copies.any(|copy| !expected.has(&copy) && inquiry.alignment.has(&copy))
     };
-    let mut explains: Vec<Rule> = inquiry.open_extra().filter(is_copy).cloned().collect();
-    explains.extend(deletion.into_iter().flat_map(|it| inquiry.accept(it)));
-    let is_news: bool = !explains.is_empty();
-    is_news.then(|| inquiry.report(mistake, explains))
-}
-
-/// The rules that only `left` should have and `target` has, and whether that is all of them.
-fn copies(inquiry: &Inquiry<'_>, left: Variable, target: Variable) -> Option<(Vec<Rule>, bool)> {
-    let rights = inquiry.expected.rows.of(left);
-    inquiry.fuel.spend(4 * rights.len())?;
-    let (copies, others): (Vec<Rule>, Vec<Rule>) = (rights.iter())
-        .map(|right| Rule::new(target, &right[..]))
-        .filter(|rule| !inquiry.expected.has(rule))
-        .partition(|rule| inquiry.alignment.has(rule));
-    (!copies.is_empty()).then_some((copies, others.is_empty()))
+    let units = expected.units.iter().filter(|it| it.0 != expected.new_start && has_a_copy(it.0, it.1));
+    let bugs = units.flat_map(|it| [Bug::UnitBothWays(it.0, it.1), Bug::UnitReversed(it.0, it.1)]);
+    let suspect: Suspect = inquiry.likeliest(bugs)?;
+    let (left, target) = match suspect.bug {
+        Bug::UnitReversed(left, target) => (left, target),
+        // One rule in the wrong row may be chance, if all went the right way too.
+        Bug::UnitBothWays(left, target) if suspect.explains.len() > 1 => (left, target),
+        _ => return None,
+    };
+    let [from, to] = [left, target].map(|role| inquiry.name(role));
+    let message = format!("{from} -> {to} gives {from} the rules of {to}, but you gave {to} the rules of {from}");
+    let copies = expected.rows.of(left).iter().map(|it| Rule::new(target, &it[..]));
+    let rules = copies.filter(|it| !expected.has(it)).filter_map(|it| inquiry.alignment.top_of(&it));
+    let mistake = Mistake::of_method(Code::UnitBackwards, message).at(rules);
+    let explains: Vec<Rule> = inquiry.accept(suspect);
+    inquiry.report(mistake, explains);
+    Some(())
 }

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::grade::code::Code;
 use crate::grade::diagnosis::alignment::Standing;
 use crate::grade::diagnosis::inquiry::Inquiry;
+use crate::grade::diagnosis::replay::Bug;
 use crate::grade::diagnosis::unfold::{Spot, Unfolded};
 use crate::grade::finding::listed;
 use crate::grade::mistake::Mistake;
@@ -26,10 +27,47 @@ impl Sense {
     }
 }
 
+/// In `S -> S S | a | b`, S would stand for anything.
+fn uses_several_variables(answer: &Grammar) -> bool {
+    let on_right = answer.rules.iter().flat_map(Rule::variables);
+    on_right.collect::<BTreeSet<Variable>>().len() > 1
+}
+
+/// It stands for a terminal in every long rule. If that was done before empty and unit rules were
+/// removed, further rules have come of it.
+pub(super) fn throughout(inquiry: &mut Inquiry<'_>) -> Option<()> {
+    uses_several_variables(inquiry.answer).then_some(())?;
+    let suspects: BTreeSet<Variable> = inquiry.open_extra().flat_map(Rule::variables).collect();
+    let letters = |variable: Variable| {
+        let rights = inquiry.expected.rows.of(variable).iter();
+        rights
+            .filter(|it| it.len() == 1)
+            .map(move |it| Bug::PutFor(variable, it[0]))
+    };
+    let suspect = inquiry.likeliest(suspects.into_iter().flat_map(letters))?;
+    let Bug::PutFor(variable, terminal) = suspect.bug else {
+        return None;
+    };
+    let misuses: BTreeSet<Misuse> = BTreeSet::from([(variable, vec![terminal])]);
+    let mut direct: Vec<Rule> = Vec::new();
+    let spots = account(inquiry, &misuses, &mut direct);
+    if suspect.explains.iter().all(|rule| direct.contains(rule)) {
+        return find(inquiry);
+    }
+    let message: String = message(inquiry, &misuses, (variable, &[terminal]));
+    let rules: BTreeSet<usize> = spots.keys().map(|spot| spot.rule).collect();
+    rules.first()?;
+    let explains: Vec<Rule> = [inquiry.accept(suspect), direct].concat();
+    note_garbled(inquiry, &misuses);
+    inquiry.report(
+        Mistake::of_method(Code::VariableAsHelper, message).at(rules),
+        explains,
+    );
+    Some(())
+}
+
 pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
-    // In `S -> S S | a | b`, S would stand for anything.
-    let on_right = inquiry.answer.rules.iter().flat_map(Rule::variables);
-    on_right.collect::<BTreeSet<Variable>>().iter().nth(1)?;
+    uses_several_variables(inquiry.answer).then_some(())?;
     let misuses: BTreeSet<Misuse> = misuses(inquiry);
     let (variable, meaning): &Misuse = misuses.first()?;
     let mut explains: Vec<Rule> = Vec::new();
@@ -55,13 +93,26 @@ pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
     // A symbol that is rightly a variable in one rule and misused in another is still to be mended.
     account(inquiry, &misuses, &mut explains);
     let rules: BTreeSet<usize> = spots.keys().map(|spot| spot.rule).collect();
-    let meant = explains.iter().filter(|rule| inquiry.expected.has(rule));
-    inquiry.garbled.extend(meant.cloned());
+    note_garbled(inquiry, &misuses);
     inquiry.report(
         Mistake::of_method(Code::VariableAsHelper, message).at(rules),
         explains,
     );
     Some(())
+}
+
+/// The rules that the answer has with a misused variable in them are carried over, after a fashion.
+fn note_garbled(inquiry: &mut Inquiry<'_>, misuses: &BTreeSet<Misuse>) {
+    let Inquiry { expected, alignment, roles, .. } = &*inquiry;
+    let is_garbled = |rule: &&Rule| {
+        let has_part = |(_, part): &Misuse| rule.right.windows(part.len()).any(|it| it == part);
+        misuses.iter().any(has_part)
+            && roles.is_compared(rule.left, expected)
+            && !alignment.written.contains(rule)
+            && !alignment.missing.contains(rule)
+    };
+    let garbled: Vec<Rule> = expected.rules.iter().filter(is_garbled).cloned().collect();
+    inquiry.garbled.extend(garbled);
 }
 
 /// The fewest uses of variables that turn extra rules into expected ones that are not there.
