@@ -10,7 +10,7 @@ use super::task::Task;
 use crate::grammar::{Grammar, Word};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference};
-use crate::locate::answer::Stage;
+use crate::locate::Stage;
 use listing::{is_fragment, rule_texts};
 use moves::{Move, Walker};
 

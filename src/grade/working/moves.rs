@@ -9,7 +9,7 @@ use crate::grammar::Grammar;
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Difference, Reference};
 use crate::limits;
-use crate::locate::answer::Stage;
+use crate::locate::Stage;
 
 /// Steps for the words of one listing that is not right, and how many listings get them.
 const FUEL: u64 = 100_000;
