@@ -56,6 +56,8 @@ pub(crate) const LINES: usize = 100_000;
 pub(crate) const RULE_TEXT_BYTES: usize = 1 << 20;
 /// Rules in one file.
 pub(crate) const RULES: usize = 20_000;
+/// Rules at any step of a conversion to Greibach normal form.
+pub(crate) const GREIBACH_RULES: usize = 2_000;
 /// Symbols on the right side of one rule.
 pub(crate) const RULE_LENGTH: usize = 500;
 /// Listings in one answer.

@@ -10,7 +10,6 @@ use tempfile::NamedTempFile;
 
 use super::{input, output};
 use crate::grade::{Grader, Rubric, Settings};
-use crate::grammar::form::Form;
 use crate::lms::bundle::{self, BundleFile, PRAIRIELEARN_SCRIPT, Platform, QUESTION_PAGE};
 use crate::report::text::{points, printable};
 
@@ -87,8 +86,9 @@ fn write_question(folder: &Path, files: &[BundleFile], rubric: &Rubric) -> anyho
     })?;
     let had_info: bool = folder.join("info.json").exists();
     let page: PathBuf = folder.join(QUESTION_PAGE);
-    let is_outdated =
-        |shown: String| rubric.form != Form::Any && !shown.contains(&bundle::shown_grammar(rubric));
+    let is_outdated = |shown: String| {
+        rubric.form.is_conversion() && !shown.contains(&bundle::shown_grammar(rubric))
+    };
     if page.is_file() && fs::read_to_string(&page).is_ok_and(is_outdated) {
         output::warning(&format!(
             "{} was left as it is, and may show another grammar than the one \

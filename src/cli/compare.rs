@@ -35,11 +35,10 @@ pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
     let task: Option<&Grammar> = rubric.map(|rubric| &rubric.grammar);
     let first: Grammar = sources[0].grammar(task)?;
     let second: Grammar = sources[1].grammar(task)?.over(&first.terminals);
-    let counts_empty_word: bool = sources
-        .iter()
-        .all(|source| source.form().counts_empty_word());
+    let counts_empty_word: bool =
+        (sources.iter().filter_map(Source::rubric)).all(|rubric| rubric.form.counts_empty_word());
     if !counts_empty_word {
-        output::note("the rubric's form is hopcroft, so the empty word is not compared");
+        output::note("the rubric ignores the empty word, so it is not compared");
     }
     let max_len: Option<usize> = args
         .depth

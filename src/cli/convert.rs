@@ -9,9 +9,9 @@ use super::input::Source;
 use super::output;
 use crate::grammar::convert::Conversion;
 use crate::report::jflap::{self, JflapFile};
-use crate::report::solution::{self, Markup};
+use crate::report::solution::{self, Chapter, Markup};
 
-/// Convert a grammar to Chomsky normal form
+/// Convert a grammar to Chomsky normal form, or to its rubric's form
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -44,7 +44,11 @@ pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
     let title: Option<&str> = source.rubric().and_then(|rubric| rubric.title.as_deref());
     let marked_up = |markup: Markup| {
         if args.steps {
-            solution::worked(title, &conversion, markup)
+            let chapter = Chapter {
+                heading: None,
+                conversion: &conversion,
+            };
+            solution::worked(title, &[chapter], markup)
         } else {
             solution::result(&conversion, markup)
         }

@@ -161,7 +161,7 @@ impl<'a> Source<'a> {
     pub fn form(&self) -> Form {
         self.rubric()
             .map(|rubric| rubric.form)
-            .filter(|&form| form != Form::Any)
+            .filter(|form| form.is_conversion())
             .unwrap_or_default()
     }
 

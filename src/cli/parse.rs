@@ -64,8 +64,8 @@ fn show_parse(sheet: &mut Sheet, grammar: &Grammar, word: &Word) -> anyhow::Resu
         "the word passes the limit of {} terminals",
         limits::WORD_LENGTH
     );
-    let converted: Option<Conversion> = (!grammar.is_in(Form::Standard))
-        .then(|| Conversion::new(grammar, Form::Standard))
+    let converted: Option<Conversion> = (!grammar.is_in(Form::STANDARD))
+        .then(|| Conversion::new(grammar, Form::STANDARD))
         .transpose()?;
     let in_form: &Grammar = converted.as_ref().map_or(grammar, Conversion::result);
     let binary: Binary = Binary::whole(in_form);

@@ -163,8 +163,8 @@ impl Blamer<'_, '_> {
         );
         let is_own_work: bool = edits <= ALWAYS_SMALL
             && rules >= FEWEST_OWN_RULES.max(RULES_PER_EDIT * edits).max(size / 2);
-        let (gravity, carried): (Gravity, f64) = match self.task.rubric.form {
-            Form::Any => (Gravity::Edits(edits, size), 1.0),
+        let (gravity, carried): (Gravity, f64) = match self.task.rubric.form.is_conversion() {
+            false => (Gravity::Edits(edits, size), 1.0),
             _ if is_own_work => (Gravity::Slips(edits), 1.0),
             _ => {
                 let kept: usize = rules.min(size).saturating_sub(edits);

@@ -8,7 +8,6 @@ use super::mistake::Gravity;
 use super::rubric::{DEFAULT_FORM_WEIGHT, Rubric, Scoring};
 use super::steps::Plan;
 use super::working::{Showing, StepCredit};
-use crate::grammar::form::Form;
 
 /// The share of the points that a slip costs.
 const SLIP: f64 = 0.1;
@@ -91,9 +90,9 @@ impl Scorer<'_> {
     /// The default deductions are made for the default weights, and follow any others.
     fn scale(&self, part: Part) -> f64 {
         self.weight(part)
-            / match (part, self.rubric.form) {
+            / match (part, self.rubric.form.is_conversion()) {
                 (Part::Form, _) => DEFAULT_FORM_WEIGHT,
-                (_, Form::Any) => 1.0,
+                (_, false) => 1.0,
                 _ => 1.0 - DEFAULT_FORM_WEIGHT,
             }
     }

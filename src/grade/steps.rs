@@ -101,7 +101,7 @@ impl Goal {
 
     /// How many rules this step still has to treat.
     pub(super) fn rules_left(self, grammar: &Grammar) -> usize {
-        let faults: Vec<(usize, Fault)> = grammar.faults(Form::Sipser);
+        let faults: Vec<(usize, Fault)> = grammar.faults(Form::SIPSER);
         // `S -> ε` on a start that is in use is still an empty rule to be removed.
         let leaks: bool =
             self == Self::NoEmptyRules && grammar.start_is_used() && grammar.has_empty_word();
@@ -134,7 +134,7 @@ impl Plan {
         given.remove_useless_rules();
         let is_asked = |goal: &Goal| match goal {
             Goal::NewStart => form.shields_start(given.has_empty_word()),
-            _ => form != Form::Any,
+            _ => form.is_conversion(),
         };
         let goals = Goal::ALL.into_iter().filter(is_asked);
         let goals: Vec<Goal> = goals.filter(|goal| !goal.is_met_by(&given)).collect();

@@ -6,7 +6,6 @@ use super::diagnosis::Expected;
 use super::rubric::{Rubric, RubricError, Useless};
 use super::steps::Plan;
 use crate::grammar::convert::Conversion;
-use crate::grammar::form::Form;
 use crate::grammar::{Grammar, Word};
 use crate::language::verdict::{Depth, Engine, Examiner};
 use crate::limits;
@@ -47,13 +46,10 @@ impl Task {
                  it reaches length {reach}, so set `max_len` or `--max-len` to {reach} or less"
             )));
         }
-        let model: Grammar = match rubric.form {
-            Form::Any => rubric.grammar.clone(),
-            form => Conversion::new(&rubric.grammar, form)
-                .map_err(|error| refuse(error.to_string()))?
-                .result()
-                .clone(),
-        };
+        let model: Grammar = Conversion::new(&rubric.grammar, rubric.form)
+            .map_err(|error| refuse(error.to_string()))?
+            .result()
+            .clone();
         let first_words: Vec<Word> = examiner.reference.first_words(FIRST_WORDS);
         Ok(Self {
             plan: Plan::new(&rubric.grammar, rubric.form),
@@ -71,7 +67,7 @@ impl Task {
         Context {
             terminals: Some(&grammar.terminals),
             task: Some(grammar),
-            conversion: self.rubric.form != Form::Any,
+            conversion: self.rubric.form.is_conversion(),
             strict: false,
         }
     }
@@ -89,7 +85,7 @@ impl Task {
 
     /// What a conversion comes to. None where no conversion is asked for, or that is too much to list.
     pub fn expected(&self) -> Option<&Expected> {
-        let is_conversion: bool = self.rubric.form != Form::Any;
+        let is_conversion: bool = self.rubric.form.is_conversion();
         let expect = || is_conversion.then(|| Expected::new(&self.rubric.grammar))?;
         self.expected.get_or_init(expect).as_ref()
     }
@@ -100,7 +96,7 @@ impl Task {
         self.flat.get_or_init(|| {
             let given: &Grammar = &self.rubric.grammar;
             // The model answer went through the same steps, so they fit the limits.
-            let flat = (self.rubric.form != Form::Any).then(|| given.flattened().ok());
+            let flat = (self.rubric.form.is_conversion()).then(|| given.flattened().ok());
             flat.flatten().unwrap_or_else(|| given.clone())
         })
     }

@@ -126,6 +126,15 @@ impl Grammar {
         Namer::new(self).like(self, wish)
     }
 
+    /// Adds `Z_A`, for what the left recursion of `A` repeats.
+    pub(super) fn add_tail_variable(&mut self, recursive: Variable) -> Variable {
+        let subscript: String = short_name(self, Symbol::Variable(recursive));
+        match subscript.chars().count() {
+            1..=LONGEST_SUBSCRIPT => self.add_variable(&format!("Z_{subscript}")),
+            _ => self.add_variable("Z"),
+        }
+    }
+
     /// Makes a new variable with no rules the start, and returns the old start.
     pub(crate) fn replace_start(&mut self) -> Variable {
         let fresh: Variable = Namer::new(self).start(self);

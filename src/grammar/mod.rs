@@ -9,12 +9,14 @@ pub(crate) mod convert;
 pub(crate) mod edit;
 pub(crate) mod form;
 mod fresh;
+pub(crate) mod leaders;
 pub(crate) mod plain;
 pub(crate) mod reasons;
 pub(crate) mod rewrite;
 pub(crate) mod shortest;
 pub(crate) mod signs;
 pub(crate) mod split;
+pub(crate) mod stage;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -97,6 +99,11 @@ impl Rule {
             [Symbol::Variable(variable)] => Some(variable),
             _ => None,
         }
+    }
+
+    /// The variable that the right side begins with.
+    pub fn leader(&self) -> Option<Variable> {
+        self.right.first()?.variable()
     }
 
     /// The `a` of a rule `A -> a`.

@@ -48,13 +48,14 @@ impl Splitter {
         splitter
     }
 
-    /// Afterwards a terminal only ever stands alone on a right side.
-    pub fn isolate_terminals(&mut self, grammar: &mut Grammar) {
+    /// Afterwards a terminal stands alone on a right side, or among its first `spared` symbols.
+    pub fn isolate_terminals(&mut self, grammar: &mut Grammar, spared: usize) {
         let mut rules: Vec<Rule> = std::mem::take(&mut grammar.rules);
         for rule in rules.iter_mut().filter(|rule| rule.right.len() > 1) {
             for symbol in rule
                 .right
                 .iter_mut()
+                .skip(spared)
                 .filter(|symbol| symbol.terminal().is_some())
             {
                 *symbol = self.helper(grammar, &[*symbol]);

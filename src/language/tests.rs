@@ -64,7 +64,7 @@ fn a_comparison_goes_on_rightly_after_its_fuel_ran_out() {
     let reference = Reference::new(&palindromes, true, 4, FUEL);
     let mut comparer = reference.comparer(300);
     let mut candidate = Candidate::new(Binary::new(
-        Conversion::new(&palindromes, Form::Standard)
+        Conversion::new(&palindromes, Form::STANDARD)
             .unwrap()
             .result(),
     ));
@@ -96,7 +96,7 @@ fn the_probes_alone_see_nearly_all_that_brute_force_sees() {
     for _ in 0..300 {
         let case = (any_grammar(), any_slip()).new_tree(&mut runner).unwrap();
         let (original, slip) = case.current();
-        let answer = slip.apply(Conversion::new(&original, Form::Hopcroft).unwrap().result());
+        let answer = slip.apply(Conversion::new(&original, Form::HOPCROFT).unwrap().result());
         let words = |grammar: &Grammar| {
             let mut words = brute_force_words(grammar, 5);
             words.retain(|word| !word.is_empty());
@@ -229,7 +229,7 @@ proptest! {
 
     #[test]
     fn no_right_answer_is_held_or_failed(original in any_grammar()) {
-        let answer = Conversion::new(&original, Form::Standard).unwrap().result().clone();
+        let answer = Conversion::new(&original, Form::STANDARD).unwrap().result().clone();
         let examiner = examiner(original, 2);
         let outcome = examiner.examine(&answer, &mut examiner.comparer()).outcome;
         prop_assert!(matches!(outcome, Outcome::Proved | Outcome::Equal), "{outcome:?}");
@@ -237,7 +237,7 @@ proptest! {
 
     #[test]
     fn no_wrong_answer_is_proved_at_max_len_2(original in any_grammar(), slip in any_slip()) {
-        let answer = slip.apply(Conversion::new(&original, Form::Standard).unwrap().result());
+        let answer = slip.apply(Conversion::new(&original, Form::STANDARD).unwrap().result());
         if proves(&original, &answer, 2) {
             prop_assert_eq!(brute_force_words(&original, 6), brute_force_words(&answer, 6));
             let reference = Reference::new(&original, true, 14, FUEL);

@@ -46,7 +46,7 @@ pub(crate) fn read(
     }
     let problem = Problem {
         context,
-        form: Form::Any,
+        form: Form::ANY,
         label: None,
         shared_words: &|_| 0.0,
         is_whole_file: true,

@@ -314,7 +314,7 @@ mod tests {
 
         #[test]
         fn a_conversion_is_never_a_stranger_to_its_grammar(given in any_grammar()) {
-            let conversion = Conversion::new(&given, Form::Standard).unwrap();
+            let conversion = Conversion::new(&given, Form::STANDARD).unwrap();
             prop_assert_ne!(Descent::of(conversion.result(), &given).kinship(), Kinship::Stranger);
         }
     }

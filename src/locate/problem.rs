@@ -2,7 +2,7 @@
 
 use super::outline::Label;
 use crate::grammar::Grammar;
-use crate::grammar::form::Form;
+use crate::grammar::form::{Family, Form};
 use crate::notation::Context;
 use crate::notation::cues::{Cue, Cues};
 
@@ -30,8 +30,9 @@ const FORM_NAMES: [Cue; 2] = [Cue::Chomsky, Cue::Greibach];
 
 impl Problem<'_> {
     fn own_name(&self) -> Cue {
-        match self.form {
-            Form::Any => Cue::WriteGrammar,
+        match self.form.family() {
+            Family::Any => Cue::WriteGrammar,
+            Family::Greibach => Cue::Greibach,
             _ => Cue::Chomsky,
         }
     }

@@ -14,7 +14,7 @@ use crate::grade::finding::{Finding, listed};
 use crate::grade::fix::Fix;
 use crate::grade::{Assessment, Status};
 use crate::grammar::Grammar;
-use crate::grammar::form::Form;
+use crate::grammar::form::{Fault, Form};
 pub(crate) use evidence::bad_step_story;
 
 impl Assessment {
@@ -73,7 +73,8 @@ fn reading(sheet: &mut Sheet, grammar: &Grammar, assessment: &Assessment) {
     }
     if !assessment.assumptions.is_empty() {
         sheet.blank();
-        assessment.assumptions
+        assessment
+            .assumptions
             .iter()
             .for_each(|assumption| sheet.paragraph("  Note: ", assumption));
     }
@@ -104,16 +105,26 @@ fn verdict(sheet: &mut Sheet, assessment: &Assessment) {
 }
 
 pub(crate) fn form_verdict(form: Form, in_form: bool) -> String {
-    let variant: &str = match form {
-        Form::Any => return "any context-free rules are allowed".to_owned(),
-        Form::Standard => "",
-        Form::Sipser => " (which here keeps the start off right sides)",
-        Form::Hopcroft => " (which here has no empty rule, and ignores the empty word)",
+    if !form.is_conversion() {
+        return "any context-free rules are allowed".to_owned();
+    }
+    let bans_empty_rules: bool = form.forbids(Fault::Empty);
+    let variant: &str = match (form.shields_start(false), form.counts_empty_word()) {
+        (true, true) => " (which here keeps the start off right sides)",
+        (true, false) => {
+            " (which here keeps the start off right sides, and ignores the empty word)"
+        }
+        (false, false) if bans_empty_rules => {
+            " (which here has no empty rule, and ignores the empty word)"
+        }
+        (false, false) => " (the empty word is ignored)",
+        (false, true) if bans_empty_rules && !form.shields_start(true) => {
+            " (which here lets the start keep an empty rule, even on a right side)"
+        }
+        (false, true) => "",
     };
-    format!(
-        "{}in Chomsky normal form{variant}",
-        if in_form { "" } else { "not " }
-    )
+    let not: &str = if in_form { "" } else { "not " };
+    format!("{not}{}{variant}", form.definition().attained)
 }
 
 fn reasons_for_review(sheet: &mut Sheet, assessment: &Assessment) {

@@ -172,8 +172,8 @@ impl<'a> Inquiry<'a> {
         let after: FxHashSet<&Rule> = replay.rules.iter().map(|it| &it.0).collect();
         let is_compared = |rule: &&&Rule| self.roles.is_compared(rule.left, self.expected);
         let made_up: Vec<&&Rule> = after.difference(before).filter(is_compared).collect();
-        let rows: Option<Rows> =
-            (!made_up.is_empty()).then(|| Rows::new(self.expected.variables(), after.iter().copied()));
+        let rows: Option<Rows> = (!made_up.is_empty())
+            .then(|| Rows::new(self.expected.variables(), after.iter().copied()));
         // Where rules were split first, a made-up rule may only be there as its cases.
         let still_gives = |rule: &Rule| rows.as_ref().is_some_and(|it| it.derive(rule, self.fuel));
         let mut lost = before.difference(&after).filter(is_compared);
@@ -192,7 +192,9 @@ impl<'a> Inquiry<'a> {
                 && (!after.contains(rule) || rule.variables().chain([rule.left]).any(is_cleared))
         };
         let missing = self.open_missing().filter(is_lost);
-        let extra = self.open_extra().filter(|rule| after.contains(rule) || still_gives(rule));
+        let extra = self
+            .open_extra()
+            .filter(|rule| after.contains(rule) || still_gives(rule));
         let explains: Vec<Rule> = missing.chain(extra).cloned().collect();
         (!explains.is_empty()).then_some(Suspect {
             bug,

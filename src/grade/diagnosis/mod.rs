@@ -111,7 +111,7 @@ impl Expected {
         foreign.sort_unstable();
         foreign.dedup();
         let foreign: usize = foreign.len();
-        kinds::find_all(&mut inquiry, Form::Hopcroft);
+        kinds::find_all(&mut inquiry, Form::HOPCROFT);
         Some(Resemblance {
             carried: carried::share(&inquiry),
             foreign,

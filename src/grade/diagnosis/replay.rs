@@ -59,11 +59,17 @@ impl Replay {
             }
         }
         let turned = units.iter().filter(|&&(left, target, _)| {
-            bugs.contains(&Bug::UnitReversed(left, target)) || bugs.contains(&Bug::UnitBothWays(left, target))
+            bugs.contains(&Bug::UnitReversed(left, target))
+                || bugs.contains(&Bug::UnitBothWays(left, target))
         });
-        let turned: Vec<_> = turned.map(|&(left, target, source)| (target, left, source)).collect();
+        let turned: Vec<_> = turned
+            .map(|&(left, target, source)| (target, left, source))
+            .collect();
         units.retain(|&(left, target, _)| {
-            let ways_to_go = [Bug::UnitDeleted(left, target), Bug::UnitReversed(left, target)];
+            let ways_to_go = [
+                Bug::UnitDeleted(left, target),
+                Bug::UnitReversed(left, target),
+            ];
             left != target && !ways_to_go.iter().any(|bug| bugs.contains(bug))
         });
         units.extend(turned);

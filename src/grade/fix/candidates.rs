@@ -31,7 +31,7 @@ pub(super) fn additions(
     comparer: &mut Comparer<'_>,
 ) -> Vec<(Rule, bool)> {
     let form: Form = task.rubric.form;
-    if missing.first().is_some_and(Vec::is_empty) && form != Form::Any {
+    if missing.first().is_some_and(Vec::is_empty) && form.is_conversion() {
         return if grammar.start_is_used() {
             Vec::new()
         } else {
@@ -54,7 +54,7 @@ pub(super) fn additions(
     for wild in [&hollow, &dead] {
         let rules = helpful_rules(&binary, missing, wild, comparer);
         found.extend(rules.filter(|(rule, _)| !(shielded && rule.uses(grammar.start))));
-        if form == Form::Any {
+        if !form.is_conversion() {
             found.extend(
                 free_shapes(task, grammar, dropped)
                     .into_iter()

@@ -130,7 +130,7 @@ fn rebuild(task: &Task, answer: &Grammar, cast: &Cast, needed: &[bool]) -> Optio
             .chain(cast[rule.left.index()]);
         wanted.extend(lefts.map(|left| Rule::new(left, &right[..])));
     }
-    wanted.extend((has_empty_word && form != Form::Any).then(|| Rule::new(grammar.start, [])));
+    wanted.extend((has_empty_word && form.is_conversion()).then(|| Rule::new(grammar.start, [])));
     let faulty: FxHashSet<usize> = grammar
         .faults(form)
         .into_iter()

@@ -12,7 +12,7 @@ use super::{DEFAULT_FORM_WEIGHT, Level, Rubric, RubricError, Scoring, Useless, l
 use crate::document::typing;
 use crate::grade::code::Code;
 use crate::grade::steps::Goal;
-use crate::grammar::form::Form;
+use crate::grammar::form::{EmptyWord, Form};
 use crate::limits;
 use crate::locate::Label;
 use crate::notation::Draft;
@@ -32,6 +32,8 @@ pub(super) struct RubricFile {
     grammar: Spanned<String>,
     #[serde(default)]
     form: Form,
+    #[serde(default)]
+    empty_word: EmptyWord,
     max_len: Option<Spanned<i64>>,
     #[serde(default)]
     scoring: Scoring,
@@ -128,7 +130,7 @@ impl Checker<'_> {
             ),
             grammar: draft.grammar,
             terminals_inferred: file.terminals.is_none(),
-            form: file.form,
+            form: file.form.with(file.empty_word),
             max_len: file.max_len.map(|max_len| max_len.into_inner() as usize),
             scoring: file.scoring,
             feedback: file.feedback,
@@ -160,7 +162,7 @@ impl Checker<'_> {
 
     fn form_weight(&mut self, file: &RubricFile) -> f64 {
         let Some(given) = &file.weights else {
-            return if file.form == Form::Any {
+            return if !file.form.is_conversion() {
                 0.0
             } else {
                 DEFAULT_FORM_WEIGHT
@@ -217,7 +219,7 @@ impl Checker<'_> {
             "required working needs points for some step, such as `no_unit_rules = 1`",
         );
         self.require(
-            file.form != Form::Any,
+            file.form.is_conversion(),
             given.span(),
             "`[working]` scores the steps of a conversion, and form `any` asks for none",
         );

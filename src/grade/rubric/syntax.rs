@@ -13,7 +13,7 @@ const PLAINER: [(&str, &str); 5] = [
 ];
 
 /// Words that people reach for, and the ones that they mean but do not resemble.
-const SYNONYMS: [(&str, &str); 10] = [
+const SYNONYMS: [(&str, &str); 8] = [
     ("total", "points"),
     ("marks", "points"),
     ("max_score", "points"),
@@ -22,8 +22,6 @@ const SYNONYMS: [(&str, &str); 10] = [
     ("rules", "grammar"),
     ("productions", "grammar"),
     ("length", "max_len"),
-    ("cnf", "standard"),
-    ("chomsky", "standard"),
 ];
 
 pub(super) fn problem(text: &str, error: &toml::de::Error) -> InputError {

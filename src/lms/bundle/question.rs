@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::{BundleFile, PRAIRIELEARN_SCRIPT};
 use crate::grade::Rubric;
-use crate::grammar::form::Form;
+use crate::grammar::form::{Fault, Form};
 
 pub(crate) const QUESTION_PAGE: &str = "question.html";
 
@@ -23,7 +23,10 @@ pub(crate) fn grading_options() -> Value {
 
 /// A first `info.json` and `question.html`, which are then the teacher's to edit.
 pub(crate) fn question_files(rubric: &Rubric, folder_name: &str) -> [BundleFile; 2] {
-    let title: &str = rubric.title.as_deref().unwrap_or("Chomsky normal form");
+    let title: &str = rubric
+        .title
+        .as_deref()
+        .unwrap_or(rubric.form.definition().subject);
     let identity: String = format!("{folder_name}\n{}", rubric.grammar);
     let mut info: Value = grading_options();
     for (key, value) in [
@@ -46,32 +49,38 @@ pub(crate) fn question_files(rubric: &Rubric, folder_name: &str) -> [BundleFile;
 
 /// Everything that the rubric demands.
 fn task(rubric: &Rubric) -> String {
-    let demands: &str = match rubric.form {
-        Form::Standard => {
-            "Only the start may derive the empty word, and then it may be on no right side."
+    let form: Form = rubric.form;
+    let demands: &str = match (form.forbids(Fault::Empty), form.counts_empty_word()) {
+        (false, true) => "",
+        (false, false) => " The empty word does not count.",
+        (true, false) if form.shields_start(false) => {
+            " No rule may be empty, and the start may be on no right side; leave the empty word out of the language."
         }
-        Form::Sipser => {
-            "Only the start may derive the empty word, and the start may be on no right side."
+        (true, false) => " No rule may be empty; leave the empty word out of the language.",
+        _ if form.shields_start(false) => {
+            " Only the start may derive the empty word, and the start may be on no right side."
         }
-        Form::Hopcroft => "No rule may be empty; leave the empty word out of the language.",
-        Form::Any => return "Write a context-free grammar for this language.".to_owned(),
+        _ if form.shields_start(true) => {
+            " Only the start may derive the empty word, and then it may be on no right side."
+        }
+        _ => " Only the start may have an empty rule.",
     };
     let working: &str = if rubric.working_required {
         " Show the whole grammar after each step."
     } else {
         ""
     };
-    format!("Convert this grammar to Chomsky normal form. {demands}{working}")
+    format!("{}{demands}{working}", form.definition().instruction)
 }
 
 /// The grammar to convert as the page has it, or a blank to fill in where the grammar is the answer.
 pub(crate) fn shown_grammar(rubric: &Rubric) -> String {
-    let text: String = match rubric.form {
-        Form::Any => format!(
+    let text: String = match rubric.form.is_conversion() {
+        false => format!(
             "{} (describe the language here)",
             rubric.title.as_deref().unwrap_or_default()
         ),
-        _ => rubric.grammar.to_string(),
+        true => rubric.grammar.to_string(),
     };
     // The page is a Mustache template, where two braces open a tag.
     html_escape::encode_text(text.trim()).replace('{', "&#123;")

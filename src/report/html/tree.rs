@@ -44,7 +44,7 @@ struct Label(usize, usize, String);
 
 /// A short word of the language that takes several rules to derive.
 pub(super) fn sample_word(given: &Grammar) -> Option<Word> {
-    let conversion: Conversion = Conversion::new(given, Form::Sipser).ok()?;
+    let conversion: Conversion = Conversion::new(given, Form::SIPSER).ok()?;
     let shortest: Shortest = Shortest::new(conversion.result());
     (conversion.result().rules.iter())
         .filter_map(|rule| shortest.word_through(rule))

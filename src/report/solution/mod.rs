@@ -1,14 +1,22 @@
 //! A conversion as a worked solution: `story` says what happens, and `typesetter` sets it.
 
+mod narrator;
 mod pages;
+mod simplifying;
 mod story;
+mod substituting;
 mod typesetter;
 
 use crate::grammar::convert::Conversion;
 pub(crate) use typesetter::Markup;
 use typesetter::Typesetter;
 
-const SUBJECT: &str = "Conversion to Chomsky normal form: a worked solution";
+/// One problem of a solution.
+pub(crate) struct Chapter<'a> {
+    /// Such as "Problem 2". The only problem of a document needs none.
+    pub heading: Option<&'a str>,
+    pub conversion: &'a Conversion,
+}
 
 /// The converted grammar alone.
 pub(crate) fn result(conversion: &Conversion, markup: Markup) -> String {
@@ -20,10 +28,22 @@ pub(crate) fn result(conversion: &Conversion, markup: Markup) -> String {
     typesetter.finish()
 }
 
-pub(crate) fn worked(title: Option<&str>, conversion: &Conversion, markup: Markup) -> String {
+/// One document with the steps of every chapter.
+pub(crate) fn worked(title: Option<&str>, chapters: &[Chapter<'_>], markup: Markup) -> String {
+    let subject = |chapter: &Chapter<'_>| chapter.conversion.form.definition().subject;
     let mut typesetter: Typesetter = Typesetter::new(markup);
-    typesetter.title(title, SUBJECT);
-    story::tell(conversion, &mut typesetter);
+    match chapters {
+        [only] if only.heading.is_none() => {
+            typesetter.title(title, &format!("{}: a worked solution", subject(only)));
+        }
+        _ => typesetter.title(title, "Worked solutions"),
+    }
+    for chapter in chapters {
+        if chapter.heading.is_some() {
+            typesetter.chapter(chapter.heading, subject(chapter));
+        }
+        story::tell(chapter.conversion, &mut typesetter);
+    }
     typesetter.finish()
 }
 
@@ -35,7 +55,14 @@ mod tests {
 
     fn solution(title: Option<&str>, text: &str, form: Form, markup: Markup) -> String {
         let conversion = Conversion::new(&grammar(text), form).unwrap();
-        worked(title, &conversion, markup)
+        worked(
+            title,
+            &[Chapter {
+                heading: None,
+                conversion: &conversion,
+            }],
+            markup,
+        )
     }
 
     #[test]
@@ -43,21 +70,46 @@ mod tests {
         let text =
             "S -> A S | D E | F c | ε\nA -> B\nB -> C | b\nC -> F F | c\nD -> a D\nE -> e\nF -> ε";
         let title = Some("Sheet_5, #2");
-        insta::assert_snapshot!(solution(title, text, Form::Standard, Markup::Markdown));
+        insta::assert_snapshot!(solution(title, text, Form::STANDARD, Markup::Markdown));
     }
 
     #[test]
     fn steps_with_nothing_to_do_say_why() {
         let solutions = ["S -> S S | a", "S -> ε"]
-            .map(|text| solution(None, text, Form::Hopcroft, Markup::Text));
+            .map(|text| solution(None, text, Form::HOPCROFT, Markup::Text));
         insta::assert_snapshot!(solutions.join("\n"));
     }
 
     #[test]
+    fn greibach_is_reached_one_variable_at_a_time() {
+        let text = "S -> A A | T a\nA -> S b | b\nT -> c";
+        insta::assert_snapshot!(solution(
+            None,
+            text,
+            Form::named("greibach").unwrap(),
+            Markup::Text
+        ));
+    }
+
+    #[test]
+    fn several_problems_share_one_document() {
+        let given = grammar("S -> A | S a | B\nA -> b | ε\nB -> B b");
+        let names = ["no-unit-rules", "no-useless", "any"];
+        let conversions =
+            names.map(|name| Conversion::new(&given, Form::named(name).unwrap()).unwrap());
+        let chapters =
+            [("Problem 1", 0), ("Problem 2_b", 1), ("Problem 3", 2)].map(|(heading, at)| Chapter {
+                heading: Some(heading),
+                conversion: &conversions[at],
+            });
+        insta::assert_snapshot!(worked(Some("Sheet 5"), &chapters, Markup::Markdown));
+    }
+
+    #[test]
     fn a_title_is_escaped_or_left_in_a_comment() {
-        let titled = |title| solution(Some(title), "S -> a", Form::Standard, Markup::Latex);
+        let titled = |title| solution(Some(title), "S -> a", Form::STANDARD, Markup::Latex);
         assert!(titled("Übung #2:\n100% ε").contains(r"\section*{Übung \#2: 100\% $\varepsilon$}"));
-        assert!(titled("Задача 2").contains(&format!("Задача 2\n\\section*{{{SUBJECT}}}")));
+        assert!(titled("Задача 2").contains("Задача 2\n\\section*{Conversion to Chomsky"));
     }
 
     #[test]
@@ -65,7 +117,7 @@ mod tests {
         let settings = |length: usize| {
             let row = |at: usize| format!("A{at} -> a A{}\n", (at + 1) % length);
             let text = (0..length).map(row).collect::<String>() + "A0 -> a";
-            let latex = solution(None, &text, Form::Standard, Markup::Latex);
+            let latex = solution(None, &text, Form::STANDARD, Markup::Latex);
             ["footnotesize", " & A", "allowdisplaybreaks"]
                 .map(|it| latex.replace("\\mathit{", "").contains(it))
         };

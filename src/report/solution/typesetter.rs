@@ -32,6 +32,8 @@ pub(crate) enum Markup {
 pub(super) struct Typesetter {
     markup: Markup,
     sheet: Sheet,
+    /// Whether headings stand below a chapter's, and not straight below the title.
+    is_in_chapter: bool,
 }
 
 impl Typesetter {
@@ -39,6 +41,7 @@ impl Typesetter {
         Self {
             markup,
             sheet: Sheet::new(false),
+            is_in_chapter: false,
         }
     }
 
@@ -56,21 +59,32 @@ impl Typesetter {
         });
         let (title, below): (&str, Option<&str>) =
             (own.as_deref()).map_or((subject, None), |own| (own, Some(subject)));
-        match self.markup {
-            Markup::Text => self.lines(&format!("{title}\n{}", "=".repeat(title.width()))),
-            Markup::Markdown => self.lines(&format!("# {title}")),
-            Markup::Latex => self.lines(&format!("\\section*{{{title}}}")),
-        }
+        let level: usize = usize::from(self.is_in_chapter);
+        self.lines(&match self.markup {
+            Markup::Text => format!("{title}\n{}", ["=", "-"][level].repeat(title.width())),
+            _ => self.marked_heading(title, level),
+        });
         below.into_iter().for_each(|line| self.paragraph(line));
+    }
+
+    /// As `title`, one level down.
+    pub fn chapter(&mut self, own: Option<&str>, subject: &str) {
+        self.is_in_chapter = true;
+        self.sheet.blank();
+        self.title(own, subject);
     }
 
     pub fn heading(&mut self, title: &str) {
         self.sheet.blank();
-        self.sheet.line(&match self.markup {
+        self.lines(&self.marked_heading(title, 1 + usize::from(self.is_in_chapter)));
+    }
+
+    fn marked_heading(&self, title: &str, level: usize) -> String {
+        match self.markup {
             Markup::Text => title.to_owned(),
-            Markup::Markdown => format!("## {title}"),
-            Markup::Latex => format!("\\subsection*{{{title}}}"),
-        });
+            Markup::Markdown => format!("{} {title}", "#".repeat(level + 1)),
+            Markup::Latex => format!("\\{}section*{{{title}}}", "sub".repeat(level)),
+        }
     }
 
     pub fn paragraph(&mut self, text: &str) {

@@ -113,28 +113,33 @@ fn solve(
         for pattern in patterns.iter().filter(|pattern| pattern.uses(hole)) {
             let mut found: FxHashMap<&[Symbol], Vote> = FxHashMap::default();
             for right in expected.rows.of(pattern.left) {
-                let is_new = !alignment.written.contains(&Rule::new(pattern.left, &right[..]));
+                let is_new = !alignment
+                    .written
+                    .contains(&Rule::new(pattern.left, &right[..]));
                 each_match(inquiry, &pattern.right, right, &mut meanings, &mut |all| {
-                    let mut holes = pattern.right.iter().filter_map(|it| all.get(&it.variable()?));
+                    let mut holes = pattern
+                        .right
+                        .iter()
+                        .filter_map(|it| all.get(&it.variable()?));
                     let vote: Vote = [is_new, holes.all(|it| is_letter(it)), true].map(usize::from);
                     let best: &mut Vote = found.entry(all[&hole]).or_default();
                     *best = vote.max(*best);
                 });
             }
-            for (meaning, vote) in found.into_iter().filter(|it| is_letter(it.0) || !is_for_letter) {
+            for (meaning, vote) in found
+                .into_iter()
+                .filter(|it| is_letter(it.0) || !is_for_letter)
+            {
                 let sum: &mut Vote = votes.entry(meaning).or_default();
-                sum.iter_mut().zip(vote).for_each(|(sum, vote)| *sum += vote);
+                sum.iter_mut()
+                    .zip(vote)
+                    .for_each(|(sum, vote)| *sum += vote);
             }
         }
         let rank = |&(meaning, vote): &(&[Symbol], Vote)| {
             let is_free: bool = !meanings.values().any(|&taken| taken == meaning);
             let is_hinted: bool = hints_at(draft, helper, meaning, inquiry);
-            (
-                vote,
-                is_hinted,
-                is_free,
-                                Reverse(meaning.to_vec()),
-            )
+            (vote, is_hinted, is_free, Reverse(meaning.to_vec()))
         };
         if let Some((meaning, _)) = votes.into_iter().filter(|it| it.1[0] > 0).max_by_key(rank) {
             meanings.insert(hole, meaning);

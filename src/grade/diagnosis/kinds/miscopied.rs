@@ -71,7 +71,7 @@ pub(super) fn in_the_answer(inquiry: &mut Inquiry<'_>) -> Option<()> {
     }
     let suspect: Suspect = inquiry.likeliest(bugs)?;
     // A typo in a shared helper spoils more than one given rule.
-(suspect.explains.len() >= typo::gain_to_beat(inquiry)).then(|| report(inquiry, suspect, ""))?
+    (suspect.explains.len() >= typo::gain_to_beat(inquiry)).then(|| report(inquiry, suspect, ""))?
 }
 
 /// Whether one symbol is changed, added or left out, or two neighbours are swapped.

@@ -16,7 +16,9 @@ pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
 /// How many differences another mistake must explain to be likelier than the best typo. A reversal,
 /// or the rule of a terminal's helper, wins a tie.
 pub(super) fn gain_to_beat(inquiry: &Inquiry<'_>) -> usize {
-    best(inquiry).map_or(0, |it| it.gain + usize::from(code(inquiry, &it) != Code::RuleMistyped))
+    best(inquiry).map_or(0, |it| {
+        it.gain + usize::from(code(inquiry, &it) != Code::RuleMistyped)
+    })
 }
 
 fn best(inquiry: &Inquiry<'_>) -> Option<Retouch> {

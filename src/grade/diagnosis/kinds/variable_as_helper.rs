@@ -103,7 +103,12 @@ pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
 
 /// The rules that the answer has with a misused variable in them are carried over, after a fashion.
 fn note_garbled(inquiry: &mut Inquiry<'_>, misuses: &BTreeSet<Misuse>) {
-    let Inquiry { expected, alignment, roles, .. } = &*inquiry;
+    let Inquiry {
+        expected,
+        alignment,
+        roles,
+        ..
+    } = &*inquiry;
     let is_garbled = |rule: &&Rule| {
         let has_part = |(_, part): &Misuse| rule.right.windows(part.len()).any(|it| it == part);
         misuses.iter().any(has_part)
