@@ -10,12 +10,14 @@ pub(crate) mod fix;
 mod grader;
 pub(crate) mod hold;
 mod judge;
+mod mended;
 pub(crate) mod mistake;
 pub(crate) mod rubric;
 pub(crate) mod score;
 mod status;
 pub(crate) mod steps;
 mod task;
+pub(crate) mod wording;
 pub(crate) mod working;
 
 pub use assessment::Assessment;

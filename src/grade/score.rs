@@ -131,8 +131,11 @@ impl Scorer<'_> {
     /// What a mistake costs, with `left` points of the final grammar's still there.
     fn price(&self, code: Code, gravity: Gravity, part: Part, left: f64) -> Cost {
         let (points, charges): (f64, usize) = (self.rubric.points, gravity.charges(code));
-        if let Some(share) = self.rubric.deductions.get(&code) {
-            return Cost::new(points * share * charges as f64, Ground::Rubric(charges));
+        let deductions = &self.rubric.deductions;
+        let as_set =
+            |share: &f64| Cost::new(points * share * charges as f64, Ground::Rubric(charges));
+        if let Some(share) = deductions.by_code.get(&code) {
+            return as_set(share);
         }
         let for_method: Option<f64> = match code.entry().nature {
             Nature::Method(percent) => Some(f64::from(percent) / 100.0),
@@ -141,13 +144,20 @@ impl Scorer<'_> {
         let scaled =
             |share: f64, ground: Ground| Cost::new(points * share * self.scale(part), ground);
         match (gravity, for_method) {
-            (Gravity::Method | Gravity::Slips(2..), Some(share)) => scaled(share, Ground::Method),
-            (Gravity::Method | Gravity::Slips(_), _) => {
-                scaled(SLIP * charges as f64, Ground::Slips(charges))
+            (Gravity::Method | Gravity::Slips(2..), Some(share)) => {
+                (deductions.method.as_ref()).map_or(scaled(share, Ground::Method), as_set)
             }
+            (Gravity::Method | Gravity::Slips(_), _) => (deductions.slip.as_ref()).map_or(
+                scaled(SLIP * charges as f64, Ground::Slips(charges)),
+                as_set,
+            ),
             (Gravity::StepLeftOut(goal), _) => {
                 // It is never cheaper to leave a step out than to get it wrong.
-                let share: f64 = self.plan.share(goal).max(for_method.unwrap_or(SLIP));
+                let if_wrong: f64 = match for_method {
+                    Some(share) => deductions.method.unwrap_or(share),
+                    None => deductions.slip.unwrap_or(SLIP),
+                };
+                let share: f64 = self.plan.share(goal).max(if_wrong);
                 Cost::new(
                     self.for_grammar() * share * self.scale(part),
                     Ground::StepLeftOut(goal),

@@ -21,7 +21,7 @@ mod rows;
 mod unfold;
 
 use super::code::Code;
-use super::fix::Fix;
+use super::mended::Fix;
 use super::mistake::Mistake;
 use crate::grammar::form::Form;
 use crate::grammar::{Grammar, Rule};

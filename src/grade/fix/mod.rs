@@ -10,6 +10,7 @@ mod long_words;
 mod rebuild;
 mod search;
 
+pub(crate) use super::mended::Fix;
 use super::task::Task;
 use crate::grammar::edit::{self, Edit};
 use crate::grammar::{Grammar, Rule};
@@ -23,13 +24,6 @@ const DEEPEST: usize = 3;
 const FUEL: u64 = 120_000;
 /// The same where candidates must be tried on long words: so many for each rule, up to a most.
 const LONG_WORD_FUEL: (u64, u64) = (10_000, 5_000_000);
-
-#[derive(Clone, Debug)]
-pub(crate) struct Fix {
-    /// Has the answer's names, and perhaps more after them.
-    pub grammar: Grammar,
-    pub edits: Vec<Edit>,
-}
 
 impl Fix {
     fn new(answer: &Grammar, mut mended: Grammar, task: &Task) -> Self {

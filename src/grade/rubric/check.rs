@@ -7,10 +7,9 @@ use rustc_hash::FxHashSet;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::deductions::deduction;
-use super::{DEFAULT_FORM_WEIGHT, Level, Rubric, RubricError, Scoring, Useless, line_at};
+use super::deductions::Deductions;
+use super::definition::{DEFAULT_FORM_WEIGHT, Level, Rubric, RubricError, Scoring, Useless};
 use crate::document::typing;
-use crate::grade::code::Code;
 use crate::grade::steps::Goal;
 use crate::grammar::form::{EmptyWord, Form};
 use crate::limits;
@@ -112,7 +111,7 @@ impl Checker<'_> {
         }
         let form_weight: f64 = self.form_weight(&file);
         let step_points: Vec<(Goal, f64)> = self.step_points(&file, points);
-        let deductions: BTreeMap<Code, f64> = self.deductions(&file);
+        let deductions: Deductions = self.deductions(&file);
         let label: Option<Label> = file.label.as_ref().and_then(|given| self.label(given));
         let draft: Option<Draft> = self.grammar(&file);
         self.problems.sort_by_key(|problem| problem.line);
@@ -178,13 +177,14 @@ impl Checker<'_> {
         form / (form + language)
     }
 
-    fn deductions(&mut self, file: &RubricFile) -> BTreeMap<Code, f64> {
-        let checked = |(key, value): (&String, &Spanned<toml::Value>)| {
-            (deduction(key, value.get_ref())
-                .map_err(|cause| self.require(false, value.span(), cause)))
-            .ok()
-        };
-        file.deductions.iter().filter_map(checked).collect()
+    fn deductions(&mut self, file: &RubricFile) -> Deductions {
+        let mut deductions: Deductions = Deductions::default();
+        for (key, value) in &file.deductions {
+            if let Err(cause) = deductions.set(key, value.get_ref()) {
+                self.require(false, value.span(), cause);
+            }
+        }
+        deductions
     }
 
     fn step_points(&mut self, file: &RubricFile, points: f64) -> Vec<(Goal, f64)> {
@@ -285,4 +285,12 @@ impl Checker<'_> {
         }
         Some(draft)
     }
+}
+
+pub(super) fn line_at(text: &str, offset: usize) -> usize {
+    1 + text
+        .bytes()
+        .take(offset)
+        .filter(|&byte| byte == b'\n')
+        .count()
 }

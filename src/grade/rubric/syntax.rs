@@ -1,7 +1,6 @@
 //! What TOML finds wrong with a rubric, in a teacher's words.
 
-use super::check::RubricFile;
-use super::line_at;
+use super::check::{RubricFile, line_at};
 use crate::notation::InputError;
 
 const PLAINER: [(&str, &str); 5] = [

@@ -7,6 +7,7 @@ use crate::grade::diagnosis::alignment::{Alignment, Standing};
 use crate::grade::diagnosis::inquiry::Inquiry;
 use crate::grade::diagnosis::unfold::Spot;
 use crate::grade::mistake::Mistake;
+use crate::grade::wording::listed;
 use crate::grammar::plain::Printer;
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
 
@@ -38,7 +39,7 @@ pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
     let message = format!(
         "the helper {} is used for different things, {}, so each use of it allows them all",
         draft.name(helper),
-        crate::grade::finding::listed(&meanings)
+        listed(&meanings)
     );
     (inquiry.draft, inquiry.alignment) = (draft, alignment);
     inquiry.report(

@@ -10,8 +10,8 @@ use crate::grade::code::Code;
 use crate::grade::diagnosis::alignment::{Alignment, Standing};
 use crate::grade::diagnosis::inquiry::Inquiry;
 use crate::grade::diagnosis::retouch::helpers_by_meaning;
-use crate::grade::finding::listed;
 use crate::grade::mistake::Mistake;
+use crate::grade::wording::listed;
 use crate::grammar::plain::Printer;
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
 

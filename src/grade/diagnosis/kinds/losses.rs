@@ -6,9 +6,9 @@ use super::miscopied;
 use crate::grade::code::Code;
 use crate::grade::diagnosis::inquiry::{Inquiry, Suspect};
 use crate::grade::diagnosis::replay::Bug;
-use crate::grade::finding::listed;
 use crate::grade::mistake::{Gravity, Mistake};
 use crate::grade::steps::Goal;
+use crate::grade::wording::listed;
 use crate::grammar::{Rule, Symbol, Variable, analysis};
 
 /// The bugs of one sort that are worth replaying.

@@ -7,8 +7,8 @@ use crate::grade::diagnosis::alignment::Standing;
 use crate::grade::diagnosis::inquiry::Inquiry;
 use crate::grade::diagnosis::replay::Bug;
 use crate::grade::diagnosis::unfold::{Spot, Unfolded};
-use crate::grade::finding::listed;
 use crate::grade::mistake::Mistake;
+use crate::grade::wording::listed;
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
 
 /// A variable, and what it was used for.

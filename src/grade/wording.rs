@@ -1,0 +1,20 @@
+//! Phrases that the messages of findings share.
+
+/// "A", "A and B", "A, B and C", with a count in place of a long tail.
+pub(crate) fn listed(names: &[impl AsRef<str>]) -> String {
+    const MOST: usize = 8;
+    let mut names: Vec<String> = match names.len() {
+        length if length > MOST => names[..MOST - 1]
+            .iter()
+            .map(|name| name.as_ref().to_owned())
+            .chain([format!("{} more", length + 1 - MOST)])
+            .collect(),
+        _ => names.iter().map(|name| name.as_ref().to_owned()).collect(),
+    };
+    let last: String = names.pop().unwrap_or_default();
+    if names.is_empty() {
+        last
+    } else {
+        format!("{} and {last}", names.join(", "))
+    }
+}
