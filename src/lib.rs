@@ -16,6 +16,27 @@
 //! assert!(wrong.feedback().contains("+X -> S B"));
 //! # Ok::<(), cnfgrade::RubricError>(())
 //! ```
+//!
+//! For an assignment of several problems, a [`SheetRubric`] and a [`SheetGrader`] do the same:
+//!
+//! ```
+//! use cnfgrade::{SheetGrader, Status};
+//!
+//! let grader = SheetGrader::new("
+//!     [[problem]]
+//!     label = '1'
+//!     grammar = 'S -> a S | b'
+//!     [[problem]]
+//!     label = '2'
+//!     manual = true
+//! ".parse()?)?;
+//!
+//! let sheet = grader.assess("hw.txt", b"Problem 1\nS -> AS | b\nA -> a\nProblem 2\nBy induction.");
+//! let results: Vec<_> = sheet.problems().map(|(label, it)| (label, it.score())).collect();
+//! assert_eq!(results, [("1", Some(10.0)), ("2", None)]);
+//! assert_eq!((sheet.status(), sheet.score()), (Status::Review, None));
+//! # Ok::<(), cnfgrade::RubricError>(())
+//! ```
 
 mod class;
 mod cli;
@@ -33,6 +54,8 @@ mod report;
 mod testing;
 
 pub use cli::run;
-pub use grade::{Assessment, Grader, Rubric, RubricError, Status};
+pub use grade::{
+    Assessment, Grader, Rubric, RubricError, SheetAssessment, SheetGrader, SheetRubric, Status,
+};
 pub use grammar::Grammar;
 pub use notation::GrammarError;

@@ -86,3 +86,5 @@ pub(crate) const EARLEY_ITEMS: u64 = 5_000_000;
 pub(crate) const WORD_BY_WORD_TESTS: u64 = 150_000_000_000;
 /// Rules applied in a derivation that is shown. Nullable variables can make the shortest one huge.
 pub(crate) const DERIVATION_STEPS: usize = 1_000;
+/// Problems in one rubric.
+pub(crate) const PROBLEMS: usize = 50;

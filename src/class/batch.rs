@@ -8,14 +8,14 @@ use std::sync::Once;
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
-use super::choice::choose;
+use super::choice::choose_all;
 use super::download::Download;
 use super::files::{Files, Graded};
 use super::outcome::Outcome;
 use super::roster::Student;
 use super::submission::Submission;
 use crate::document::Unreadable;
-use crate::grade::{Assessment, Grader};
+use crate::grade::SheetGrader;
 
 /// An overflow cannot be caught, and untouched stack costs no memory.
 const WORKER_STACK_BYTES: usize = 32 << 20;
@@ -35,28 +35,19 @@ pub(crate) fn workers(jobs: Option<NonZeroUsize>) -> Result<ThreadPool, ThreadPo
 /// Grades `students`, and keeps their order. `deliver` gets each outcome on the thread that made
 /// it; if it panics, it is called again with the answer held for review.
 pub(crate) fn grade_all<'a, E: Send>(
-    grader: &Grader,
+    grader: &'a SheetGrader,
     download: &Download,
     students: Vec<Student<'a>>,
     deliver: impl Fn(&Outcome<'a>) -> Result<(), E> + Sync,
 ) -> Result<Vec<Outcome<'a>>, E> {
     let grade_one = |student: Student<'a>| -> Result<Outcome<'a>, E> {
-        let mut outcome: Outcome<'a> = Outcome {
-            student,
-            file: String::new(),
-            assessment: None,
-            remarks: Vec::new(),
-            max_score: grader.rubric().points,
-        };
+        let mut outcome: Outcome<'a> = Outcome::new(student, grader.rubric());
         let delivered: Option<Result<(), E>> = catch_quietly(|| {
             assess(&mut outcome, grader, download);
             deliver(&outcome)
         });
         delivered.unwrap_or_else(|| {
-            outcome.assessment = Some(Assessment::held(
-                grader.rubric(),
-                Unreadable::new(INTERNAL_ERROR),
-            ));
+            hold_all(&mut outcome, grader, &Unreadable::new(INTERNAL_ERROR));
             deliver(&outcome)
         })?;
         Ok(outcome)
@@ -69,8 +60,8 @@ pub(crate) fn grade_all<'a, E: Send>(
         .collect()
 }
 
-fn assess(outcome: &mut Outcome<'_>, grader: &Grader, download: &Download) {
-    let assessed: Result<Assessment, Unreadable> = match outcome.student.submission {
+fn assess(outcome: &mut Outcome<'_>, grader: &SheetGrader, download: &Download) {
+    let assessed: Result<(), Unreadable> = match outcome.student.submission {
         Some(submission) => assess_submission(outcome, submission, grader, download),
         None if outcome.student.may_be.is_empty() => return,
         None => Err(Unreadable::new(format!(
@@ -78,16 +69,23 @@ fn assess(outcome: &mut Outcome<'_>, grader: &Grader, download: &Download) {
             outcome.student.may_be.join("\" or \"")
         ))),
     };
-    outcome.assessment =
-        Some(assessed.unwrap_or_else(|why| Assessment::held(grader.rubric(), why)));
+    if let Err(why) = assessed {
+        hold_all(outcome, grader, &why);
+    }
+}
+
+fn hold_all(outcome: &mut Outcome<'_>, grader: &SheetGrader, why: &Unreadable) {
+    for (problem, held) in outcome.problems.iter_mut().zip(grader.all_held(why)) {
+        (problem.file, problem.assessment) = (outcome.file.clone(), Some(held));
+    }
 }
 
 fn assess_submission(
     outcome: &mut Outcome<'_>,
     submission: &Submission,
-    grader: &Grader,
+    grader: &SheetGrader,
     download: &Download,
-) -> Result<Assessment, Unreadable> {
+) -> Result<(), Unreadable> {
     let locate = |path: &str| format!("{}{path}", download.wrapper);
     outcome.file = submission
         .files
@@ -108,11 +106,14 @@ fn assess_submission(
     if outcome.student.name.is_empty() {
         outcome.student.name = files.owner.unwrap_or_default();
     }
-    let (chosen, remark): (Graded, Option<String>) = choose(files.graded, grader.rubric())
+    let (chosen, remark): (Vec<Graded>, Option<String>) = choose_all(files.graded, grader.rubric())
         .ok_or_else(|| Unreadable::new("the submission holds no file and no typed answer"))?;
-    outcome.file = locate(&chosen.path);
+    outcome.file = locate(&chosen[0].path);
     outcome.remarks.extend(remark);
-    Ok(chosen.assessment)
+    for (problem, file) in outcome.problems.iter_mut().zip(chosen) {
+        (problem.file, problem.assessment) = (locate(&file.path), Some(file.assessment));
+    }
+    Ok(())
 }
 
 /// `None` if `work` panics, which then prints nothing. Other panics print as usual.
@@ -144,7 +145,7 @@ mod tests {
         for name in ["ann.txt", "bob.txt"] {
             std::fs::write(folder.path().join(name), "S -> a").unwrap();
         }
-        let grader = Grader::new("grammar = 'S -> a'".parse().unwrap()).unwrap();
+        let grader = SheetGrader::new("grammar = 'S -> a'".parse().unwrap()).unwrap();
         let download = Download::open(folder.path(), None, &[]).unwrap();
         let outcomes = grade_all(
             &grader,
@@ -157,7 +158,7 @@ mod tests {
         )
         .unwrap();
         assert_eq!(
-            outcomes[0].assessment.as_ref().unwrap().holds,
+            outcomes[0].problems[0].assessment.as_ref().unwrap().holds,
             [Unreadable::new(INTERNAL_ERROR).into()]
         );
         assert_eq!(outcomes[1].score(), Some(10.0));

@@ -9,7 +9,7 @@ use super::files::Graded;
 use crate::document::Unreadable;
 use crate::doubt::Cause;
 use crate::grade::hold::Hold;
-use crate::grade::{Assessment, Rubric, Status};
+use crate::grade::{Assessment, Rubric, SheetRubric, Status};
 use crate::grammar::{Grammar, Rule};
 use crate::lms::names::split_extension;
 
@@ -31,10 +31,52 @@ enum Holding {
     Nothing,
 }
 
-/// The file that counts, held for review if the others put it in doubt, and a remark about them.
-pub(super) fn choose(files: Vec<Graded>, rubric: &Rubric) -> Option<(Graded, Option<String>)> {
+/// For each problem the file that counts, and a remark about the others. None if there are no files.
+pub(super) fn choose_all(
+    graded: Vec<Vec<Graded>>,
+    sheet: &SheetRubric,
+) -> Option<(Vec<Graded>, Option<String>)> {
+    let mut others: Vec<String> = graded[0].iter().map(|file| file.name.clone()).collect();
+    let choose = |(at, mut files): (usize, Vec<Graded>)| {
+        if files.iter().any(|file| file.named_for == Some(at)) {
+            files.retain(|file| file.named_for.is_none_or(|named| named == at));
+        }
+        match &sheet.problems[at].rubric {
+            Some(rubric) => choose(files, rubric),
+            None => (files.into_iter()).min_by_key(|file| {
+                (
+                    file.named_for != Some(at),
+                    file.assessment.location.is_none(),
+                )
+            }),
+        }
+    };
+    let chosen: Vec<Graded> = graded
+        .into_iter()
+        .enumerate()
+        .map(choose)
+        .collect::<Option<_>>()?;
+    // Such a hold names the other files itself.
+    let is_in_doubt = |file: &Graded| {
+        matches!(
+            file.assessment.holds.first(),
+            Some(Hold::FilesDisagree(_) | Hold::MayBeElsewhere(_))
+        )
+    };
+    others.retain(|name| {
+        chosen
+            .iter()
+            .all(|file| file.name != *name && !is_in_doubt(file))
+    });
+    let remark: Option<String> =
+        (!others.is_empty()).then(|| format!("also handed in: {}", list(others)));
+    Some((chosen, remark))
+}
+
+/// The file that counts, held for review if the others put it in doubt.
+fn choose(files: Vec<Graded>, rubric: &Rubric) -> Option<Graded> {
     if files.len() < 2 {
-        return files.into_iter().next().map(|only| (only, None));
+        return files.into_iter().next();
     }
     let mut ranked: Vec<(Holding, Graded)> = files
         .into_iter()
@@ -62,17 +104,13 @@ pub(super) fn choose(files: Vec<Graded>, rubric: &Rubric) -> Option<(Graded, Opt
     } else {
         None
     };
-    let passed_over: String = list(&others(&|_, _| true), |file| file.name.clone());
-    let remark: Option<String> = doubt
-        .is_none()
-        .then(|| format!("also handed in: {passed_over}"));
     if let Some(doubt) = doubt {
         // The note shows only the first causes, and shows readings in place of any.
         chosen.assessment.hold(doubt);
         chosen.assessment.holds.rotate_right(1);
         chosen.assessment.readings.clear();
     }
-    Some((chosen, remark))
+    Some(chosen)
 }
 
 fn holding(file: &Graded, rubric: &Rubric) -> Holding {
@@ -145,14 +183,9 @@ fn same_rules(one: &Grammar, other: &Grammar) -> bool {
     one.name(one.start) == other.name(other.start) && spelled(one) == spelled(other)
 }
 
-fn list(files: &[&Graded], describe: impl Fn(&Graded) -> String) -> String {
-    let mut named: Vec<String> = files
-        .iter()
-        .take(NAMED_FILES)
-        .map(|file| describe(file))
-        .collect();
-    if files.len() > NAMED_FILES {
-        named.push(format!("and {} more", files.len() - NAMED_FILES));
-    }
-    named.join(", ")
+fn list(mut names: Vec<String>) -> String {
+    let more: usize = names.len().saturating_sub(NAMED_FILES);
+    names.truncate(NAMED_FILES);
+    names.extend((more > 0).then(|| format!("and {more} more")));
+    names.join(", ")
 }

@@ -11,7 +11,7 @@ const STEM_BYTES: usize = 120;
 const WINDOWS_DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "conin$", "conout$"];
 
 /// A stem for each key. A key that is safe keeps its spelling where it can; others get `~2`, `~3`.
-pub(super) fn unique_stems(keys: &[&str]) -> Vec<String> {
+pub(crate) fn unique_stems(keys: &[&str]) -> Vec<String> {
     let mut stems: Vec<String> = keys.iter().map(|key| safe_stem(key)).collect();
     let mut taken: HashSet<String> = HashSet::new();
     let unplaced: Vec<usize> = (0..keys.len())

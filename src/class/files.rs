@@ -8,27 +8,32 @@ use super::source::{Allowance, Entry, Place, Source};
 use super::submission::{HandedIn, Submission};
 use crate::document::Unreadable;
 use crate::document::encoding::decode;
-use crate::grade::{Assessment, Grader};
+use crate::grade::{Assessment, SheetGrader};
 use crate::grammar::signs::holds_arrow;
 use crate::limits;
 use crate::lms::download::{self, Content};
-use crate::lms::names::split_extension;
+use crate::lms::names::{base_name, split_extension};
 use crate::lms::typed::{Receipt, canvas_entry};
 
-/// One file, graded as if it were the only one.
+/// One file, graded on one problem as if it were the only file.
 pub(super) struct Graded {
     /// Where the teacher finds it among the submissions.
     pub path: String,
     /// What the student called it.
     pub name: String,
+    /// The position of the problem that its name points to, as that of `p2.tex` does.
+    pub named_for: Option<usize>,
     pub assessment: Assessment,
 }
 
 /// All of a student's files.
 pub(super) struct Files<'a> {
-    grader: &'a Grader,
+    grader: &'a SheetGrader,
     allowance: Allowance,
-    pub graded: Vec<Graded>,
+    /// A single file may be named for anything, such as its student's number.
+    are_several: bool,
+    /// For each problem, all the files.
+    pub graded: Vec<Vec<Graded>>,
     /// The student's name, if a receipt gives it.
     pub owner: Option<String>,
 }
@@ -36,14 +41,15 @@ pub(super) struct Files<'a> {
 impl<'a> Files<'a> {
     /// Fails only if there are too many files.
     pub fn grade(
-        grader: &'a Grader,
+        grader: &'a SheetGrader,
         source: &Source,
         submission: &Submission,
     ) -> Result<Self, Unreadable> {
         let mut files: Self = Self {
             grader,
             allowance: Allowance::new(),
-            graded: Vec::new(),
+            are_several: submission.files.len() > 1,
+            graded: grader.problems().map(|_| Vec::new()).collect(),
             owner: None,
         };
         files.make_room(submission.files.len())?;
@@ -66,7 +72,7 @@ impl<'a> Files<'a> {
 
     fn make_room(&self, more: usize) -> Result<(), Unreadable> {
         let limit: usize = limits::FILES_PER_STUDENT;
-        if self.graded.len() + more > limit {
+        if self.graded[0].len() + more > limit {
             return Err(Unreadable::new(format!(
                 "more files were handed in than the limit of {limit}"
             )));
@@ -75,14 +81,24 @@ impl<'a> Files<'a> {
     }
 
     fn add(&mut self, path: &str, name: &str, bytes: Result<Vec<u8>, Unreadable>) {
-        self.graded.push(Graded {
-            path: path.to_owned(),
-            name: name.to_owned(),
-            assessment: match bytes {
-                Ok(bytes) => self.grader.assess(name, &bytes),
-                Err(unreadable) => Assessment::held(self.grader.rubric(), unreadable),
-            },
-        });
+        let stem: &str = split_extension(base_name(name)).0;
+        let named_for: Option<usize> = self
+            .grader
+            .rubric()
+            .named_by_file(stem)
+            .filter(|_| self.are_several);
+        let assessments: Vec<Assessment> = match bytes {
+            Ok(bytes) => self.grader.assess_file(name, &bytes, named_for, &[]),
+            Err(unreadable) => self.grader.all_held(&unreadable),
+        };
+        for (graded, assessment) in self.graded.iter_mut().zip(assessments) {
+            graded.push(Graded {
+                path: path.to_owned(),
+                name: name.to_owned(),
+                named_for,
+                assessment,
+            });
+        }
     }
 
     /// Adds what the student typed into a page that the LMS made.
@@ -132,6 +148,7 @@ impl<'a> Files<'a> {
         entries.retain(|entry| !matches!(entry.place, Place::Folder));
         entries.sort_by(|one, other| one.path.cmp(&other.path));
         self.make_room(entries.len())?;
+        self.are_several |= entries.len() > 1;
         let by_products: ByProducts<'_> =
             ByProducts::among(entries.iter().map(|entry| &*entry.path));
         for entry in entries

@@ -7,7 +7,7 @@
 pub(crate) mod batch;
 mod choice;
 pub(crate) mod download;
-mod file_names;
+pub(crate) mod file_names;
 mod files;
 pub(crate) mod outcome;
 pub(crate) mod output;

@@ -1,8 +1,10 @@
-//! The teacher's own scores and comments: a CSV file with the columns `student,score,comment`.
+//! The teacher's own scores and comments: a CSV file with the columns `student,score,comment`,
+//! and for a sheet `problem`.
 
 use std::collections::HashMap;
 
-use super::roster::Student;
+use super::roster::{Override, Student};
+use crate::grade::SheetRubric;
 use crate::lms::gradebook::matching::id_key;
 use crate::lms::is_digits;
 use crate::lms::names::{fold, printable};
@@ -10,13 +12,6 @@ use crate::lms::sheet::{self, Row, Sheet, SheetError};
 
 /// More bad rows than this mean the wrong file, and each suggestion searches the whole class.
 const REPORTED_ROWS: usize = 20;
-
-/// What the teacher says about one student: a score, a comment, or both.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Override {
-    pub score: Option<f64>,
-    pub comment: String,
-}
 
 /// An overrides file that has been read but not yet checked against the class.
 pub(crate) struct Overrides {
@@ -26,6 +21,7 @@ pub(crate) struct Overrides {
 
 struct Columns {
     student: usize,
+    problem: Option<usize>,
     score: Option<usize>,
     comment: Option<usize>,
 }
@@ -43,11 +39,13 @@ impl Overrides {
         let (sheet, columns): (Sheet, Columns) = Sheet::parse(bytes, expected, |header, _| {
             let columns: Columns = Columns {
                 student: header.titled(&["student"])?,
+                problem: header.titled(&["problem"]),
                 score: header.titled(&["score"]),
                 comment: header.titled(&["comment", "comments"]),
             };
             // Without a score, any third column might be the score, misspelt.
-            let only_comments: bool = columns.comment.is_some() && header.cells.len() == 2;
+            let only_comments: bool = columns.comment.is_some()
+                && header.cells.len() == 2 + usize::from(columns.problem.is_some());
             (columns.score.is_some() || only_comments).then_some(columns)
         })?;
         Ok(Self { sheet, columns })
@@ -61,11 +59,12 @@ impl Overrides {
     pub fn ignored_columns(&self) -> Vec<String> {
         let Columns {
             student,
+            problem,
             score,
             comment,
         } = self.columns;
         (0..self.sheet.header.cells.len())
-            .filter(|&column| ![Some(student), score, comment].contains(&Some(column)))
+            .filter(|&column| ![Some(student), problem, score, comment].contains(&Some(column)))
             .filter(|&column| {
                 self.sheet
                     .rows
@@ -82,7 +81,11 @@ impl Overrides {
     }
 
     /// Gives each row to its student, or says what is wrong with the rows.
-    pub fn apply(&self, students: &mut [Student<'_>], points: f64) -> Result<(), Vec<BadRow>> {
+    pub fn apply(
+        &self,
+        students: &mut [Student<'_>],
+        rubric: &SheetRubric,
+    ) -> Result<(), Vec<BadRow>> {
         let mut by_key: HashMap<String, Vec<usize>> = HashMap::new();
         for (at, student) in students.iter().enumerate() {
             by_key
@@ -90,7 +93,7 @@ impl Overrides {
                 .or_default()
                 .push(at);
         }
-        let mut first_line: HashMap<usize, usize> = HashMap::new();
+        let mut first_line: HashMap<(usize, Option<usize>), usize> = HashMap::new();
         let mut bad_rows: Vec<BadRow> = Vec::new();
         for row in &self.sheet.rows {
             if bad_rows.len() == REPORTED_ROWS {
@@ -100,13 +103,21 @@ impl Overrides {
                 let key: String =
                     printable(sheet::without_guard(row.cell(self.columns.student)).as_bytes());
                 let at: usize = find(&key, &by_key, students)?;
-                if let Some(line) = first_line.insert(at, row.line) {
+                let problem: Option<usize> = self.problem(row, rubric)?;
+                if let Some(line) = first_line.insert((at, problem), row.line) {
                     return Err(format!(
                         "\"{key}\" is on line {line} too; keep one of the two"
                     ));
                 }
-                let said: Override = self.read(row, points)?;
-                students[at].teacher = (said != Override::default()).then_some(said);
+                let points: f64 = problem.map_or(rubric.points(), |it| rubric.problems[it].points);
+                let said: Option<Override> =
+                    Some(self.read(row, points)?).filter(|it| *it != Override::default());
+                match problem {
+                    Some(problem) => students[at]
+                        .teacher_on_problems
+                        .extend(said.map(|it| (problem, it))),
+                    None => students[at].teacher = said,
+                }
                 Ok(())
             };
             bad_rows.extend(apply_row().err().map(|cause| BadRow {
@@ -119,6 +130,25 @@ impl Overrides {
         } else {
             Err(bad_rows)
         }
+    }
+
+    /// The position of the problem that a row is about. None for the whole assignment.
+    fn problem(&self, row: &Row, rubric: &SheetRubric) -> Result<Option<usize>, String> {
+        let name: &str = self
+            .columns
+            .problem
+            .map_or("", |column| sheet::without_guard(row.cell(column)));
+        if name.is_empty() || (!rubric.has_tables && rubric.problems[0].label.is_none()) {
+            return Ok(None);
+        }
+        let found: usize = rubric.position(name).ok_or_else(|| {
+            let name: String = printable(name.as_bytes());
+            format!(
+                "the rubric has no problem \"{name}\", only {}",
+                rubric.names().join(", ")
+            )
+        })?;
+        Ok(rubric.has_tables.then_some(found))
     }
 
     fn read(&self, row: &Row, points: f64) -> Result<Override, String> {
@@ -139,6 +169,20 @@ impl Overrides {
             comment: comment.replace(|letter: char| letter.is_control() && letter != '\n', " "),
         })
     }
+}
+
+/// The cells that open a row about a student, or about one of their problems.
+pub(crate) fn overrides_row(key: &str, problem: Option<&str>) -> String {
+    let cell = |text: &str| match sheet::as_text(text) {
+        text if text.contains([',', ';', '"']) => format!("\"{}\"", text.replace('"', "\"\"")),
+        text => text.into_owned(),
+    };
+    [key]
+        .into_iter()
+        .chain(problem)
+        .map(cell)
+        .collect::<Vec<String>>()
+        .join(",")
 }
 
 /// The student with this key; failing that, the only one whose key a spreadsheet may have turned
@@ -212,7 +256,7 @@ mod tests {
         students[0].name = "Mira Pike".to_owned();
         let result = Overrides::parse(text.as_bytes())
             .unwrap()
-            .apply(&mut students, 10.0);
+            .apply(&mut students, &"grammar = 'S -> a'".parse().unwrap());
         result.map_err(|rows| rows.iter().map(BadRow::to_string).collect::<Vec<_>>())?;
         Ok(students.map(|student| student.teacher).to_vec())
     }

@@ -1,14 +1,20 @@
 //! Everyone who gets a row in the results: those who handed in, and the rest of the gradebook.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use super::download::{Download, Naming};
 use super::file_names::unique_stems;
-use super::overrides::Override;
 use super::submission::Submission;
 use crate::lms::Lms;
 use crate::lms::gradebook::matching::{Claim, Match, match_people};
 use crate::lms::gradebook::{Gradebook, Person};
+
+/// What the teacher says about one student: a score, a comment, or both.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Override {
+    pub score: Option<f64>,
+    pub comment: String,
+}
 
 /// One student, before grading.
 #[derive(Debug, Default)]
@@ -28,7 +34,10 @@ pub(crate) struct Student<'a> {
     pub may_be: Vec<&'a str>,
     /// The name of the feedback file, without `.txt`.
     pub file_stem: String,
+    /// On the whole assignment.
     pub teacher: Option<Override>,
+    /// On single problems of a sheet, by their positions in the rubric.
+    pub teacher_on_problems: BTreeMap<usize, Override>,
 }
 
 /// A gradebook that cannot be this class's.

@@ -3,16 +3,16 @@
 use std::path::Path;
 
 use super::batch::{INTERNAL_ERROR, catch_quietly};
-use super::choice::choose;
+use super::choice::choose_all;
 use super::files::Files;
 use super::source::Source;
 use super::submission::Submission;
 use crate::document::Unreadable;
-use crate::grade::{Assessment, Grader};
+use crate::grade::{Assessment, SheetAssessment, SheetGrader};
 
-/// Picks the answer among the folder's files, just as `grade` would.
-pub(crate) fn assess_folder(grader: &Grader, folder: &Path) -> Assessment {
-    let assess = || -> Result<Assessment, String> {
+/// Picks the answers among the folder's files, just as `grade` would.
+pub(crate) fn assess_folder(grader: &SheetGrader, folder: &Path) -> SheetAssessment {
+    let assess = || -> Result<Vec<Assessment>, String> {
         let (source, listing) = Source::open(folder, &[])
             .map_err(|error| format!("the submission cannot be read: {error}"))?;
         let files = listing
@@ -23,10 +23,11 @@ pub(crate) fn assess_folder(grader: &Grader, folder: &Path) -> Assessment {
         let submission: Submission = Submission::new(String::new(), files, None);
         let files: Files<'_> =
             Files::grade(grader, &source, &submission).map_err(|why| why.to_string())?;
-        let (chosen, _) = choose(files.graded, grader.rubric()).ok_or("no file was handed in")?;
-        Ok(chosen.assessment)
+        let (chosen, _) =
+            choose_all(files.graded, grader.rubric()).ok_or("no file was handed in")?;
+        Ok(chosen.into_iter().map(|file| file.assessment).collect())
     };
-    let assessed: Result<Assessment, String> =
+    let assessed: Result<Vec<Assessment>, String> =
         catch_quietly(assess).unwrap_or_else(|| Err(INTERNAL_ERROR.to_owned()));
-    assessed.unwrap_or_else(|cause| Assessment::held(grader.rubric(), Unreadable::new(cause)))
+    grader.gathered(assessed.unwrap_or_else(|cause| grader.all_held(&Unreadable::new(cause))))
 }

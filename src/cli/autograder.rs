@@ -9,7 +9,8 @@ use anyhow::{Context, bail};
 use tempfile::NamedTempFile;
 
 use super::{input, output};
-use crate::grade::{Grader, Rubric, Settings};
+use crate::grade::rubric::total;
+use crate::grade::{Rubric, Settings, SheetGrader, SheetRubric};
 use crate::lms::bundle::{self, BundleFile, PRAIRIELEARN_SCRIPT, Platform, QUESTION_PAGE};
 use crate::report::text::{points, printable};
 
@@ -36,7 +37,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
     let text: Vec<u8> = input::read_bytes(&args.rubric)?;
     // Built only so that a bad rubric fails here, and not in front of a student.
-    let grader: Grader = input::grader(
+    let grader: SheetGrader = input::grader(
         &args.rubric,
         input::parse_rubric(&args.rubric, &text)?,
         Settings::default(),
@@ -71,23 +72,28 @@ fn static_program(given: Option<&Path>) -> anyhow::Result<Vec<u8>> {
     Ok(program)
 }
 
-fn write_zip(path: &Path, files: &[BundleFile], rubric: &Rubric) -> anyhow::Result<String> {
+fn write_zip(path: &Path, files: &[BundleFile], rubric: &SheetRubric) -> anyhow::Result<String> {
     refuse_unless_ours(path, path)?;
     replace(path, &bundle::gradescope_zip(files)?, false)?;
     Ok(format!(
         "Upload it as the autograder of a Gradescope programming assignment with {} autograder points.",
-        points(rubric.points)
+        points(total(rubric.graded().map(|it| it.points)))
     ))
 }
 
-fn write_question(folder: &Path, files: &[BundleFile], rubric: &Rubric) -> anyhow::Result<String> {
+fn write_question(
+    folder: &Path,
+    files: &[BundleFile],
+    rubric: &SheetRubric,
+) -> anyhow::Result<String> {
     files.iter().try_for_each(|file| {
         refuse_unless_ours(&folder.join(file.path), &folder.join(PRAIRIELEARN_SCRIPT))
     })?;
     let had_info: bool = folder.join("info.json").exists();
     let page: PathBuf = folder.join(QUESTION_PAGE);
     let is_outdated = |shown: String| {
-        rubric.form.is_conversion() && !shown.contains(&bundle::shown_grammar(rubric))
+let is_lacking = |it: &Rubric| it.form.is_conversion() && !shown.contains(&bundle::shown_grammar(it));
+rubric.graded().any(is_lacking)
     };
     if page.is_file() && fs::read_to_string(&page).is_ok_and(is_outdated) {
         output::warning(&format!(

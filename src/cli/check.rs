@@ -3,11 +3,14 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use anyhow::ensure;
+
 use super::input::{self, DepthArgs};
 use super::{exit_code, output};
-use crate::grade::{Assessment, Grader, Status};
+use crate::class::single::assess_folder;
+use crate::grade::{SheetAssessment, SheetGrader, Status};
 use crate::locate::Scales;
-use crate::report::{feedback, location};
+use crate::report::{location, sheet};
 
 /// Grade one answer and print its feedback
 #[derive(clap::Args)]
@@ -16,9 +19,9 @@ Examples:
   cnfgrade check rubric.toml answer.pdf
   cnfgrade check rubric.toml - --json < answer.txt")]
 pub(super) struct Args {
-    /// The exercise, a TOML file
+    /// The exercise or sheet, a TOML file
     rubric: PathBuf,
-    /// The answer, or - for standard input
+    /// The answer, a folder of one student's files, or - for standard input
     file: PathBuf,
     /// Print JSON instead of text
     #[arg(long)]
@@ -31,26 +34,37 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
-    let grader: Grader = input::load_grader(&args.rubric, &args.depth)?;
-    let scales: Scales = if args.trace {
-        Scales::recording()
+    let grader: SheetGrader = input::load_grader(&args.rubric, &args.depth)?;
+    let traced = grader.problems().filter(|_| args.trace);
+    let scales: Vec<Scales> = traced.map(|_| Scales::recording()).collect();
+    let sheet: SheetAssessment = if args.file.is_dir() {
+        ensure!(
+            !args.trace,
+            "{} is a folder; --trace follows one file",
+            args.file.display()
+        );
+        assess_folder(&grader, &args.file)
     } else {
-        Scales::default()
+        let bytes: Vec<u8> = input::read_bytes(&args.file)?;
+        grader.gathered(grader.assess_file(&args.file.to_string_lossy(), &bytes, None, &scales))
     };
-    let bytes: Vec<u8> = input::read_bytes(&args.file)?;
-    let assessment: Assessment = grader.assess_with(&args.file.to_string_lossy(), &bytes, &scales);
     output::print(&if args.json {
-        assessment.to_json()
+        sheet.to_json()
     } else {
-        feedback::render(&assessment, true)
+        sheet::render(&sheet, true)
     })?;
-    match (args.trace, args.json) {
-        (true, false) => output::print(&format!(
-            "\n{}",
-            location::trace(&scales.into_record(), true)
-        ))?,
-        (true, true) => output::note(&location::trace(&scales.into_record(), false)),
-        (false, _) => {}
+    for ((problem, _), scales) in grader
+        .problems()
+        .zip(scales)
+        .filter(|((_, grader), _)| grader.is_some())
+    {
+        let problem: Option<&str> = sheet.is_by_problem.then_some(&problem.name);
+        let trace: String = location::trace(problem, &scales.into_record(), !args.json);
+        if args.json {
+            output::note(&trace);
+        } else {
+            output::print(&trace)?;
+        }
     }
-    Ok(exit_code(assessment.status() == Status::Correct))
+    Ok(exit_code(sheet.status() == Status::Correct))
 }

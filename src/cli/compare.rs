@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::input::{DepthArgs, Source};
+use super::input::{DepthArgs, ProblemArg, Source};
 use super::{exit_code, output};
 use crate::grade::Rubric;
 use crate::grammar::Grammar;
@@ -27,10 +27,15 @@ pub(super) struct Args {
     json: bool,
     #[command(flatten)]
     depth: DepthArgs,
+    #[command(flatten)]
+    problem: ProblemArg,
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
-    let sources: [Source<'_>; 2] = [Source::open(&args.first)?, Source::open(&args.second)?];
+    let sources: [Source<'_>; 2] = [
+        Source::open(&args.first, &args.problem)?,
+        Source::open(&args.second, &args.problem)?,
+    ];
     let rubric: Option<&Rubric> = sources.iter().find_map(Source::rubric);
     let task: Option<&Grammar> = rubric.map(|rubric| &rubric.grammar);
     let first: Grammar = sources[0].grammar(task)?;

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, bail};
 
-use super::input::Source;
+use super::input::{ProblemArg, Source};
 use super::output;
 use crate::grammar::convert::Conversion;
 use crate::report::jflap::{self, JflapFile};
@@ -26,6 +26,8 @@ pub(super) struct Args {
     /// What to print it as
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    problem: ProblemArg,
 }
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
@@ -38,7 +40,7 @@ enum Format {
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
-    let source: Source<'_> = Source::open(&args.source)?;
+    let source: Source<'_> = Source::open(&args.source, &args.problem)?;
     let conversion: Conversion = Conversion::new(&source.grammar(None)?, source.form())
         .with_context(|| args.source.display().to_string())?;
     let title: Option<&str> = source.rubric().and_then(|rubric| rubric.title.as_deref());

@@ -1,11 +1,6 @@
 //! `cnfgrade grade`. Every input is checked before anything is graded or written.
 
-mod feedback;
-mod report;
-mod results;
-mod scores;
 mod summary;
-mod uploads;
 mod warnings;
 
 use std::collections::HashSet;
@@ -27,11 +22,11 @@ use crate::class::outcome::Outcome;
 use crate::class::output::{Output, OutputError};
 use crate::class::overrides::{BadRow, Overrides};
 use crate::class::roster::{Student, roster};
-use crate::grade::Grader;
+use crate::grade::{SheetGrader, SheetRubric};
 use crate::limits;
 use crate::lms::Lms;
 use crate::lms::gradebook::Gradebook;
-use results::Results;
+use crate::report::folder::{self, Results, letter, scores};
 
 /// A batch that ends sooner shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -44,7 +39,7 @@ Examples:
   cnfgrade grade rubric.toml submissions.zip --gradebook export.csv --column \"Homework 3\"
   cnfgrade grade rubric.toml submissions.zip --gradebook export.csv --overrides overrides.csv")]
 pub(super) struct Args {
-    /// The exercise, a TOML file
+    /// The exercise or sheet, a TOML file
     rubric: PathBuf,
     /// A folder or zip: a file or folder per student, or an LMS's download
     submissions: PathBuf,
@@ -57,7 +52,7 @@ pub(super) struct Args {
     /// The gradebook's assignment, if it has several: a title or an id
     #[arg(long, value_name = "TITLE", requires = "gradebook")]
     column: Option<String>,
-    /// Your own scores: a CSV file with the columns student,score,comment
+    /// Your own scores: a CSV file with the columns student,score,comment, and for a sheet problem
     #[arg(long, value_name = "FILE")]
     overrides: Option<PathBuf>,
     /// How the submissions are named [default: told from the names]
@@ -111,8 +106,8 @@ pub(super) fn run(args: Args) -> anyhow::Result<ExitCode> {
 }
 
 fn grade_class(args: &Args) -> anyhow::Result<()> {
-    let grader: Grader = input::load_grader(&args.rubric, &args.depth)?;
-    let points: f64 = grader.rubric().points;
+    let grader: SheetGrader = input::load_grader(&args.rubric, &args.depth)?;
+    let points: f64 = grader.rubric().points();
     let gradebook: Option<Gradebook> = args
         .gradebook
         .as_deref()
@@ -125,11 +120,12 @@ fn grade_class(args: &Args) -> anyhow::Result<()> {
     let mut students: Vec<Student<'_>> = roster(&download, gradebook.as_ref())
         .with_context(|| args.gradebook.as_deref().map(shown).unwrap_or_default())?;
     if let Some(path) = &args.overrides {
-        apply_overrides(path, &mut students, points)?;
+        apply_overrides(path, &mut students, grader.rubric())?;
     }
 
     let inputs: Vec<&Path> = args.teachers_files().chain([&*args.submissions]).collect();
-    let planned: Vec<String> = results::planned_paths(&students, &download, gradebook.as_ref());
+    let planned: Vec<String> =
+        folder::planned_paths(grader.rubric(), &students, &download, gradebook.as_ref());
     let folder: Output = Output::begin(&args.out, &planned, &inputs)?;
     let outcomes: Vec<Outcome<'_>> = grade_with_progress(&grader, &download, students, &folder)?;
     let results: Results<'_> = Results::new(&grader, &download, gradebook.as_ref(), &outcomes);
@@ -138,7 +134,11 @@ fn grade_class(args: &Args) -> anyhow::Result<()> {
     let edited_leftovers: Vec<String> = folder.commit()?;
 
     // Warnings come last, where a long review queue cannot push them off the screen.
-    let printed: anyhow::Result<()> = output::print(&summary::summary(&results, args));
+    let printed: anyhow::Result<()> = output::print(&summary::summary(
+        &results,
+        &args.out,
+        args.overrides.as_deref(),
+    ));
     for warning in warnings::warnings(&results, edited_leftovers, &overridden_before) {
         output::warning(&warning);
     }
@@ -146,7 +146,7 @@ fn grade_class(args: &Args) -> anyhow::Result<()> {
 }
 
 fn grade_with_progress<'a>(
-    grader: &Grader,
+    grader: &'a SheetGrader,
     download: &Download,
     students: Vec<Student<'a>>,
     folder: &Output,
@@ -161,8 +161,8 @@ fn grade_with_progress<'a>(
             // This target draws on a terminal only.
             reveal.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
         }
-        match feedback::path(&outcome.student) {
-            Some(path) => folder.write(&path, feedback::text(outcome).as_bytes()),
+        match letter::path(&outcome.student) {
+            Some(path) => folder.write(&path, letter::text(outcome).as_bytes()),
             None => Ok(()),
         }
     })
@@ -177,7 +177,11 @@ fn load_gradebook(path: &Path, column: Option<&str>, points: f64) -> anyhow::Res
     Ok(gradebook)
 }
 
-fn apply_overrides(path: &Path, students: &mut [Student<'_>], points: f64) -> anyhow::Result<()> {
+fn apply_overrides(
+    path: &Path,
+    students: &mut [Student<'_>],
+    rubric: &SheetRubric,
+) -> anyhow::Result<()> {
     let overrides: Overrides = Overrides::parse(&read_sheet(path)?).with_context(|| shown(path))?;
     if overrides.code_page_guessed() {
         warn_of_code_page(path);
@@ -185,13 +189,13 @@ fn apply_overrides(path: &Path, students: &mut [Student<'_>], points: f64) -> an
     let ignored: Vec<String> = overrides.ignored_columns();
     if !ignored.is_empty() {
         output::warning(&format!(
-            "{}: only student, score and comment are read, not {}",
+            "{}: only student, problem, score and comment are read, not {}",
             shown(path),
             ignored.join(", ")
         ));
     }
     overrides
-        .apply(students, points)
+        .apply(students, rubric)
         .map_err(|rows: Vec<BadRow>| {
             let lines: Vec<String> = rows
                 .iter()

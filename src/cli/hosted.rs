@@ -8,7 +8,7 @@ use std::process::ExitCode;
 use super::input::{self, DepthArgs};
 use super::output;
 use crate::class::single::assess_folder;
-use crate::grade::{Assessment, Grader};
+use crate::grade::{SheetAssessment, SheetGrader};
 use crate::lms::bundle::Platform;
 
 /// Grade one student's folder and print the platform's results file
@@ -20,8 +20,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
-    let grader: Grader = input::load_grader(&args.rubric, &DepthArgs::default())?;
-    let assessment: Assessment = assess_folder(&grader, &args.folder);
+    let grader: SheetGrader = input::load_grader(&args.rubric, &DepthArgs::default())?;
+    let assessment: SheetAssessment = assess_folder(&grader, &args.folder);
     let results: serde_json::Value = match args.platform {
         Platform::Gradescope => results::gradescope(&assessment),
         Platform::Prairielearn => results::prairielearn(&assessment),

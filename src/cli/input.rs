@@ -14,14 +14,13 @@ use crate::document::encoding;
 use crate::document::encoding::Decoded;
 use crate::document::isolate::extract_isolated;
 use crate::doubt::Doubt;
-use crate::grade::{Grader, Rubric, RubricError, Settings};
+use crate::grade::{Rubric, RubricError, Settings, SheetGrader, SheetRubric};
 use crate::grammar::Grammar;
 use crate::grammar::form::Form;
 use crate::language::verdict::Engine;
 use crate::limits;
 use crate::locate::grammar_file::{self, GrammarFile};
 use crate::notation::InputError;
-use crate::notation::suspect::Suspect;
 use crate::report::{caution, hold};
 
 #[derive(Default, clap::Args)]
@@ -32,6 +31,13 @@ pub(super) struct DepthArgs {
     /// How words are compared; both give the same answers
     #[arg(long, value_enum, default_value_t)]
     pub engine: Engine,
+}
+
+#[derive(clap::Args)]
+pub(super) struct ProblemArg {
+    /// Of a rubric with several problems, take the one with this label
+    #[arg(long, value_name = "LABEL")]
+    problem: Option<String>,
 }
 
 /// The bytes of a file, or of standard input for `-`. Past the size limit, one byte too many.
@@ -68,7 +74,7 @@ fn in_file(path: &Path, problems: &[InputError]) -> anyhow::Error {
 }
 
 /// Says on standard error what the teacher should know about its grammar.
-pub(super) fn parse_rubric(path: &Path, bytes: &[u8]) -> anyhow::Result<Rubric> {
+pub(super) fn parse_rubric(path: &Path, bytes: &[u8]) -> anyhow::Result<SheetRubric> {
     if bytes.len() > limits::TEXT_BYTES {
         anyhow::bail!(
             "{}: the rubric passes the limit of {} MiB",
@@ -85,36 +91,52 @@ pub(super) fn parse_rubric(path: &Path, bytes: &[u8]) -> anyhow::Result<Rubric> 
         let doubt: String = hold::unread(&Unread::Encoding(name.to_owned()));
         anyhow::bail!("{}: {doubt}; save it as UTF-8", path.display());
     }
-    let rubric: Rubric = text
+    let sheet: SheetRubric = text
         .parse()
         .map_err(|RubricError(problems)| in_file(path, &problems))?;
-    if rubric.terminals_inferred {
-        output::note(&format!(
-            "the rubric lists no `terminals`; these symbols have no rule and were taken as terminals: {}",
-            rubric.grammar.terminal_list()
-        ));
+    for (problem, rubric) in sheet
+        .problems
+        .iter()
+        .filter_map(|it| Some((it, it.rubric.as_ref()?)))
+    {
+        if rubric.terminals_inferred {
+            output::note(&sheet.about(problem, &format!(
+                "the rubric lists no `terminals`; these symbols have no rule and were taken as terminals: {}",
+                rubric.grammar.terminal_list()
+            )));
+        }
+        warn(
+            path,
+            rubric
+                .suspects
+                .iter()
+                .map(|it| sheet.about(problem, &caution::clause(it))),
+        );
     }
-    warn(path, &rubric.suspects);
-    Ok(rubric)
+    Ok(sheet)
 }
 
-fn warn(path: &Path, suspects: &[Suspect]) {
-    for suspect in suspects {
-        output::warning(&format!("{}: {}", path.display(), caution::clause(suspect)));
-    }
+fn warn(path: &Path, clauses: impl Iterator<Item = String>) {
+    clauses.for_each(|clause| output::warning(&format!("{}: {clause}", path.display())));
 }
 
 /// Builds the grader, and says on standard error if its words are too short to be trusted.
-pub(super) fn grader(path: &Path, rubric: Rubric, settings: Settings) -> anyhow::Result<Grader> {
-    let grader: Grader =
-        Grader::with_settings(rubric, settings).map_err(|error| in_file(path, &error.0))?;
-    grader
-        .length_caution()
-        .inspect(|caution| output::warning(caution));
+pub(super) fn grader(
+    path: &Path,
+    rubric: SheetRubric,
+    settings: Settings,
+) -> anyhow::Result<SheetGrader> {
+    let grader =
+        SheetGrader::with_settings(rubric, settings).map_err(|error| in_file(path, &error.0))?;
+    let cautions = grader
+        .problems()
+        .filter_map(|(problem, own)| Some((problem, own?.length_caution()?)));
+    cautions
+        .for_each(|(problem, caution)| output::warning(&grader.rubric().about(problem, &caution)));
     Ok(grader)
 }
 
-pub(super) fn load_grader(path: &Path, depth: &DepthArgs) -> anyhow::Result<Grader> {
+pub(super) fn load_grader(path: &Path, depth: &DepthArgs) -> anyhow::Result<SheetGrader> {
     let settings: Settings = Settings {
         engine: depth.engine,
         max_len: depth.max_len,
@@ -126,11 +148,14 @@ pub(super) fn load_grader(path: &Path, depth: &DepthArgs) -> anyhow::Result<Grad
 /// A rubric or a grammar file, before it is known which terminals to expect.
 pub(super) enum Source<'a> {
     Rubric(Box<Rubric>),
+    /// One with several problems, of which none was picked.
+    Sheet(&'a Path, SheetRubric),
     File(&'a Path, Vec<u8>),
 }
 
 impl<'a> Source<'a> {
-    pub fn open(path: &'a Path) -> anyhow::Result<Self> {
+    /// Of a sheet, only `problem` is taken if that is given.
+    pub fn open(path: &'a Path, ProblemArg { problem }: &ProblemArg) -> anyhow::Result<Self> {
         let bytes: Vec<u8> = read_bytes(path)?;
         let sets_grammar = |line: &str| {
             line.split_once('=').is_some_and(|(key, value)| {
@@ -143,17 +168,35 @@ impl<'a> Source<'a> {
             .is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
             || (bytes.len() <= limits::TEXT_BYTES
                 && encoding::decode(&bytes).is_ok_and(|text| text.lines().any(sets_grammar)));
-        Ok(if is_rubric {
-            Self::Rubric(Box::new(parse_rubric(path, &bytes)?))
-        } else {
-            Self::File(path, bytes)
-        })
+        if !is_rubric {
+            return Ok(Self::File(path, bytes));
+        }
+        let mut sheet: SheetRubric = parse_rubric(path, &bytes)?;
+        let position: usize = match problem {
+            _ if !sheet.has_tables => 0,
+            None => return Ok(Self::Sheet(path, sheet)),
+            Some(name) => sheet.position(name).with_context(|| {
+                format!(
+                    "{} has no problem \"{name}\", only {}",
+                    path.display(),
+                    sheet.names().join(", ")
+                )
+            })?,
+        };
+        let rubric: Option<Rubric> = sheet.problems.swap_remove(position).rubric;
+        let rubric: Rubric = rubric.with_context(|| {
+            format!(
+                "{}: that problem is `manual`, and has no grammar",
+                path.display()
+            )
+        })?;
+        Ok(Self::Rubric(Box::new(rubric)))
     }
 
     pub fn rubric(&self) -> Option<&Rubric> {
         match self {
             Self::Rubric(rubric) => Some(rubric),
-            Self::File(..) => None,
+            Self::Sheet(..) | Self::File(..) => None,
         }
     }
 
@@ -169,6 +212,11 @@ impl<'a> Source<'a> {
     pub fn grammar(&self, task: Option<&Grammar>) -> anyhow::Result<Grammar> {
         let (path, bytes): (&Path, &[u8]) = match self {
             Self::Rubric(rubric) => return Ok(rubric.grammar.clone()),
+            Self::Sheet(path, sheet) => anyhow::bail!(
+                "{} is a sheet; pick one of its problems with --problem: {}",
+                path.display(),
+                sheet.names().join(", ")
+            ),
             Self::File(path, bytes) => (path, bytes),
         };
         let name: String = path.display().to_string();
@@ -207,7 +255,7 @@ impl<'a> Source<'a> {
         for remark in file.assumptions.into_iter().chain(doubts).chain(inferred) {
             output::note(&format!("{name}: {remark}"));
         }
-        warn(path, &file.suspects);
+        warn(path, file.suspects.iter().map(caution::clause));
         Ok(file.grammar)
     }
 }

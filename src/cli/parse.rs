@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, ensure};
 
-use super::input::Source;
+use super::input::{ProblemArg, Source};
 use super::{exit_code, output};
 use crate::grade::assessment::Derivation;
 use crate::grammar::convert::Conversion;
@@ -34,10 +34,12 @@ pub(super) struct Args {
     /// Terminals, with or without spaces; '' or ε is the empty word
     #[arg(allow_hyphen_values = true)]
     word: String,
+    #[command(flatten)]
+    problem: ProblemArg,
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
-    let grammar: Grammar = Source::open(&args.source)?.grammar(None)?;
+    let grammar: Grammar = Source::open(&args.source, &args.problem)?.grammar(None)?;
     let mut sheet: Sheet = Sheet::new(true);
     let member: bool = match read_word(&args.word, &grammar.terminals) {
         Ok(word) => show_parse(&mut sheet, &grammar, &word)

@@ -27,6 +27,8 @@ pub(crate) enum Cause {
         label: String,
         found_on: usize,
     },
+    /// The work here may as well answer the problem of this name.
+    MayAnswer(String),
     /// There are more readings than are tried. One of their differences is named.
     TooManyReadings {
         most: usize,

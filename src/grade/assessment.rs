@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::finding::Finding;
 use super::fix::Fix;
 use super::hold::Hold;
-use super::rubric::{Level, Rubric};
+use super::rubric::{Level, Rubric, SheetProblem};
 use super::score::Credit;
 use super::status::Status;
 use super::working::BadStep;
@@ -16,6 +16,11 @@ use crate::language::binary::Binary;
 use crate::language::derivation::derive;
 use crate::language::verdict::Verdict;
 use crate::locate::Location;
+
+/// Bytes of a file's text that are kept for the report.
+const KEPT_TEXT: usize = 16 << 10;
+/// Of a longer text, so many lines after the answer are kept.
+const LINES_AFTER: usize = 40;
 
 /// The result of grading one answer.
 #[derive(Clone, Debug)]
@@ -121,14 +126,33 @@ impl Assessment {
         }
     }
 
+    /// The same for any problem of a sheet.
+    pub(crate) fn held_on_sheet(problem: &SheetProblem, cause: impl Into<Hold>) -> Self {
+        match &problem.rubric {
+            Some(rubric) => Self::held(rubric, cause),
+            None => Self {
+                holds: vec![cause.into()],
+                ..Self::unscored(problem.title.clone(), problem.points)
+            },
+        }
+    }
+
     pub(super) fn blank(rubric: &Rubric) -> Self {
+        Self {
+            form: rubric.form,
+            level: rubric.feedback,
+            ..Self::unscored(rubric.title.clone(), rubric.points)
+        }
+    }
+
+    fn unscored(title: Option<String>, max_score: f64) -> Self {
         Self {
             status: Status::Review,
             score: None,
-            max_score: rubric.points,
-            title: rubric.title.clone(),
-            form: rubric.form,
-            level: rubric.feedback,
+            max_score,
+            title,
+            form: Form::ANY,
+            level: Level::Full,
             text: Vec::new(),
             holds: Vec::new(),
             readings: Vec::new(),
@@ -137,6 +161,33 @@ impl Assessment {
             assumptions: Vec::new(),
             checks: None,
         }
+    }
+
+    /// With all of some short `lines` as its text. Of long ones, the part that ends soon after `last`.
+    pub(super) fn showing(mut self, mut lines: &[Line], last: usize) -> Self {
+        let size = |line: &Line| line.text.len() + 8;
+        let mut longest: usize = KEPT_TEXT;
+        if lines.iter().map(size).sum::<usize>() > KEPT_TEXT {
+            (lines, longest) = (&lines[..lines.len().min(last + LINES_AFTER)], KEPT_TEXT / 4);
+        }
+        let cut = |line: &Line| Line {
+            text: line.text[..line.text.floor_char_boundary(longest)].to_owned(),
+            opens: line.opens.clone(),
+            ..*line
+        };
+        let mut total: usize = 0;
+        let fits = |line: &Line| {
+            total += size(line);
+            total <= KEPT_TEXT
+        };
+        self.text = lines.iter().rev().map(cut).take_while(fits).collect();
+        self.text.reverse();
+        self
+    }
+
+    /// It is no grammar, and all that it waits for is the teacher's score.
+    pub(crate) fn is_manual(&self) -> bool {
+        self.holds.first() == Some(&Hold::Manual)
     }
 
     /// Takes the grade back and holds the answer for review.

@@ -1,5 +1,6 @@
 //! From a file's bytes to its assessment, holding back whatever is not sure.
 
+use std::ops::Range;
 use std::path::PathBuf;
 
 use super::assessment::{Alternative, Assessment};
@@ -10,17 +11,15 @@ use super::rubric::{Rubric, RubricError};
 use super::status::Status;
 use super::task::Task;
 use crate::document;
-use crate::document::{Document, Line, Unreadable};
+use crate::document::{Document, Line};
 use crate::doubt::{Doubt, Supposition};
 use crate::grammar::Grammar;
 use crate::language::binary::Binary;
 use crate::language::compare::Candidate;
 use crate::language::verdict::{Depth, Engine};
 use crate::limits;
-use crate::locate::{self, Answer, Problem, Reading, Scales};
+use crate::locate::{self, Answer, Problem, Reading, ReferenceWords, Scales};
 
-/// Bytes of a file's text that are kept for the report.
-const KEPT_TEXT: usize = 16 << 10;
 /// Readings that are shown when they disagree.
 const SHOWN_READINGS: usize = 3;
 
@@ -40,7 +39,6 @@ pub(crate) struct Settings {
 #[derive(Debug)]
 pub struct Grader {
     task: Task,
-    isolation: Option<PathBuf>,
 }
 
 impl Grader {
@@ -50,10 +48,10 @@ impl Grader {
     ///
     /// If the reference cannot be checked up to the rubric's `max_len` within the work limit.
     pub fn new(rubric: Rubric) -> Result<Self, RubricError> {
-        Self::with_settings(rubric, Settings::default())
+        Self::with_settings(rubric, &Settings::default())
     }
 
-    pub(crate) fn with_settings(rubric: Rubric, settings: Settings) -> Result<Self, RubricError> {
+    pub(crate) fn with_settings(rubric: Rubric, settings: &Settings) -> Result<Self, RubricError> {
         // `--max-len` asks about those words and no others.
         let depth: Depth = Depth {
             engine: settings.engine,
@@ -62,7 +60,6 @@ impl Grader {
         };
         Ok(Self {
             task: Task::new(rubric, depth)?,
-            isolation: settings.isolation,
         })
     }
 
@@ -84,57 +81,55 @@ impl Grader {
     /// This never fails: what cannot be read is held for review. The same input always gives the
     /// same result.
     pub fn assess(&self, file_name: &str, bytes: &[u8]) -> Assessment {
-        self.assess_with(file_name, bytes, &Scales::default())
+        let terminals: &[String] = &self.rubric().grammar.terminals;
+        match document::extract(file_name, bytes, terminals) {
+            Ok(mut document) => {
+                locate::tidy(&mut document);
+                self.assess_document(&document, &Scales::default())
+            }
+            Err(unreadable) => Assessment::held(self.rubric(), unreadable),
+        }
     }
 
     /// The `scales` weigh where the answer is, and may keep a record of that.
-    pub(crate) fn assess_with(&self, file_name: &str, bytes: &[u8], scales: &Scales) -> Assessment {
-        let terminals: &[String] = &self.task.rubric.grammar.terminals;
-        let extracted: Result<Document, Unreadable> = match &self.isolation {
-            Some(program) => {
-                document::isolate::extract_isolated(program, file_name, bytes, terminals)
-            }
-            None => document::extract(file_name, bytes, terminals),
-        };
-        let mut document: Document = match extracted {
-            Ok(document) => document,
-            Err(unreadable) => return Assessment::held(self.rubric(), unreadable),
-        };
-        locate::tidy(&mut document);
-        let problem = Problem {
+    pub(super) fn assess_document(&self, document: &Document, scales: &Scales) -> Assessment {
+        let answer: Result<Answer, Vec<Doubt>> = locate::read(document, &self.problem(), scales);
+        self.assess_found(document, answer, &(0..document.lines.len()))
+    }
+
+    pub(super) fn problem(&self) -> Problem<'_> {
+        Problem {
             context: self.task.context(),
             form: self.rubric().form,
             label: self.rubric().label.as_ref(),
-            shared_words: &|grammar| self.shared_words(grammar),
+            reference: Some(self),
             is_whole_file: false,
-        };
-        let (mut assessment, last_line): (Assessment, Option<usize>) =
-            match locate::read(&document, &problem, scales) {
-                Ok(answer) => {
-                    let last = answer.reading.places.iter().map(|place| place.index).max();
-                    (self.weigh(&answer, &document.lines), last)
-                }
-                Err(doubts) => {
-                    let place = |number: usize| {
-                        document.lines.iter().position(|line| line.number == number)
-                    };
-                    let last = doubts.iter().find_map(|doubt| doubt.line).and_then(place);
-                    (self.held_for(&doubts), last)
-                }
-            };
-        assessment.text = kept_text(document.lines, last_line.unwrap_or(0));
-        assessment
+            is_all_labelled: false,
+            siblings: None,
+        }
     }
 
-    fn shared_words(&self, grammar: &Grammar) -> f64 {
-        let examiner = &self.task.examiner;
-        let longest: usize = self.task.first_words.last().map_or(0, Vec::len) + KINSHIP_LENGTH;
-        let mut candidate = Candidate::new(Binary::new(grammar));
-        let mut comparer = examiner.comparer();
-        comparer.refuel(limits::KINSHIP_WORK);
-        comparer
-            .overlap(&mut candidate, longest.min(examiner.max_len))
-            .0
+    /// The lines at `shown` are kept for a person to look at.
+    pub(super) fn assess_found(
+        &self,
+        document: &Document,
+        answer: Result<Answer, Vec<Doubt>>,
+        shown: &Range<usize>,
+    ) -> Assessment {
+        let (assessment, last_line): (Assessment, Option<usize>) = match answer {
+            Ok(answer) => {
+                let last = answer.reading.places.iter().map(|place| place.index).max();
+                (self.weigh(&answer, &document.lines), last)
+            }
+            Err(doubts) => {
+                let place =
+                    |number: usize| document.lines.iter().position(|line| line.number == number);
+                let last = doubts.iter().find_map(|doubt| doubt.line).and_then(place);
+                (self.held_for(&doubts), last)
+            }
+        };
+        let last: usize = last_line.unwrap_or(0).saturating_sub(shown.start);
+        assessment.showing(&document.lines[shown.clone()], last)
     }
 
     fn held_for(&self, doubts: &[Doubt]) -> Assessment {
@@ -210,6 +205,19 @@ impl Grader {
     }
 }
 
+impl ReferenceWords for Grader {
+    fn shared_words(&self, grammar: &Grammar) -> f64 {
+        let examiner = &self.task.examiner;
+        let longest: usize = self.task.first_words.last().map_or(0, Vec::len) + KINSHIP_LENGTH;
+        let mut candidate = Candidate::new(Binary::new(grammar));
+        let mut comparer = examiner.comparer();
+        comparer.refuel(limits::KINSHIP_WORK);
+        comparer
+            .overlap(&mut candidate, longest.min(examiner.max_len))
+            .0
+    }
+}
+
 fn alternative(reading: &Reading, assessment: Assessment) -> Alternative {
     let supposing: String = if reading.picks.is_empty() {
         "it is taken as written".to_owned()
@@ -232,28 +240,6 @@ fn alternative(reading: &Reading, assessment: Assessment) -> Alternative {
             ..assessment
         },
     }
-}
-
-/// All of a short text. Of a long one, the part that ends soon after the line at `last`.
-fn kept_text(mut lines: Vec<Line>, last: usize) -> Vec<Line> {
-    if lines.iter().map(|line| line.text.len() + 8).sum::<usize>() > KEPT_TEXT {
-        lines.truncate(last + 40);
-        lines.iter_mut().for_each(|line| {
-            line.text
-                .truncate(line.text.floor_char_boundary(KEPT_TEXT / 4))
-        });
-        let mut size: usize = 0;
-        let fitting: usize = lines
-            .iter()
-            .rev()
-            .take_while(|line| {
-                size += line.text.len() + 8;
-                size <= KEPT_TEXT
-            })
-            .count();
-        lines = lines[lines.len() - fitting..].to_vec();
-    }
-    lines
 }
 
 /// Of doubts in a row with one cause, such as a page of pictures, only the first.

@@ -8,6 +8,8 @@ use crate::language::probe::Untested;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Hold {
     Unreadable(Unreadable),
+    /// The problem is one that the teacher scores.
+    Manual,
     /// Something at one place in the text.
     Doubt(Doubt),
     /// Its readings are graded differently.

@@ -14,6 +14,17 @@ pub enum Status {
     Review,
 }
 
+impl Status {
+    /// That of a sheet whose problems have these.
+    pub(crate) fn of_all(all: impl IntoIterator<Item = Self>) -> Self {
+        all.into_iter()
+            .fold(Self::Correct, |so_far, own| match (so_far, own) {
+                (Self::Review, _) | (_, Self::Correct) => so_far,
+                _ => own,
+            })
+    }
+}
+
 impl fmt::Display for Status {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.pad(match self {

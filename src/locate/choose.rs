@@ -9,6 +9,7 @@ use super::evidence::{RIVAL, Ranking, Scales};
 use super::extent::{Section, sections};
 use super::kinship::Kinship;
 use super::listing::{Key, Listing, keys};
+use super::matching::overlap;
 use super::outline::{Node, Purpose};
 use super::problem::Topic;
 use super::sections::{self, runs};
@@ -21,10 +22,36 @@ const FEW_WORDS: usize = 8;
 /// A file with more words than this, and none about the problem, may be about something else.
 const MANY_WORDS: usize = 25;
 
-/// Where an answer is: the indices of its section's lines, and of the line that heads it.
+/// Where an answer is, by the indices of lines.
 pub(super) struct Found {
     pub lines: Range<usize>,
+    /// The line that heads it.
     pub title: Option<usize>,
+    /// From the first rule of the student's own to the last.
+    pub work: Range<usize>,
+    pub weight: i32,
+    pub is_kin: bool,
+}
+
+impl Found {
+    pub fn all_of(lines: Range<usize>) -> Self {
+        Self {
+            work: lines.clone(),
+            lines,
+            title: None,
+            weight: 0,
+            is_kin: true,
+        }
+    }
+
+    pub fn moved_down(self, by: usize) -> Self {
+        Self {
+            lines: self.lines.start + by..self.lines.end + by,
+            title: self.title.map(|line| line + by),
+            work: self.work.start + by..self.work.end + by,
+            ..self
+        }
+    }
 }
 
 /// Why no section is graded, and the lines in which the answer would have been.
@@ -35,6 +62,7 @@ pub(super) struct NotFound {
 
 struct Candidate<'a> {
     section: Section<'a>,
+    work: Range<usize>,
     facts: SectionFacts,
     weight: i32,
 }
@@ -47,6 +75,7 @@ pub(super) fn choose(survey: &Survey<'_>, scales: &Scales) -> Result<Ranking<Fou
         .unwrap_or_default();
     let candidates: Vec<Candidate<'_>> = candidates(survey, &labelled, scales);
     let hands_task_back: bool = candidates.len() == 1
+        && survey.problem.siblings.is_none()
         && survey.words(0..survey.lines.len()) < FEW_WORDS
         && candidates[0].section.lines.end
             <= sections::span(survey, &candidates[0].section.run).end + 2;
@@ -82,6 +111,9 @@ pub(super) fn choose(survey: &Survey<'_>, scales: &Scales) -> Result<Ranking<Fou
             Found {
                 lines: it.section.lines.clone(),
                 title,
+                work: it.work.clone(),
+                weight: it.weight,
+                is_kin: it.facts.kinship == Kinship::Kin,
             },
             it.weight,
         )
@@ -101,7 +133,7 @@ fn disagreement(
     let (node, elsewhere): (&Node, &Candidate<'_>) = if best.facts.is_labelled {
         let is_other_task: bool = best.facts.has_own_task && !best.facts.restates_task;
         (
-            labelled[0],
+            labelled.first()?,
             all.iter()
                 .find(|it| is_other_task && converts_task(&it.facts) && !it.facts.is_labelled)?,
         )
@@ -150,7 +182,14 @@ fn candidates<'a>(
     labelled: &[&'a Node],
     scales: &Scales,
 ) -> Vec<Candidate<'a>> {
-    let sections: Vec<Section<'a>> = sections(survey, labelled, &runs(survey, labelled, scales));
+    let mut sections: Vec<Section<'a>> =
+        sections(survey, labelled, &runs(survey, labelled, scales));
+    let taken: &[Range<usize>] = survey.problem.siblings.unwrap_or_default().taken;
+    sections.retain(|it| {
+        !taken
+            .iter()
+            .any(|taken| overlap(taken, &work(survey, labelled, it)))
+    });
     let mut all: Vec<SectionFacts> = sections
         .iter()
         .map(|section| facts(survey, labelled, section))
@@ -180,12 +219,40 @@ fn candidates<'a>(
             (sections::numbers(survey, &section.run), None),
         );
         Candidate {
+            work: work(survey, labelled, &section),
             section,
             facts,
             weight,
         }
     };
     sections.into_iter().zip(all).map(weighed).collect()
+}
+
+/// A section may open with a grammar that it shares with another problem, or with that one's answer.
+fn work(survey: &Survey<'_>, labelled: &[&Node], section: &Section<'_>) -> Range<usize> {
+    let own = || {
+        section
+            .run
+            .clone()
+            .filter(|&at| !survey.listings[at].is_task)
+    };
+    let lines = |at: usize| survey.listings[at].passage.lines();
+    let by_label = own().find(|&at| labelled.iter().any(|node| node.holds(&lines(at))));
+    let is_asked = |&at: &usize| {
+        survey.problem.topic(sections::introduction(survey, at, 0)) == Topic::ThisProblem
+    };
+    let asked = || {
+        section
+            .run
+            .clone()
+            .find(is_asked)
+            .and_then(|from| own().find(|&at| at >= from))
+    };
+    let first: Option<usize> = by_label.or_else(asked).or(own().next());
+    sections::span(
+        survey,
+        &(first.unwrap_or(section.run.start)..section.run.end),
+    )
 }
 
 fn problems<'a>(survey: &'a Survey<'_>) -> impl Iterator<Item = &'a Node> {
@@ -199,7 +266,7 @@ fn is_alone(survey: &Survey<'_>, only: &SectionFacts) -> bool {
     let is_unexplained: bool = only.kinship == Kinship::Stranger
         && only.topic != Topic::ThisProblem
         && survey.words(whole) > MANY_WORDS;
-    problems(survey).count() < 2 && !is_unexplained
+    survey.problem.siblings.is_none() && problems(survey).count() < 2 && !is_unexplained
 }
 
 /// All but the facts that compare it with the other sections.
@@ -213,7 +280,8 @@ fn facts(survey: &Survey<'_>, labelled: &[&Node], section: &Section<'_>) -> Sect
     };
     let is_labelled: bool = labelled
         .iter()
-        .any(|node| work().all(|it| node.holds(&it.passage.lines())));
+        .any(|node| work().all(|it| node.holds(&it.passage.lines())))
+        || (survey.problem.is_all_labelled && problems(survey).nth(1).is_none());
     let first: usize = listings[0].passage.lines().start;
     let has = |kinship: Kinship| section.run.clone().any(|at| survey.kinship(at) == kinship);
     let own_task: Option<usize> =

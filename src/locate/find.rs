@@ -33,20 +33,23 @@ pub(crate) fn read(
     problem: &Problem<'_>,
     scales: &Scales,
 ) -> Result<Answer, Vec<Doubt>> {
-    let mut answer: Answer = match &document.productions {
-        Some(productions) => marked_answer(document, productions, problem),
-        None => written_answer(document, problem, scales)?,
-    };
-    for reading in [&mut answer.reading].into_iter().chain(&mut answer.rivals) {
-        reading
-            .assumptions
-            .splice(..0, document.assumptions.iter().cloned());
+    let whole: Range<usize> = 0..document.lines.len();
+    let all = || Ranking::by_weight([(Found::all_of(whole.clone()), 0)]);
+    if document.productions.is_some() {
+        return read_sections(document, problem, &all(), None, scales);
     }
-    Ok(answer)
+    surveying(document, &whole, problem, |survey| {
+        let sections: Ranking<Found> = if problem.is_whole_file {
+            all()
+        } else {
+            choose_in(document, &whole, survey, scales)?
+        };
+        read_sections(document, problem, &sections, Some((&whole, survey)), scales)
+    })
 }
 
 /// Calls `with` on a survey of some of the document's lines. It is not called if they have no listing.
-fn surveying<T>(
+pub(super) fn surveying<T>(
     document: &Document,
     range: &Range<usize>,
     problem: &Problem<'_>,
@@ -63,49 +66,61 @@ fn surveying<T>(
     with(&survey)
 }
 
-fn written_answer(
+/// The sections that may answer the problem, among the `lines` that `survey` is of.
+pub(super) fn choose_in(
+    document: &Document,
+    lines: &Range<usize>,
+    survey: &Survey<'_>,
+    scales: &Scales,
+) -> Result<Ranking<Found>, Vec<Doubt>> {
+    match choose(survey, scales) {
+        Ok(sections) => Ok(sections.map(|it| it.moved_down(lines.start))),
+        Err(NotFound { doubt, lines: own }) => {
+            let own: Range<usize> = own.start + lines.start..own.end + lines.start;
+            Err([vec![doubt], omissions::in_lines(document, &own)].concat())
+        }
+    }
+}
+
+/// The answer in the best of `sections`, with the others' as its rivals. The survey `at_hand` is
+/// used again if it is of just those lines.
+pub(super) fn read_sections(
     document: &Document,
     problem: &Problem<'_>,
+    sections: &Ranking<Found>,
+    at_hand: Option<(&Range<usize>, &Survey<'_>)>,
     scales: &Scales,
 ) -> Result<Answer, Vec<Doubt>> {
-    let whole = Found {
-        lines: 0..document.lines.len(),
-        title: None,
+    let read = |section: &Found| {
+        let of = |survey: &Survey<'_>| Ok(read_section(document, section, survey, scales));
+        match (&document.productions, at_hand) {
+            (Some(productions), _) => Ok(marked_answer(document, productions, problem)),
+            (None, Some((lines, survey))) if *lines == section.lines => of(survey),
+            _ => surveying(document, &section.lines, problem, of),
+        }
     };
-    surveying(document, &whole.lines, problem, |survey| {
-        if problem.is_whole_file {
-            return Ok(read_section(document, &whole, survey, scales));
-        }
-        let why = |NotFound { doubt, lines }| {
-            [vec![doubt], omissions::in_lines(document, &lines)].concat()
+    let mut answer: Answer = read(&sections.answers()[0].0)?;
+    for (section, behind) in sections.answers().iter().take(MOST_SECTIONS).skip(1) {
+        let others = if *behind <= RIVAL {
+            &mut answer.rivals
+        } else {
+            &mut answer.long_shots
         };
-        let sections: Ranking<Found> = choose(survey, scales).map_err(why)?;
-        let read = |section: &Found| {
-            let of = |survey: &Survey<'_>| Ok(read_section(document, section, survey, scales));
-            if section.lines == whole.lines {
-                of(survey)
-            } else {
-                surveying(document, &section.lines, problem, of)
-            }
-        };
-        let mut answer: Answer = read(&sections.answers()[0].0)?;
-        for (section, behind) in sections.answers().iter().take(MOST_SECTIONS).skip(1) {
-            let others = if *behind <= RIVAL {
-                &mut answer.rivals
-            } else {
-                &mut answer.long_shots
-            };
-            others.extend(read(section).ok().map(|other| saying_where(other.reading)));
-        }
-        if sections
-            .answers()
-            .get(1)
-            .is_some_and(|second| second.1 <= RIVAL)
-        {
-            answer.reading = saying_where(answer.reading);
-        }
-        Ok(answer)
-    })
+        others.extend(read(section).ok().map(|other| saying_where(other.reading)));
+    }
+    if sections
+        .answers()
+        .get(1)
+        .is_some_and(|second| second.1 <= RIVAL)
+    {
+        answer.reading = saying_where(answer.reading);
+    }
+    for reading in [&mut answer.reading].into_iter().chain(&mut answer.rivals) {
+        reading
+            .assumptions
+            .splice(..0, document.assumptions.iter().cloned());
+    }
+    Ok(answer)
 }
 
 fn saying_where(mut reading: Reading) -> Reading {
@@ -167,6 +182,7 @@ fn marked_answer(document: &Document, productions: &Productions, problem: &Probl
     } = explore(limits::READINGS, read);
     Answer {
         reading: first,
+        section: 0..document.lines.len(),
         rivals,
         long_shots,
     }

@@ -48,8 +48,10 @@ pub(crate) fn read(
         context,
         form: Form::ANY,
         label: None,
-        shared_words: &|_| 0.0,
+        reference: None,
         is_whole_file: true,
+        is_all_labelled: false,
+        siblings: None,
     };
     let Answer {
         reading, rivals, ..

@@ -1,20 +1,45 @@
 //! What is being looked for.
 
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::listing::Key;
 use super::outline::Label;
 use crate::grammar::Grammar;
 use crate::grammar::form::{Family, Form};
 use crate::notation::Context;
 use crate::notation::cues::{Cue, Cues};
 
+/// The language that an answer should have.
+pub(crate) trait ReferenceWords {
+    /// Of the short words that it or `grammar` has, the share that both have.
+    fn shared_words(&self, grammar: &Grammar) -> f64;
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Problem<'a> {
     pub context: Context<'a>,
     pub form: Form,
     pub label: Option<&'a Label>,
-    /// Of the short words that a grammar or the task has, the share that both have.
-    pub shared_words: &'a dyn Fn(&Grammar) -> f64,
+    pub reference: Option<&'a dyn ReferenceWords>,
     /// The file was named as the grammar to read, so all of it is the problem's section.
     pub is_whole_file: bool,
+    /// All the lines that are looked through stand under its label, or their file is named for it.
+    pub is_all_labelled: bool,
+    /// None unless it is one of a sheet's problems.
+    pub siblings: Option<Siblings<'a>>,
+}
+
+/// What is known of the other problems on the sheet.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Siblings<'a> {
+    /// The lines under each label, where the labels are known to part the file.
+    pub(super) parts: &'a [Range<usize>],
+    /// The lines of the answers that are settled.
+    pub(super) taken: &'a [Range<usize>],
+    /// The rules of each grammar that is given to convert.
+    pub(super) tasks: &'a [FxHashSet<Key>],
 }
 
 /// What some prose asks for.

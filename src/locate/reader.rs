@@ -70,6 +70,7 @@ pub(super) fn read_section(
     }
     Answer {
         reading,
+        section: section.lines.clone(),
         rivals,
         long_shots,
     }
@@ -231,7 +232,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn title(line: &Line) -> Option<String> {
+pub(super) fn title(line: &Line) -> Option<String> {
     let number: &str = match &line.opens {
         Some(Block::Heading { number, .. } | Block::Item { number, .. }) => {
             number.as_deref().unwrap_or_default()

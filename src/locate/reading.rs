@@ -1,5 +1,6 @@
 //! What was found: an answer, the other ways to read it, and the working before it.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::doubt::{Doubt, Lines, Supposition};
@@ -9,6 +10,8 @@ use crate::notation::Place;
 #[derive(Debug)]
 pub(crate) struct Answer {
     pub reading: Reading,
+    /// The indices of the lines of its section.
+    pub section: Range<usize>,
     /// Readings that are as plausible.
     pub rivals: Vec<Reading>,
     /// Readings that are unlikely, and matter only if they would make a wrong answer right.

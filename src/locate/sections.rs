@@ -7,7 +7,7 @@ use super::evidence::boundary::{BOUNDARY, BoundaryFacts};
 use super::kinship::{Descent, Kinship};
 use super::listing::Listing;
 use super::outline::{Node, Purpose};
-use super::problem::Topic;
+use super::problem::{Siblings, Topic};
 use super::survey::Survey;
 use crate::doubt::Lines;
 use crate::notation::cues::{Cue, Cues};
@@ -151,7 +151,10 @@ fn facts(
     let work = || survey.listings[recent(run)].iter();
     let run_is_only_task: bool = is_only_task(survey, run);
     let run_is_advanced: bool = work().any(|it| {
-        it.is_whole() && !it.is_task && it.rules.is_advanced() && survey.problem.context.conversion
+        it.is_whole()
+            && !it.rules.keys.is_subset(&survey.task)
+            && it.rules.is_advanced()
+            && survey.problem.context.conversion
     });
     let is_known = |name: &&_| work().any(|it| it.rules.defines.contains(*name));
     let cues: Cues = introduction(survey, position, 0);
@@ -162,7 +165,12 @@ fn facts(
             .any(|cue| survey.cues([line]).has(cue))
     };
     let has_title: bool = landmarks.iter().any(|node| !node.landmark.is_inner());
+    let siblings: Siblings<'_> = survey.problem.siblings.unwrap_or_default();
+    let part = |line: usize| siblings.parts.iter().position(|part| part.contains(&line));
+    let is_given = |it: &Listing<'_>| !it.is_task && siblings.tasks.contains(&it.rules.keys);
     BoundaryFacts {
+        crosses_parts: part(own.start) != part(so_far.end - 1) && !run_is_only_task,
+        is_other_task: is_given(listing),
         new_problem: landmarks.iter().any(is_new_problem),
         leaves_part: left.is_some(),
         leaves_run: run_is_advanced

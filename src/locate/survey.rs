@@ -82,9 +82,13 @@ impl<'a> Survey<'a> {
             let gap: Range<usize> = end.min(own.start + 1)..own.start + 1;
             end = end.max(own.end);
             let sketch: Draft = survey.sketch(&passage.rows);
-            survey
-                .listings
-                .push(Listing::new(passage, gap, sketch, problem, &survey.task));
+            survey.listings.push(Listing::new(
+                passage,
+                gap,
+                sketch,
+                (&problem.context, problem.form),
+                &survey.task,
+            ));
         }
         Ok(survey)
     }
@@ -134,11 +138,8 @@ impl<'a> Survey<'a> {
 
     pub fn shared_words(&self, position: usize) -> f64 {
         let listing: &Listing<'_> = &self.listings[position];
-        if listing.is_whole() {
-            (self.problem.shared_words)(&listing.sketch)
-        } else {
-            0.0
-        }
+        let reference = self.problem.reference.filter(|_| listing.is_whole());
+        reference.map_or(0.0, |it| it.shared_words(&listing.sketch))
     }
 
     /// Whether a listing is far from the form again, or has none of the helpers that `before` has.

@@ -294,7 +294,7 @@ mod tests {
         assert!(!Cue::Final.is_in("a finalist's answers"));
         assert!(!Cue::Aside.is_in("the testament"));
         assert!(Cue::Unchanged.is_in("The rest is as  before."));
-        assert!(Cue::NormalForm.is_in("в форме Хомского"));
+        assert!(Cue::Chomsky.is_in("в форме Хомского"));
         assert!(Cue::Final.is_in("得到最终文法G"));
     }
 

@@ -29,6 +29,11 @@ pub(crate) fn render(assessment: &Assessment, colour: bool) -> String {
     let assessment: Cow<'_, Assessment> = assessment.for_student();
     let mut sheet: Sheet = Sheet::new(colour);
     verdict(&mut sheet, &assessment);
+    if assessment.is_manual() {
+        let found = assessment.location.iter().map(location::sentence);
+        found.for_each(|it| sheet.paragraph("  ", &it));
+        return sheet.finish();
+    }
     let mistakes: Vec<&Finding> = (assessment.checks.iter().flat_map(|checks| &checks.findings))
         .filter(|finding| finding.is_mistake())
         .collect();
@@ -94,6 +99,7 @@ fn verdict(sheet: &mut Sheet, assessment: &Assessment) {
             points(score),
             points(assessment.max_score)
         ),
+        None if assessment.is_manual() => "your teacher scores this one".to_owned(),
         None => "held for review, no score yet".to_owned(),
     };
     sheet.styled(

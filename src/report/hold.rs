@@ -17,6 +17,7 @@ pub(crate) fn clauses(holds: &[Hold]) -> Vec<String> {
 fn clause(hold: &Hold) -> String {
     match hold {
         Hold::Unreadable(unreadable) => unreadable.to_string(),
+        Hold::Manual => "the teacher scores this problem".into(),
         Hold::Doubt(found) => doubt(found),
         Hold::ReadingsDiffer => {
             "it can be read in more than one way, and the readings are graded differently".into()
@@ -103,6 +104,7 @@ pub(crate) fn cause(cause: &Cause) -> String {
         Cause::LabelDisagrees { label, found_on } => format!(
             "problem {label} begins here, but the work on the given grammar begins on line {found_on}, under another number"
         ),
+        Cause::MayAnswer(problem) => format!("it is unclear whether this grammar answers this problem or problem {problem}"),
         Cause::TooManyReadings { most, example } => {
             let example = example.iter().map(|pick| format!("; one doubt is whether {pick}"));
             format!("the answer passes the limit of {most} possible readings{}", example.collect::<String>())

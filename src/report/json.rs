@@ -5,13 +5,23 @@ use std::borrow::Cow;
 use serde::Serialize;
 
 use super::{hold, note};
-use crate::grade::Assessment;
 use crate::grade::assessment::Checks;
+use crate::grade::{Assessment, SheetAssessment};
 use crate::grammar::{Grammar, Word};
 use crate::language::compare::Difference;
 
 #[derive(Serialize)]
+struct SheetJson<'a> {
+    status: String,
+    score: Option<f64>,
+    max_score: f64,
+    problems: Vec<AssessmentJson<'a>>,
+}
+
+#[derive(Serialize)]
 struct AssessmentJson<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<&'a str>,
     status: String,
     score: Option<f64>,
     max_score: f64,
@@ -90,7 +100,34 @@ struct ComparisonJson {
 impl Assessment {
     /// What `cnfgrade check --json` prints, as far as the rubric's `feedback` level allows.
     pub fn to_json(&self) -> String {
-        let shown: Cow<'_, Self> = self.for_student();
+        pretty(&AssessmentJson::new(None, &self.for_student()))
+    }
+}
+
+impl SheetAssessment {
+    /// What `cnfgrade check --json` prints, as far as each problem's `feedback` level allows.
+    pub fn to_json(&self) -> String {
+        if let Some(only) = self.only() {
+            return only.to_json();
+        }
+        let shown: Vec<(&str, Cow<'_, Assessment>)> = self
+            .problems()
+            .map(|(name, it)| (name, it.for_student()))
+            .collect();
+        pretty(&SheetJson {
+            status: self.status().to_string(),
+            score: self.score(),
+            max_score: self.max_score(),
+            problems: shown
+                .iter()
+                .map(|(name, it)| AssessmentJson::new(Some(name), it))
+                .collect(),
+        })
+    }
+}
+
+impl<'a> AssessmentJson<'a> {
+    fn new(label: Option<&'a str>, shown: &'a Assessment) -> Self {
         let checks: Option<&Checks> = shown.checks.as_ref();
         let findings = checks
             .iter()
@@ -112,7 +149,8 @@ impl Assessment {
             status: reading.assessment.status.to_string(),
             score: reading.assessment.score,
         });
-        pretty(&AssessmentJson {
+        Self {
+            label,
             status: shown.status.to_string(),
             score: shown.score,
             max_score: shown.max_score,
@@ -133,7 +171,7 @@ impl Assessment {
             first_bad_step: checks
                 .and_then(|checks| checks.bad_step.as_ref())
                 .map(|step| step.line),
-            note: note::note(&shown),
+            note: note::note(shown),
             findings: findings.collect(),
             found: shown.location.as_ref().map(|location| LocationJson {
                 title: location.title.as_deref(),
@@ -144,7 +182,7 @@ impl Assessment {
             assumptions: &shown.assumptions,
             review_reasons: hold::clauses(&shown.holds),
             readings: readings.collect(),
-        })
+        }
     }
 }
 

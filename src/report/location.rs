@@ -13,9 +13,10 @@ pub(crate) fn sentence(Location { title, lines, page }: &Location) -> String {
 }
 
 /// Each question that was asked of the file, with the evidence for its answers, the heaviest first.
-pub(crate) fn trace(weighings: &[Weighing], colour: bool) -> String {
+pub(crate) fn trace(problem: Option<&str>, weighings: &[Weighing], colour: bool) -> String {
     let mut sheet = Sheet::new(colour);
-    sheet.heading("How the answer was found");
+    let to: String = problem.map_or(String::new(), |name| format!(" to problem {name}"));
+    sheet.heading(&format!("How the answer{to} was found"));
     if weighings.is_empty() {
         sheet.line("  There was nothing to choose between.");
     }

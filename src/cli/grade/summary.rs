@@ -2,26 +2,38 @@
 
 use std::path::Path;
 
-use super::results::{CLASS_FILES, Results};
-use super::{Args, scores, uploads};
 use crate::class::download::Naming;
-use crate::class::outcome::{Outcome, Standing};
+use crate::class::outcome::{Marking, Outcome, ProblemOutcome, Standing};
 use crate::class::output::FEEDBACK;
-use crate::grade::Status;
+use crate::class::overrides::overrides_row;
+use crate::grade::rubric::SheetProblem;
+use crate::grade::{Assessment, Grader, Status};
 use crate::lms::Lms;
 use crate::lms::gradebook::Gradebook;
+use crate::report::folder::{Results, class_files, scores, uploads};
 use crate::report::text::{counted, points, printable};
 
 /// How many held answers are listed.
 const LISTED_REVIEWS: usize = 100;
 
-pub(super) fn summary(results: &Results<'_>, args: &Args) -> String {
-    let held: Vec<&Outcome<'_>> = results.those(Outcome::needs_review);
+/// One answer that waits for the teacher.
+type Waiting<'a> = (&'a Outcome<'a>, &'a SheetProblem, &'a ProblemOutcome);
+
+/// `out` and `overrides` are the paths that the teacher gave.
+pub(super) fn summary(results: &Results<'_>, out: &Path, overrides: Option<&Path>) -> String {
+    let held: Vec<Waiting<'_>> = (results.those(Outcome::needs_review).into_iter())
+        .flat_map(|outcome| {
+            outcome
+                .by_problem()
+                .map(move |(problem, own)| (outcome, problem, own))
+        })
+        .filter(|(.., own)| own.marking().score.is_none())
+        .collect();
     let paragraphs: [Vec<String>; 4] = [
         [counts(results), remarks(results)].concat(),
         review_queue(&held),
-        files(results, &args.out),
-        next_steps(results, args, &held),
+        files(results, out),
+        next_steps(results, out, overrides, &held),
     ];
     let texts = paragraphs
         .iter()
@@ -55,39 +67,98 @@ fn counts(results: &Results<'_>) -> Vec<String> {
     let handed_in: String = counted(results.download.submissions.len(), "submission");
     let mut lines: Vec<String> = vec![format!("{title}{handed_in} {origin}")];
 
-    let width: usize = results.outcomes.len().to_string().len();
-    let graded: [Standing; 3] =
-        [Status::Correct, Status::Incorrect, Status::Review].map(Standing::Graded);
-    for standing in graded
-        .into_iter()
-        .chain(results.filling.as_ref().map(|_| Standing::Missing))
-    {
-        lines.push(format!(
-            "  {standing:<9}  {:>width$}",
+    lines.extend(if results.grader.rubric().has_tables {
+        by_problem(results)
+    } else {
+        by_standing(results)
+    });
+    let totals: Vec<Marking> = results.outcomes.iter().map(Outcome::marking).collect();
+    let noun: &str = if results.grader.rubric().has_tables {
+        "total"
+    } else {
+        "score"
+    };
+    lines.extend(mean(&totals).map(|mean| format!("The mean {noun} is {mean}.")));
+    let graders = results.grader.problems().enumerate();
+    lines.extend(graders.filter_map(|(at, (problem, grader))| {
+        Some(
             results
-                .those(|outcome| outcome.standing() == standing)
-                .len()
-        ));
-    }
-    let scores: Vec<f64> = results.outcomes.iter().filter_map(Outcome::score).collect();
-    if !scores.is_empty() {
-        let mean: f64 = scores.iter().sum::<f64>() / scores.len() as f64;
-        lines.push(format!(
-            "The mean score is {} of {}.",
-            points(mean),
-            results.grader.rubric().points
-        ));
-    }
-    lines.extend(strength(results));
+                .grader
+                .rubric()
+                .about(problem, &strength(results, at, grader?)?),
+        )
+    }));
     lines
 }
 
+/// "7.5 of 10".
+fn mean(markings: &[Marking]) -> Option<String> {
+    let scores: Vec<f64> = markings.iter().filter_map(|it| it.score).collect();
+    let mean: f64 = scores.iter().sum::<f64>() / scores.len() as f64;
+    (!scores.is_empty()).then(|| format!("{} of {}", points(mean), markings[0].max_score))
+}
+
+/// Nobody is missing where there is no gradebook to say so.
+fn standings(results: &Results<'_>) -> impl Iterator<Item = Standing> {
+    let graded: [Standing; 3] =
+        [Status::Correct, Status::Incorrect, Status::Review].map(Standing::Graded);
+    graded
+        .into_iter()
+        .chain(results.filling.as_ref().map(|_| Standing::Missing))
+}
+
+fn by_standing(results: &Results<'_>) -> Vec<String> {
+    let width: usize = results.outcomes.len().to_string().len();
+    let count = |standing: Standing| {
+        results
+            .those(|outcome| outcome.standing() == standing)
+            .len()
+    };
+    standings(results)
+        .map(|it| format!("  {it:<9}  {:>width$}", count(it)))
+        .collect()
+}
+
+fn by_problem(results: &Results<'_>) -> Vec<String> {
+    let names: Vec<&str> = results.grader.rubric().names();
+    let width: usize = names
+        .iter()
+        .map(|it| it.chars().count())
+        .fold("problem".len(), usize::max);
+    let row = |name: &str, cell: &dyn Fn(Standing) -> String, mean: &str| {
+        let cells: String = standings(results)
+            .map(|it| format!("  {:>9}", cell(it)))
+            .collect();
+        format!("  {:<width$}{cells}   {mean}", printable(name))
+            .trim_end()
+            .to_owned()
+    };
+    let problems = names.iter().enumerate().map(|(at, name)| {
+        let all: Vec<Marking> = results
+            .outcomes
+            .iter()
+            .map(|it| it.problems[at].marking())
+            .collect();
+        let count = |standing: Standing| {
+            all.iter()
+                .filter(|it| it.standing == standing)
+                .count()
+                .to_string()
+        };
+        row(name, &count, &mean(&all).unwrap_or_default())
+    });
+    [row("problem", &|it| it.to_string(), "mean")]
+        .into_iter()
+        .chain(problems)
+        .collect()
+}
+
 /// An answer that is not proved right is right only as far as it was checked.
-fn strength(results: &Results<'_>) -> Option<String> {
+fn strength(results: &Results<'_>, problem: usize, grader: &Grader) -> Option<String> {
     let assessments = results
         .outcomes
         .iter()
-        .filter_map(|outcome| outcome.assessment.as_ref());
+        .filter_map(|it| it.problems[problem].assessment.as_ref());
     let unproved: usize = assessments
         .filter(|it| it.status() == Status::Correct && it.language() != Some("proved"))
         .count();
@@ -95,7 +166,7 @@ fn strength(results: &Results<'_>) -> Option<String> {
         format!(
             "{} passed every word up to length {}, but could not be proved for longer ones.",
             counted(unproved, "correct answer"),
-            results.grader.max_len()
+            grader.max_len()
         )
     })
 }
@@ -131,43 +202,65 @@ fn remarks(results: &Results<'_>) -> Vec<String> {
         "could not be matched to the gradebook.",
     );
     remark(
-        count(&|outcome| outcome.teacher_score().is_some()),
+        results.outcomes.iter().map(Outcome::overrides).sum(),
         "score",
         "came from your overrides.",
     );
     lines
 }
 
-fn review_queue(held: &[&Outcome<'_>]) -> Vec<String> {
+/// A problem that the teacher scores for everyone gets one line in all.
+fn review_queue(waiting: &[Waiting<'_>]) -> Vec<String> {
+    let (manual, held): (Vec<&Waiting<'_>>, Vec<&Waiting<'_>>) = waiting
+        .iter()
+        .partition(|(.., own)| own.assessment.as_ref().is_some_and(Assessment::is_manual));
     let mut lines: Vec<String> = Vec::from_iter(
         held.first()
             .map(|_| "Held for review, with no score:".to_owned()),
     );
-    for outcome in held.iter().take(LISTED_REVIEWS) {
-        let file: &str = if outcome.file.is_empty() {
+    for (outcome, problem, own) in held.iter().take(LISTED_REVIEWS) {
+        let file: &str = if own.file.is_empty() {
             "no file"
         } else {
-            &outcome.file
+            &own.file
+        };
+        let note: String = outcome
+            .rubric
+            .about(problem, &scores::note(outcome, Some(own)));
+        lines.push(format!("  {}, {file}\n    {note}", who(outcome)));
+    }
+    if let Some((outcome, ..)) = held.get(LISTED_REVIEWS) {
+        let table: &str = if outcome.rubric.has_tables {
+            scores::PROBLEMS_FILE
+        } else {
+            scores::FILE
         };
         lines.push(format!(
-            "  {}, {file}\n    {}",
-            who(outcome),
-            scores::note(outcome)
-        ));
-    }
-    if held.len() > LISTED_REVIEWS {
-        lines.push(format!(
-            "  and {} more, listed in scores.csv",
+            "  and {} more, listed in {table}",
             held.len() - LISTED_REVIEWS
         ));
+    }
+    for problem in manual
+        .first()
+        .iter()
+        .flat_map(|(outcome, ..)| &outcome.rubric.problems)
+    {
+        let count: usize = manual.iter().filter(|it| it.1.name == problem.name).count();
+        let name = printable(&problem.name);
+        lines.extend((count > 0).then(|| {
+            format!(
+                "Problem {name} is yours to score, for {}.",
+                counted(count, "student")
+            )
+        }));
     }
     lines
 }
 
 fn files(results: &Results<'_>, out: &Path) -> Vec<String> {
-    let mut files: Vec<(String, String)> = CLASS_FILES
+    let mut files: Vec<(String, String)> = class_files(results.grader.rubric())
         .iter()
-        .map(|&(name, purpose, _)| (name.to_owned(), purpose.to_owned()))
+        .map(|&(name, purpose)| (name.to_owned(), purpose.to_owned()))
         .collect();
     files.push((format!("{FEEDBACK}/"), "a text file per student".to_owned()));
     if let Some(filling) = &results.filling {
@@ -194,26 +287,30 @@ fn files(results: &Results<'_>, out: &Path) -> Vec<String> {
         .collect()
 }
 
-fn next_steps(results: &Results<'_>, args: &Args, held: &[&Outcome<'_>]) -> Vec<String> {
+fn next_steps(
+    results: &Results<'_>,
+    out: &Path,
+    overrides: Option<&Path>,
+    held: &[Waiting<'_>],
+) -> Vec<String> {
     let mut steps: Vec<String> = Vec::new();
-    if let Some(first) = held.first() {
-        let key: &str = &first.student.key;
-        let key: String = if key.contains([',', '"']) {
-            format!("\"{}\"", key.replace('"', "\"\""))
-        } else {
-            key.to_owned()
-        };
-        let row: String = format!("       {key},SCORE,an optional comment");
-        steps.push(match &args.overrides {
+    if let Some((first, problem, _)) = held.first() {
+        let problem: Option<&str> = first.rubric.has_tables.then_some(&problem.name);
+        let header: String = overrides_row("student", problem.and(Some("problem")));
+        let row: String = format!(
+            "       {},SCORE,an optional comment",
+            overrides_row(&first.student.key, problem)
+        );
+        steps.push(match overrides {
             Some(path) => format!("Look at the held answers, add your scores to {}, and run this again:\n{row}", path.display()),
             None => format!(
                 "Look at the held answers, and put your scores in a file overrides.csv:\n       \
-                 student,score,comment\n{row}\n     Then run this again with --overrides overrides.csv"
+                 {header},score,comment\n{row}\n     Then run this again with --overrides overrides.csv"
             ),
         });
     }
     match (&results.filling, results.download.naming) {
-        (Some(filling), _) => steps.push(upload_gradebook(filling.gradebook, &args.out)),
+        (Some(filling), _) => steps.push(upload_gradebook(filling.gradebook, out)),
         (None, Naming::Lms(lms)) => {
             let export: &str = if lms == Lms::Moodle {
                 "the grading worksheet"
@@ -233,7 +330,7 @@ fn next_steps(results: &Results<'_>, args: &Args, held: &[&Outcome<'_>]) -> Vec<
         };
         steps.push(format!(
             "Upload {} with {how}.",
-            args.out.join(zip.file).display()
+            out.join(zip.file).display()
         ));
     }
     let heading: Option<String> = steps.first().map(|_| "Next:".to_owned());

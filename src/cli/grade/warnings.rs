@@ -2,12 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::results::Results;
 use super::summary::who;
 use crate::class::download::{Download, Naming};
 use crate::class::outcome::Outcome;
 use crate::lms::Lms;
 use crate::lms::names::fold;
+use crate::report::folder::Results;
 
 /// How many names a warning lists.
 const LISTED: usize = 20;
@@ -68,7 +68,7 @@ pub(super) fn warnings(
         if !filling.gradebook.states_maximum() {
             let what: String = format!(
                 "the export states no maximum; check that this column is out of {}",
-                results.grader.rubric().points
+                results.grader.rubric().points()
             );
             warn(&what, vec![filling.gradebook.column_title()]);
         }
@@ -84,9 +84,19 @@ pub(super) fn warnings(
         );
     }
     warn(
+        "your score was taken as the total of the whole sheet; for one problem, give its label in a `problem` column",
+        names(&results.those(|outcome| {
+            outcome.teacher_score().is_some()
+                && outcome
+                    .problems
+                    .iter()
+                    .any(|it| it.marking().needs_review())
+        })),
+    );
+    warn(
         "had your own score in the earlier results, and no longer do; pass --overrides to each run",
         names(&results.those(|outcome| {
-            outcome.teacher_score().is_none() && overridden_before.contains(&outcome.student.key)
+            outcome.overrides() == 0 && overridden_before.contains(&outcome.student.key)
         })),
     );
     warn(

@@ -1,17 +1,17 @@
-//! The keys of a rubric file, and what their values must be.
+//! What the values of a rubric's keys must be.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
-use serde::Deserialize;
 use toml::Spanned;
 
 use super::deductions::Deductions;
-use super::definition::{DEFAULT_FORM_WEIGHT, Level, Rubric, RubricError, Scoring, Useless};
+use super::definition::{DEFAULT_FORM_WEIGHT, Rubric, RubricError};
+use super::file::{RubricFile, Weights, WorkingTable};
+use super::syntax::line_at;
 use crate::document::typing;
 use crate::grade::steps::Goal;
-use crate::grammar::form::{EmptyWord, Form};
 use crate::limits;
 use crate::locate::Label;
 use crate::notation::Draft;
@@ -20,75 +20,38 @@ use crate::notation::names::variable_spelled;
 use crate::notation::strict::read_grammar;
 use crate::notation::suspect::suspects;
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct RubricFile {
-    title: Option<String>,
-    label: Option<Spanned<toml::Value>>,
-    points: Option<Spanned<f64>>,
-    terminals: Option<Spanned<Vec<String>>>,
-    start: Option<Spanned<String>>,
-    grammar: Spanned<String>,
-    #[serde(default)]
-    form: Form,
-    #[serde(default)]
-    empty_word: EmptyWord,
-    max_len: Option<Spanned<i64>>,
-    #[serde(default)]
-    scoring: Scoring,
-    #[serde(default)]
-    feedback: Level,
-    #[serde(default)]
-    useless: Useless,
-    weights: Option<Spanned<Weights>>,
-    working: Option<Spanned<Working>>,
-    #[serde(default)]
-    deductions: BTreeMap<String, Spanned<toml::Value>>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Weights {
-    form: f64,
-    language: f64,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct Working {
-    required: bool,
-    new_start: f64,
-    no_empty_rules: f64,
-    no_unit_rules: f64,
-    terminals_apart: f64,
-    long_rules_split: f64,
-}
-
-impl RubricFile {
-    /// `text` is what it was parsed from.
-    pub fn check(self, text: &str) -> Result<Rubric, RubricError> {
-        Checker {
-            text,
-            problems: Vec::new(),
-        }
-        .check(self)
-    }
-}
-
-struct Checker<'a> {
+pub(super) struct Checker<'a> {
+    /// What the keys were parsed from.
     text: &'a str,
     problems: Vec<InputError>,
 }
 
-impl Checker<'_> {
-    fn require(&mut self, holds: bool, span: Range<usize>, cause: impl Into<String>) {
+impl<'a> Checker<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self {
+            text,
+            problems: Vec::new(),
+        }
+    }
+
+    pub fn require(&mut self, holds: bool, span: Range<usize>, cause: impl Into<String>) {
         if !holds {
             self.problems
                 .push(InputError::at(line_at(self.text, span.start), cause));
         }
     }
 
-    fn check(mut self, file: RubricFile) -> Result<Rubric, RubricError> {
+    /// What was `made`, unless anything was wrong. A default that several problems take is named once.
+    pub fn finish<T>(mut self, made: Option<T>) -> Result<T, RubricError> {
+        self.problems.sort_by_key(|problem| problem.line);
+        let mut seen: FxHashSet<(Option<usize>, String)> = FxHashSet::default();
+        self.problems
+            .retain(|it| seen.insert((it.line, it.cause.clone())));
+        made.filter(|_| self.problems.is_empty())
+            .ok_or(RubricError(self.problems))
+    }
+
+    pub fn points(&mut self, file: &RubricFile) -> f64 {
         let points: f64 = file
             .points
             .as_ref()
@@ -101,6 +64,12 @@ impl Checker<'_> {
                 "`points` must be from 0.01 to 1000000, with at most two decimals",
             );
         }
+        points
+    }
+
+    /// None if its grammar cannot be read. It is whole only if nothing else was wrong either.
+    pub fn rubric(&mut self, file: RubricFile) -> Option<Rubric> {
+        let points: f64 = self.points(&file);
         if let Some(max_len) = &file.max_len {
             let allowed: bool = (1..=limits::WORD_LENGTH as i64).contains(max_len.get_ref());
             self.require(
@@ -113,13 +82,9 @@ impl Checker<'_> {
         let step_points: Vec<(Goal, f64)> = self.step_points(&file, points);
         let deductions: Deductions = self.deductions(&file);
         let label: Option<Label> = file.label.as_ref().and_then(|given| self.label(given));
-        let draft: Option<Draft> = self.grammar(&file);
-        self.problems.sort_by_key(|problem| problem.line);
-        let Some(draft) = draft.filter(|_| self.problems.is_empty()) else {
-            return Err(RubricError(self.problems));
-        };
-        Ok(Rubric {
-            title: file.title.filter(|title| !title.trim().is_empty()),
+        let draft: Draft = self.grammar(&file)?;
+        Some(Rubric {
+            title: file.title(),
             label,
             points,
             suspects: suspects(
@@ -129,11 +94,11 @@ impl Checker<'_> {
             ),
             grammar: draft.grammar,
             terminals_inferred: file.terminals.is_none(),
-            form: file.form.with(file.empty_word),
+form: file.form(),
             max_len: file.max_len.map(|max_len| max_len.into_inner() as usize),
-            scoring: file.scoring,
-            feedback: file.feedback,
-            useless: file.useless,
+            scoring: file.scoring.unwrap_or_default(),
+            feedback: file.feedback.unwrap_or_default(),
+            useless: file.useless.unwrap_or_default(),
             form_weight,
             deductions,
             working_required: file
@@ -144,7 +109,7 @@ impl Checker<'_> {
     }
 
     /// A number needs no quotes, and is taken as it was typed: 2.10 is not 2.1.
-    fn label(&mut self, given: &Spanned<toml::Value>) -> Option<Label> {
+    pub fn label(&mut self, given: &Spanned<toml::Value>) -> Option<Label> {
         let text: &str = match given.get_ref() {
             toml::Value::String(text) => text.trim(),
             toml::Value::Integer(_) | toml::Value::Float(_) => &self.text[given.span()],
@@ -161,7 +126,7 @@ impl Checker<'_> {
 
     fn form_weight(&mut self, file: &RubricFile) -> f64 {
         let Some(given) = &file.weights else {
-            return if !file.form.is_conversion() {
+return if !file.form().is_conversion() {
                 0.0
             } else {
                 DEFAULT_FORM_WEIGHT
@@ -191,7 +156,7 @@ impl Checker<'_> {
         let Some(given) = &file.working else {
             return Vec::new();
         };
-        let working: &Working = given.get_ref();
+        let working: &WorkingTable = given.get_ref();
         let worth: [f64; 5] = [
             working.new_start,
             working.no_empty_rules,
@@ -219,7 +184,7 @@ impl Checker<'_> {
             "required working needs points for some step, such as `no_unit_rules = 1`",
         );
         self.require(
-            file.form.is_conversion(),
+file.form().is_conversion(),
             given.span(),
             "`[working]` scores the steps of a conversion, and form `any` asks for none",
         );
@@ -231,6 +196,12 @@ impl Checker<'_> {
     }
 
     fn grammar(&mut self, file: &RubricFile) -> Option<Draft> {
+        let Some(grammar) = &file.grammar else {
+            let cause: &str =
+                "the rubric has no `grammar`; add one like: grammar = 'S -> a S b | ε'";
+            self.problems.push(InputError::general(cause));
+            return None;
+        };
         let terminals: Option<Vec<String>> = file.terminals.as_ref().map(|given| {
             let mut seen: FxHashSet<String> = FxHashSet::default();
             let names: Vec<String> = given
@@ -256,15 +227,15 @@ impl Checker<'_> {
             }
             names
         });
-        let begins: usize = file.grammar.span().start;
+        let begins: usize = grammar.span().start;
         // TOML drops a line break that directly follows the opening quotes.
         let skips_line: bool = self
             .text
             .get(begins + 3..)
             .is_some_and(|rest| rest.starts_with(['\r', '\n']))
-            && file.grammar.span().len() > 5;
+            && grammar.span().len() > 5;
         let first_line: usize = line_at(self.text, begins) + usize::from(skips_line);
-        let mut draft: Draft = match read_grammar(file.grammar.get_ref(), terminals.as_deref()) {
+        let mut draft: Draft = match read_grammar(grammar.get_ref(), terminals.as_deref()) {
             Ok(draft) => draft,
             Err(error) => {
                 let in_file = |problem: InputError| {
@@ -287,10 +258,3 @@ impl Checker<'_> {
     }
 }
 
-pub(super) fn line_at(text: &str, offset: usize) -> usize {
-    1 + text
-        .bytes()
-        .take(offset)
-        .filter(|&byte| byte == b'\n')
-        .count()
-}

@@ -1,6 +1,10 @@
-//! What TOML finds wrong with a rubric, in a teacher's words.
+//! A rubric's text as TOML, and what is wrong with that in a teacher's words.
 
-use super::check::{RubricFile, line_at};
+use std::borrow::Cow;
+
+use super::definition::RubricError;
+use super::file::RubricFile;
+use crate::document::typing;
 use crate::notation::InputError;
 
 const PLAINER: [(&str, &str); 5] = [
@@ -23,13 +27,44 @@ const SYNONYMS: [(&str, &str); 8] = [
     ("length", "max_len"),
 ];
 
-pub(super) fn problem(text: &str, error: &toml::de::Error) -> InputError {
-    let message: &str = error.message();
-    if message.starts_with("missing field `grammar`") {
-        return InputError::general(
-            "the rubric has no `grammar`; add one like: grammar = 'S -> a S b | ε'",
-        );
+/// The keys, and the text that their places refer to.
+pub(super) fn parse(text: &str) -> Result<(RubricFile, Cow<'_, str>), RubricError> {
+    let text: Cow<'_, str> = with_literal_latex(text.trim_start_matches('\u{FEFF}'));
+    if let Ok(file) = toml::from_str::<RubricFile>(&text) {
+        return Ok((file, text));
     }
+    // Smart quotes and the like are only undone when needed, so a title stays as it was typed.
+    let text: String = text.lines().map(|line| typing::fold(line) + "\n").collect();
+    match toml::from_str::<RubricFile>(&text) {
+        Ok(file) => Ok((file, Cow::Owned(text))),
+        Err(error) => Err(RubricError(vec![problem(&text, &error)])),
+    }
+}
+
+/// Between double quotes TOML takes LaTeX's `\to` for a tab and an `o`, so single ones are put in.
+fn with_literal_latex(text: &str) -> Cow<'_, str> {
+    let is_pasted = |arrow: &str| text.contains(arrow) && !text.contains(&format!("\\{arrow}"));
+    if ["\\to ", "\\rightarrow", "\\longrightarrow"]
+        .into_iter()
+        .any(is_pasted)
+        && !text.contains("'''")
+    {
+        Cow::Owned(text.replace("\"\"\"", "'''"))
+    } else {
+        Cow::Borrowed(text)
+    }
+}
+
+pub(super) fn line_at(text: &str, offset: usize) -> usize {
+    1 + text
+        .bytes()
+        .take(offset)
+        .filter(|&byte| byte == b'\n')
+        .count()
+}
+
+fn problem(text: &str, error: &toml::de::Error) -> InputError {
+    let message: &str = error.message();
     let mut cause: String = PLAINER
         .iter()
         .fold(message.to_owned(), |text, (jargon, plain)| {
@@ -40,6 +75,8 @@ pub(super) fn problem(text: &str, error: &toml::de::Error) -> InputError {
             "{}; {advice}",
             cause.split(", expected").next().unwrap_or_default()
         );
+    } else if text.lines().any(|line| line.trim() == "[problem]") {
+        cause += "; each problem begins with [[problem]], in double brackets";
     } else if message.contains("escape") {
         cause += "; between ''' and ''' a backslash needs no escaping";
     } else if message.contains("expected `=`") && !text.contains("grammar") {

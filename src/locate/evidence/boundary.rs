@@ -14,6 +14,10 @@ pub(in crate::locate) struct BoundaryFacts {
     pub leaves_run: bool,
     /// It stands inside the part that the label names and the run outside, or the other way round.
     pub crosses_label: bool,
+    /// The labels of a sheet part the file between the run and it.
+    pub crosses_parts: bool,
+    /// It is the grammar that another problem of the sheet gives.
+    pub is_other_task: bool,
     /// Of the gap.
     pub topic: Topic,
     /// The gap has a heading or number that is no step's.
@@ -70,10 +74,17 @@ pub(in crate::locate) const BOUNDARY: Question<BoundaryFacts, bool> = Question {
         },
         Evidence {
             name: "crosses-label",
-            reason: "the part that the label names begins or ends here",
+            reason: "the part that a label names begins or ends here",
             bears_on: &[true],
             weight: 19,
-            holds: |it| it.crosses_label,
+            holds: |it| it.crosses_label || it.crosses_parts,
+        },
+        Evidence {
+            name: "other-task-given",
+            reason: "it is the grammar that another problem gives",
+            bears_on: &[true],
+            weight: 19,
+            holds: |it| it.is_other_task,
         },
         Evidence {
             name: "leaves-part",

@@ -24,6 +24,19 @@ impl<A> Ranking<A> {
         &self.0
     }
 
+    pub fn into_answers(self) -> impl Iterator<Item = A> {
+        self.0.into_iter().map(|it| it.0)
+    }
+
+    pub fn map(self, change: impl Fn(A) -> A) -> Self {
+        Self(
+            self.0
+                .into_iter()
+                .map(|(it, behind)| (change(it), behind))
+                .collect(),
+        )
+    }
+
     /// The answer that the reading which `chooser` stands for takes. There must be one.
     pub fn pick(&self, chooser: &mut Chooser, describe: impl Fn(&A) -> Supposition) -> &A {
         let rivals: usize = self.0[1..].iter().filter(|it| it.1 <= RIVAL).count();

@@ -10,11 +10,11 @@ use super::passage::{Passage, line_numbers};
 use super::rule_set::{Name, RuleSet};
 use crate::doubt::Lines;
 use crate::grammar::Grammar;
-use crate::locate::problem::Problem;
-use crate::notation::Draft;
+use crate::grammar::form::Form;
 use crate::notation::cues::{Cue, Cues};
 use crate::notation::names::loose;
 use crate::notation::start::is_start_like;
+use crate::notation::{Context, Draft};
 
 /// So many words open a heading like "Or, another way".
 const OPENING_WORDS: usize = 5;
@@ -43,14 +43,13 @@ impl<'a> Listing<'a> {
         passage: Passage<'a>,
         gap: Range<usize>,
         sketch: Draft,
-        problem: &Problem<'_>,
+        (context, form): (&Context<'_>, Form),
         task: &FxHashSet<Key>,
     ) -> Self {
-        let context = &problem.context;
         let is_start = |name: &str| {
             name == context.task_start().unwrap_or("S") || is_start_like(name, context)
         };
-        let rules = RuleSet::of(&sketch, problem.form);
+        let rules = RuleSet::of(&sketch, form);
         let sketch: Grammar = sketch.grammar;
         Self {
             gap,

@@ -29,8 +29,12 @@ impl Node {
         own.is_peer_of(other) && !own.is_counted && !own.is_same_problem_as(other)
     }
 
+    pub fn is_problem(&self) -> bool {
+        self.landmark.purpose == Purpose::Problem
+    }
+
     pub fn is_prominent(&self) -> bool {
-        self.landmark.purpose == Purpose::Problem || self.landmark.heading_level.is_some()
+        self.is_problem() || self.landmark.heading_level.is_some()
     }
 }
 

@@ -217,7 +217,7 @@ proptest! {
         let mut document = document::extract(name, text.as_bytes(), &grammar.terminals).unwrap();
         locate::tidy(&mut document);
         let context = Context { terminals: Some(&grammar.terminals), task: Some(&grammar), ..Context::default() };
-        let problem = Problem { context, form: Form::ANY, label: None, shared_words: &|_| 0.0, is_whole_file: false };
+        let problem = Problem { context, form: Form::ANY, label: None, reference: None, is_whole_file: false, is_all_labelled: false, siblings: None };
         let read = locate::read(&document, &problem, &Scales::default());
         prop_assert_eq!(read.map(|answer| essence(&answer.reading.grammar)), Ok(essence(&grammar)), "\n{}", text);
     }

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::Entry;
+use super::entry::Entry;
 use super::excerpt::{self, Diff};
 use crate::grade::Assessment;
 use crate::grade::assessment::Checks;

@@ -1,12 +1,16 @@
-//! `report.html`: the whole class on one page that needs no other file.
+//! `report.html`: the whole class on one page that needs no other file. A sheet has such a page
+//! for each problem, and the totals in front.
 //!
 //! The modules here turn assessments into plain data, and the templates turn that into markup and
 //! escape it. The page is the teacher's, so the rubric's feedback level hides nothing from it.
 
 mod answer;
+mod class;
+mod entry;
 mod excerpt;
 mod groups;
 mod overview;
+pub(crate) mod sheet;
 mod student;
 mod templates;
 mod tree;
@@ -14,60 +18,13 @@ mod tree;
 use minijinja::{Error, Value, context, value::Serde};
 use rayon::prelude::*;
 
-use crate::grade::{Assessment, Rubric, Status};
-use crate::grammar::Word;
+use crate::grade::{Rubric, Status};
+use class::Class;
+pub(crate) use entry::{Entry, FRONT_PAGE, Subject};
 use groups::Groups;
 use overview::Overview;
 use student::Student;
 use templates::Templates;
-
-/// What the report says about one student.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Entry<'a> {
-    /// The `student` column of the scores and the overrides.
-    pub key: &'a str,
-    /// Empty if it is not known, as are `file` and `comment`.
-    pub name: &'a str,
-    pub file: &'a str,
-    pub late: bool,
-    /// The status that counts. None for a student who is missing.
-    pub status: Option<Status>,
-    /// The score that counts.
-    pub score: Option<f64>,
-    /// The score is the teacher's own.
-    pub overridden: bool,
-    pub comment: &'a str,
-    /// Clauses about the files, such as "also handed in: photo.jpg".
-    pub remarks: Vec<&'a str>,
-    /// The automatic grade. None if nothing was handed in.
-    pub assessment: Option<&'a Assessment>,
-}
-
-impl Entry<'_> {
-    fn label(&self) -> &str {
-        if self.name.is_empty() {
-            self.key
-        } else {
-            self.name
-        }
-    }
-
-    /// Incorrect by the grader, and not made correct by the teacher.
-    fn wrong_answer(&self) -> Option<&Assessment> {
-        self.assessment.filter(|assessment| {
-            assessment.status == Status::Incorrect && self.status == Some(Status::Incorrect)
-        })
-    }
-}
-
-/// What every student's part of the page may refer to.
-struct Class<'a> {
-    entries: &'a [Entry<'a>],
-    groups: Groups,
-    has_names: bool,
-    /// The word whose tree is drawn for an answer that has the right language.
-    sample_word: Option<Word>,
-}
 
 /// One student's markup.
 struct Parts {
@@ -77,13 +34,20 @@ struct Parts {
 }
 
 /// The page, in the order of `entries`. The same input always gives the same bytes.
-pub(crate) fn render(rubric: &Rubric, entries: &[Entry<'_>]) -> Result<String, Error> {
+pub(crate) fn render(subject: Subject<'_>, entries: &[Entry<'_>]) -> Result<String, Error> {
+    let rubric: Option<&Rubric> = subject.problem().rubric.as_ref();
     let ((templates, sample_word), groups) = rayon::join(
-        || (Templates::new(), tree::sample_word(&rubric.grammar)),
+        || {
+            (
+                Templates::new(),
+                rubric.and_then(|it| tree::sample_word(&it.grammar)),
+            )
+        },
         || Groups::new(entries),
     );
     let templates: Templates = templates?;
     let class: Class<'_> = Class {
+        subject,
         entries,
         groups,
         has_names: (entries.iter()).any(|entry| entry.label() != entry.key),
@@ -97,7 +61,7 @@ pub(crate) fn render(rubric: &Rubric, entries: &[Entry<'_>]) -> Result<String, E
         .map(|group| templates.fragment("group.html", Serde(group).into()))
         .collect::<Result<_, Error>>()?;
     let front: Value = context! {
-        class => Serde(Overview::new(rubric, &class)),
+        class => Serde(Overview::new(&class)),
         rows => Value::from_iter(students.iter().map(|parts| parts.row.clone())),
         reviews => Value::from_iter(students.iter().filter_map(|parts| parts.review.clone())),
         groups,

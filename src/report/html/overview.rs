@@ -5,9 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::{Class, Entry, excerpt, student};
+use super::class::Class;
+use super::entry::{Entry, FRONT_PAGE, status_name};
+use super::excerpt;
 use crate::grade::code::Code;
-use crate::grade::{Rubric, Status};
+use crate::grade::{Rubric, SheetRubric, Status};
 use crate::report::feedback::form_verdict;
 use crate::report::text::{counted, points, sentence};
 
@@ -17,23 +19,69 @@ const BINS: usize = 10;
 #[derive(Serialize)]
 pub(super) struct Overview<'a> {
     title: Option<&'a str>,
-    given: String,
-    form: String,
-    points: String,
-    students: String,
+    /// None if the teacher scores it.
+    exercise: Option<Exercise>,
+    /// Empty unless the problem is one of a sheet's.
+    links: Vec<PageLink<'a>>,
+    #[serde(flatten)]
+    tally: Tally,
     has_names: bool,
-    statuses: [(String, usize); 4],
     late: usize,
     overridden: usize,
     /// Correct answers whose language is only known to be right up to `checked_len`.
     unproved: usize,
     checked_len: Option<usize>,
+    kinds_of_wrong: usize,
+    unique: usize,
+}
+
+#[derive(Serialize)]
+struct Exercise {
+    given: String,
+    form: String,
+}
+
+#[derive(Serialize)]
+pub(super) struct PageLink<'a> {
+    page: &'a str,
+    name: &'a str,
+    is_current: bool,
+}
+
+/// The way to each page of a sheet's report, from that of the problem at `current` or from the first.
+pub(super) fn links<'a>(
+    rubric: &'a SheetRubric,
+    pages: &'a [String],
+    current: Option<usize>,
+) -> Vec<PageLink<'a>> {
+    let problems =
+        (rubric.problems.iter().zip(pages).enumerate()).map(|(at, (problem, page))| PageLink {
+            page,
+            name: &problem.name,
+            is_current: current == Some(at),
+        });
+    let front = PageLink {
+        page: FRONT_PAGE,
+        name: "Totals",
+        is_current: current.is_none(),
+    };
+    [front]
+        .into_iter()
+        .chain(problems)
+        .filter(|_| rubric.has_tables)
+        .collect()
+}
+
+/// How a class did, on one problem or on all.
+#[derive(Serialize)]
+pub(super) struct Tally {
+    points: String,
+    students: String,
+    statuses: [(String, usize); 4],
     /// None if nobody has a score.
     scores: Option<Scores>,
     mistakes: Vec<MistakeCount>,
     wrong: usize,
-    kinds_of_wrong: usize,
-    unique: usize,
 }
 
 #[derive(Serialize)]
@@ -63,39 +111,54 @@ struct MistakeCount {
     percent: usize,
 }
 
-impl<'a> Overview<'a> {
-    pub fn new(rubric: &'a Rubric, class: &Class<'_>) -> Self {
-        let entries: &[Entry<'_>] = class.entries;
-        let count = |test: &dyn Fn(&&Entry<'_>) -> bool| entries.iter().filter(test).count();
+impl Tally {
+    pub fn new(entries: &[Entry<'_>], max_score: f64) -> Self {
         let statuses: [Option<Status>; 4] = [
             Some(Status::Correct),
             Some(Status::Incorrect),
             Some(Status::Review),
             None,
         ];
-        let wrong: usize = count(&|entry| entry.wrong_answer().is_some());
-        let unproved: Vec<usize> = entries.iter().filter_map(unproved_beyond).collect();
+        let wrong: usize = entries.iter().filter_map(Entry::wrong_answer).count();
         Self {
-            title: rubric.title.as_deref(),
-            given: excerpt::grammar(&rubric.grammar),
-            form: sentence(&form_verdict(rubric.form, true)),
-            points: points(rubric.points),
+            points: points(max_score),
             students: counted(entries.len(), "student"),
-            has_names: class.has_names,
             statuses: statuses.map(|status| {
-                let students: usize = count(&|entry| entry.status == status);
-                (student::status_name(status), students)
+                (
+                    status_name(status),
+                    entries.iter().filter(|it| it.status == status).count(),
+                )
             }),
-            late: count(&|entry| entry.late),
-            overridden: count(&|entry| entry.overridden),
-            unproved: unproved.len(),
-            checked_len: unproved.into_iter().min(),
             scores: Scores::new(
                 entries.iter().filter_map(|it| it.score).collect(),
-                rubric.points,
+                max_score,
             ),
             mistakes: mistakes(entries, wrong),
             wrong,
+        }
+    }
+}
+
+impl<'a> Overview<'a> {
+    pub fn new(class: &Class<'a>) -> Self {
+        let Class {
+            subject, entries, ..
+        } = *class;
+        let unproved: Vec<usize> = entries.iter().filter_map(unproved_beyond).collect();
+        let exercise = |rubric: &Rubric| Exercise {
+            given: excerpt::grammar(&rubric.grammar),
+            form: sentence(&form_verdict(rubric.form, true)),
+        };
+        Self {
+            title: subject.problem().title.as_deref(),
+            exercise: subject.problem().rubric.as_ref().map(exercise),
+            links: links(subject.rubric, subject.pages, Some(subject.position)),
+            tally: Tally::new(entries, subject.problem().points),
+            has_names: class.has_names,
+            late: entries.iter().filter(|it| it.late).count(),
+            overridden: entries.iter().filter(|it| it.overridden).count(),
+            unproved: unproved.len(),
+            checked_len: unproved.into_iter().min(),
             kinds_of_wrong: class.groups.kinds(),
             unique: class.groups.unique(),
         }

@@ -1,16 +1,16 @@
 //! One student, as the table, the review queue and their own page show them.
 
-use std::borrow::Cow;
-
 use serde::Serialize;
 
 use super::answer::Answer;
+use super::class::Class;
+use super::entry::{Entry, status_name};
 use super::excerpt::{self, Diff};
 use super::groups::Membership;
-use super::{Class, Entry, overview};
+use super::overview;
+use crate::class::overrides::overrides_row;
 use crate::grade::assessment::Alternative;
 use crate::grade::{Assessment, Status};
-use crate::lms::sheet;
 use crate::report::note;
 use crate::report::text::{points, sentence};
 
@@ -81,14 +81,15 @@ impl<'a> Student<'a> {
             group,
             review: assessment
                 .filter(|assessment| assessment.status == Status::Review)
-                .map(|assessment| Review::new(entry.key, assessment)),
+                .map(|assessment| {
+                    Review::new(
+                        &overrides_row(entry.key, class.subject.name_on_sheet()),
+                        assessment,
+                    )
+                }),
             answer: assessment.map(|it| Answer::new(it, class.sample_word.as_deref())),
         }
     }
-}
-
-pub(super) fn status_name(status: Option<Status>) -> String {
-    status.map_or_else(|| "missing".to_owned(), |status| status.to_string())
 }
 
 fn automatic_result(assessment: Option<&Assessment>) -> String {
@@ -116,14 +117,15 @@ fn tags(entry: &Entry<'_>, group: Option<Membership>) -> String {
 }
 
 impl Review {
-    fn new(key: &str, assessment: &Assessment) -> Self {
+    /// `row` is how its line in the overrides begins.
+    fn new(row: &str, assessment: &Assessment) -> Self {
         let reading = |(reading, rows): (&Alternative, Diff)| Reading {
             outcome: sentence(&note::reading(reading)),
             rows,
             line: reading
                 .assessment
                 .score
-                .map(|score| override_line(key, &points(score))),
+                .map(|score| format!("{row},{},", points(score))),
         };
         Self {
             causes: crate::report::hold::clauses(&assessment.holds)
@@ -134,17 +136,7 @@ impl Review {
                 .zip(excerpt::readings(&assessment.readings))
                 .map(reading)
                 .collect(),
-            line: override_line(key, "SCORE"),
+            line: format!("{row},SCORE,"),
         }
-    }
-}
-
-/// `student,score,comment`, with no comment.
-fn override_line(key: &str, score: &str) -> String {
-    let key: Cow<'_, str> = sheet::as_text(key);
-    if key.contains([',', ';', '"']) {
-        format!("\"{}\",{score},", key.replace('"', "\"\""))
-    } else {
-        format!("{key},{score},")
     }
 }

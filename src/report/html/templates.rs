@@ -5,12 +5,16 @@ use minijinja::{Environment, Error, UndefinedBehavior, Value};
 
 use crate::report::text::printable;
 
-const SOURCES: [(&str, &str); 11] = [
+const SOURCES: [(&str, &str); 15] = [
     ("answer.html", include_str!("templates/answer.html")),
     ("back.html", include_str!("templates/back.html")),
     ("diff.html", include_str!("templates/diff.html")),
     ("front.html", include_str!("templates/front.html")),
     ("group.html", include_str!("templates/group.html")),
+    ("head.html", include_str!("templates/head.html")),
+    ("histogram.html", include_str!("templates/histogram.html")),
+    ("links.html", include_str!("templates/links.html")),
+    ("sheet.html", include_str!("templates/sheet.html")),
     ("review.html", include_str!("templates/review.html")),
     ("row.html", include_str!("templates/row.html")),
     ("student.html", include_str!("templates/student.html")),

@@ -1,7 +1,7 @@
 //! The page's content, for made-up students. `tests/report_browser.rs` tests how it behaves.
 
 use super::*;
-use crate::grade::Grader;
+use crate::grade::{Assessment, Grader};
 
 const RUBRIC: &str = "terminals = ['a', 'b']\nmax_len = 10\ngrammar = 'S -> a S b | a b'\n";
 const RIGHT: &str = "S -> A X | A B\nX -> S B\nA -> a\nB -> b";
@@ -28,7 +28,16 @@ fn report(rubric: &str, answers: &[&str], adjust: impl Fn(&mut Vec<Entry<'_>>)) 
     let pairs = keys.into_iter().zip(&assessments);
     let mut entries = pairs.map(|(key, it)| graded(key, it)).collect();
     adjust(&mut entries);
-    render(grader.rubric(), &entries).unwrap()
+    let rubric = &grader.rubric().clone().into();
+    render(
+        Subject {
+            rubric,
+            position: 0,
+            pages: &[],
+        },
+        &entries,
+    )
+    .unwrap()
 }
 
 /// The markup after the first `from`, up to the next `to`.

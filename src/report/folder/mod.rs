@@ -1,18 +1,23 @@
 //! The results of a run, and the files that they make.
 
+pub(crate) mod letter;
+mod pages;
+pub(crate) mod scores;
+pub(crate) mod uploads;
+
 use std::io;
 
-use super::uploads::{self, FeedbackZip, Filling};
-use super::{feedback, report, scores};
+use super::html::FRONT_PAGE;
 use crate::class::download::Download;
 use crate::class::outcome::Outcome;
 use crate::class::output::Output;
 use crate::class::roster::Student;
-use crate::grade::Grader;
+use crate::grade::{SheetGrader, SheetRubric};
 use crate::lms::gradebook::Gradebook;
+use uploads::{FeedbackZip, Filling};
 
-pub(super) struct Results<'a> {
-    pub grader: &'a Grader,
+pub(crate) struct Results<'a> {
+    pub grader: &'a SheetGrader,
     pub download: &'a Download,
     /// Sorted by student.
     pub outcomes: &'a [Outcome<'a>],
@@ -20,41 +25,48 @@ pub(super) struct Results<'a> {
     pub zip: Option<FeedbackZip<'a>>,
 }
 
-/// A file that every run writes: its name, what it is for, and its content.
-type ClassFile = (
-    &'static str,
-    &'static str,
-    fn(&Results<'_>) -> io::Result<Vec<u8>>,
-);
-
-pub(super) const CLASS_FILES: &[ClassFile] = &[
-    (scores::FILE, "a row per student", |results| {
-        scores::render(results.outcomes)
-    }),
-    (
-        "report.html",
-        "the class at a glance, and every answer",
-        report::render,
-    ),
-];
+/// The files about the whole class that a teacher opens, and what each is for.
+pub(crate) fn class_files(rubric: &SheetRubric) -> Vec<(&'static str, &'static str)> {
+    if rubric.has_tables {
+        vec![
+            (scores::FILE, "a row per student, with the total"),
+            (scores::PROBLEMS_FILE, "a row per student and problem"),
+            (
+                FRONT_PAGE,
+                "the class at a glance, with a page for each problem",
+            ),
+        ]
+    } else {
+        vec![
+            (scores::FILE, "a row per student"),
+            (FRONT_PAGE, "the class at a glance, and every answer"),
+        ]
+    }
+}
 
 /// Every path that a run may write, which is known before anyone is graded.
-pub(super) fn planned_paths(
+pub(crate) fn planned_paths(
+    rubric: &SheetRubric,
     students: &[Student<'_>],
     download: &Download,
     gradebook: Option<&Gradebook>,
 ) -> Vec<String> {
-    (CLASS_FILES.iter().map(|&(name, ..)| name))
+    (class_files(rubric).into_iter().map(|(name, _)| name))
         .chain(gradebook.map(|_| uploads::GRADEBOOK_FILE))
         .chain(uploads::zip_target(download, gradebook).map(|(_, name)| name))
         .map(str::to_owned)
-        .chain(students.iter().filter_map(feedback::path))
+        .chain(
+            pages::names(rubric)
+                .into_iter()
+                .filter(|_| rubric.has_tables),
+        )
+        .chain(students.iter().filter_map(letter::path))
         .collect()
 }
 
 impl<'a> Results<'a> {
     pub fn new(
-        grader: &'a Grader,
+        grader: &'a SheetGrader,
         download: &'a Download,
         gradebook: Option<&'a Gradebook>,
         outcomes: &'a [Outcome<'a>],
@@ -71,9 +83,14 @@ impl<'a> Results<'a> {
 
     /// Stages all but the feedback files, which were staged while grading.
     pub fn write(&self, output: &Output) -> anyhow::Result<()> {
-        for (name, _, render) in CLASS_FILES {
-            output.write(name, &render(self)?)?;
+        let rubric: &SheetRubric = self.grader.rubric();
+        output.write(scores::FILE, &scores::by_student(self.outcomes)?)?;
+        if rubric.has_tables {
+            output.write(scores::PROBLEMS_FILE, &scores::by_problem(self.outcomes)?)?;
         }
+        pages::render(rubric, self.outcomes, |name, page| {
+            output.write(name, page).map_err(io::Error::other)
+        })?;
         if let Some(Filling {
             gradebook, marks, ..
         }) = &self.filling

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::feedback;
+use super::letter;
 use crate::class::download::{Download, Naming};
 use crate::class::outcome::Outcome;
 use crate::class::output::Output;
@@ -11,10 +11,10 @@ use crate::lms::feedback_zip::{self, canvas_takes, moodle_entry};
 use crate::lms::gradebook::{Gradebook, Mark, Person};
 use crate::lms::{Lms, sheet};
 
-pub(super) const GRADEBOOK_FILE: &str = "gradebook.csv";
+pub(crate) const GRADEBOOK_FILE: &str = "gradebook.csv";
 
 /// The scores for a gradebook, and whose earlier entries they touch.
-pub(super) struct Filling<'a> {
+pub(crate) struct Filling<'a> {
     pub gradebook: &'a Gradebook,
     /// One for each person in the gradebook.
     pub marks: Vec<Option<Mark>>,
@@ -50,7 +50,7 @@ impl<'a> Filling<'a> {
         if self.gradebook.is_excused(person) && outcome.teacher_score().is_none() {
             return self.excused.push(outcome);
         }
-        let comment: String = feedback::comment(outcome);
+        let comment: String = letter::comment(outcome);
         let had_comment: &str = sheet::without_guard(self.gradebook.comment(person));
         let had_score: Option<f64> = sheet::number(self.gradebook.grade(person));
         let differs: bool =
@@ -63,7 +63,7 @@ impl<'a> Filling<'a> {
 }
 
 /// The LMS that takes a feedback zip for this class, and the zip's name.
-pub(super) fn zip_target(
+pub(crate) fn zip_target(
     download: &Download,
     gradebook: Option<&Gradebook>,
 ) -> Option<(Lms, &'static str)> {
@@ -77,7 +77,7 @@ pub(super) fn zip_target(
 }
 
 /// The feedback of everyone who has a score. An answer under review has none to give yet.
-pub(super) struct FeedbackZip<'a> {
+pub(crate) struct FeedbackZip<'a> {
     pub lms: Lms,
     pub file: &'static str,
     /// The name in the zip, and the path of the feedback file.
@@ -103,7 +103,7 @@ impl<'a> FeedbackZip<'a> {
                 Lms::Canvas => Vec::from_iter(canvas_name(outcome)),
                 _ => moodle_names(outcome, gradebook),
             };
-            match feedback::path(&outcome.student).filter(|_| !names.is_empty()) {
+            match letter::path(&outcome.student).filter(|_| !names.is_empty()) {
                 Some(path) => zip
                     .entries
                     .extend(names.into_iter().map(|name| (name, path.clone()))),

@@ -1,0 +1,194 @@
+//! The teacher's tables: `scores.csv` has a row per student, and `problems.csv` one per student and problem.
+
+use std::collections::HashSet;
+use std::io;
+use std::path::Path;
+
+use super::letter;
+use crate::class::outcome::{Marking, Outcome, ProblemOutcome};
+use crate::class::submission::Submission;
+use crate::grade::Assessment;
+use crate::lms::sheet;
+use crate::report;
+
+pub(crate) const FILE: &str = "scores.csv";
+pub(crate) const PROBLEMS_FILE: &str = "problems.csv";
+
+struct ScoreRow<'a> {
+    outcome: &'a Outcome<'a>,
+    /// None for the total of a sheet.
+    problem: Option<&'a ProblemOutcome>,
+    marking: Marking,
+}
+
+type ScoreColumn = (&'static str, fn(&ScoreRow<'_>) -> Option<String>);
+
+const COLUMNS: [ScoreColumn; 17] = [
+    ("student", |row| Some(row.outcome.student.key.clone())),
+    ("score", |row| Some(row.marking.score?.to_string())),
+    ("max_score", |row| Some(row.marking.max_score.to_string())),
+    ("status", |row| Some(row.marking.standing.to_string())),
+    ("cnf", |row| row.assessment()?.cnf().map(yes_or_no)),
+    ("language", |row| {
+        Some(row.assessment()?.language()?.to_owned())
+    }),
+    ("checked_len", |row| {
+        Some(row.assessment()?.checked_len()?.to_string())
+    }),
+    ("counterexample", |row| row.assessment()?.counterexample()),
+    ("file", |row| {
+        Some(row.problem.map_or(&row.outcome.file, |it| &it.file).clone())
+    }),
+    ("note", |row| Some(note(row.outcome, row.problem))),
+    ("name", |row| Some(row.outcome.student.name.clone())),
+    ("late", |row| row.submission()?.late.map(yes_or_no)),
+    ("attempt", |row| {
+        Some(row.submission()?.attempt.as_ref()?.number.to_string())
+    }),
+    ("auto_score", |row| {
+        Some(row.marking.automatic_score?.to_string())
+    }),
+    ("auto_status", |row| {
+        Some(row.marking.automatic_standing.to_string())
+    }),
+    ("comment", |row| {
+        Some(
+            row.problem
+                .map_or(row.outcome.teacher_comment(), |it| &it.teacher.comment)
+                .to_owned(),
+        )
+    }),
+    ("feedback_file", |row| letter::path(&row.outcome.student)),
+];
+
+impl<'a> ScoreRow<'a> {
+    fn new(outcome: &'a Outcome<'a>, problem: Option<&'a ProblemOutcome>) -> Self {
+        let marking: Marking = problem.map_or_else(|| outcome.marking(), ProblemOutcome::marking);
+        Self {
+            outcome,
+            problem,
+            marking,
+        }
+    }
+
+    fn assessment(&self) -> Option<&Assessment> {
+        self.problem?.assessment.as_ref()
+    }
+
+    fn submission(&self) -> Option<&Submission> {
+        self.outcome.student.submission
+    }
+
+    fn cells(&self) -> Vec<String> {
+        COLUMNS
+            .iter()
+            .map(|(_, cell)| sheet::as_text(&cell(self).unwrap_or_default()).into_owned())
+            .collect()
+    }
+}
+
+fn header() -> Vec<String> {
+    COLUMNS
+        .iter()
+        .map(|(title, _)| (*title).to_owned())
+        .collect()
+}
+
+pub(crate) fn by_student(outcomes: &[Outcome<'_>]) -> io::Result<Vec<u8>> {
+    let rows = outcomes
+        .iter()
+        .map(|outcome| ScoreRow::new(outcome, outcome.only()).cells());
+    sheet::to_csv(
+        [header()].into_iter().chain(rows),
+        &mut csv::WriterBuilder::new(),
+        true,
+    )
+}
+
+pub(crate) fn by_problem(outcomes: &[Outcome<'_>]) -> io::Result<Vec<u8>> {
+    let with_problem = |mut cells: Vec<String>, name: &str| {
+        cells.insert(1, sheet::as_text(name).into_owned());
+        cells
+    };
+    let rows = outcomes.iter().flat_map(|outcome| {
+        (outcome.by_problem()).map(move |(problem, own)| {
+            with_problem(ScoreRow::new(outcome, Some(own)).cells(), &problem.name)
+        })
+    });
+    sheet::to_csv(
+        [with_problem(header(), "problem")].into_iter().chain(rows),
+        &mut csv::WriterBuilder::new(),
+        true,
+    )
+}
+
+/// The students whose score in the table at `path` is not the automatic one.
+pub(crate) fn overridden_in(path: &Path) -> HashSet<String> {
+    let reader = path
+        .is_file()
+        .then(|| csv::Reader::from_path(path).ok())
+        .flatten();
+    let [score, automatic]: [usize; 2] =
+        ["score", "auto_score"].map(|title| COLUMNS.iter().take_while(|it| it.0 != title).count());
+    let rows = reader
+        .into_iter()
+        .flat_map(|it| it.into_records().map_while(Result::ok));
+    rows.filter(|row| row.get(score) != row.get(automatic))
+        .map(|row| sheet::without_guard(&row[0]).to_owned())
+        .collect()
+}
+
+/// One line for the teacher, on one problem or on a whole sheet: what is wrong or why review is
+/// needed, and how the file was chosen.
+pub(crate) fn note(outcome: &Outcome<'_>, problem: Option<&ProblemOutcome>) -> String {
+    let automatic: String = match problem.map(|it| &it.assessment) {
+        Some(Some(assessment)) => report::note::note(assessment),
+        None if outcome
+            .problems
+            .iter()
+            .any(|it| it.marking().standing.status().is_some()) =>
+        {
+            sheet_note(outcome)
+        }
+        _ => "nothing was handed in".to_owned(),
+    };
+    let own_score: Option<f64> = problem.map_or(outcome.teacher_score(), |it| it.teacher.score);
+    let clauses: Vec<&str> = (own_score.map(|_| "score overridden").into_iter())
+        .chain([automatic.as_str()])
+        .chain(remarks(outcome))
+        .filter(|clause| !clause.is_empty())
+        .collect();
+    clauses.join("; ").replace(char::is_control, " ")
+}
+
+fn sheet_note(outcome: &Outcome<'_>) -> String {
+    let clause = |(what, test): (&str, fn(Marking) -> bool)| {
+        let those = outcome.by_problem().filter(|(_, own)| test(own.marking()));
+        let names: Vec<&str> = those.map(|(problem, _)| problem.name.as_str()).collect();
+        (!names.is_empty()).then(|| format!("{what}: {}", names.join(", ")))
+    };
+    let kinds: [(&str, fn(Marking) -> bool); 2] = [
+        ("problems with no score yet", |it| it.score.is_none()),
+        ("problems that lost points", |it| {
+            it.score.is_some_and(|score| score < it.max_score)
+        }),
+    ];
+    kinds
+        .into_iter()
+        .filter_map(clause)
+        .collect::<Vec<String>>()
+        .join("; ")
+}
+
+/// Clauses about the files and whose they are.
+pub(crate) fn remarks<'a>(outcome: &'a Outcome<'_>) -> impl Iterator<Item = &'a str> {
+    let unmatched: Option<&str> = outcome
+        .student
+        .unmatched
+        .then_some("not matched to a row of the gradebook");
+    outcome.remarks.iter().map(String::as_str).chain(unmatched)
+}
+
+fn yes_or_no(answer: bool) -> String {
+    if answer { "yes" } else { "no" }.to_owned()
+}
