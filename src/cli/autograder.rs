@@ -92,8 +92,9 @@ fn write_question(
     let had_info: bool = folder.join("info.json").exists();
     let page: PathBuf = folder.join(QUESTION_PAGE);
     let is_outdated = |shown: String| {
-let is_lacking = |it: &Rubric| it.form.is_conversion() && !shown.contains(&bundle::shown_grammar(it));
-rubric.graded().any(is_lacking)
+        let is_lacking =
+            |it: &Rubric| it.form.is_conversion() && !shown.contains(&bundle::shown_grammar(it));
+        rubric.graded().any(is_lacking)
     };
     if page.is_file() && fs::read_to_string(&page).is_ok_and(is_outdated) {
         output::warning(&format!(

@@ -100,7 +100,6 @@ impl Grader {
     pub(super) fn problem(&self) -> Problem<'_> {
         Problem {
             context: self.task.context(),
-            form: self.rubric().form,
             label: self.rubric().label.as_ref(),
             reference: Some(self),
             is_whole_file: false,

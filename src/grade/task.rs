@@ -67,7 +67,7 @@ impl Task {
         Context {
             terminals: Some(&grammar.terminals),
             task: Some(grammar),
-            conversion: self.rubric.form.is_conversion(),
+            form: self.rubric.form,
             strict: false,
         }
     }

@@ -199,7 +199,7 @@ fn candidates<'a>(
         let asked = section
             .run
             .clone()
-            .filter(|_| !survey.problem.context.conversion && sections.len() > 1);
+            .filter(|_| !survey.problem.context.form.is_conversion() && sections.len() > 1);
         asked.map(|at| survey.shared_words(at)).fold(0.0, f64::max)
     };
     let shares: Vec<f64> = sections.iter().map(shares).collect();
@@ -299,7 +299,7 @@ fn facts(survey: &Survey<'_>, labelled: &[&Node], section: &Section<'_>) -> Sect
             .unwrap_or(Kinship::Unsure),
         restates_task,
         is_only_task,
-        reaches_form: survey.problem.context.conversion
+        reaches_form: survey.problem.context.form.is_conversion()
             && work().any(|it| it.is_whole() && it.rules.is_in_form()),
         is_front_matter: problems(survey).nth(1).is_some()
             && problems(survey).all(|node| node.lines.start > first),

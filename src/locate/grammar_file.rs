@@ -7,7 +7,6 @@ use super::reading::{Answer, Reading};
 use crate::document::Document;
 use crate::doubt::{Cause, Doubt, Supposition};
 use crate::grammar::Grammar;
-use crate::grammar::form::Form;
 use crate::notation::suspect::{Suspect, suspects};
 use crate::notation::{Context, strict};
 
@@ -46,7 +45,6 @@ pub(crate) fn read(
     }
     let problem = Problem {
         context,
-        form: Form::ANY,
         label: None,
         reference: None,
         is_whole_file: true,

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::listing::Key;
 use super::outline::Label;
 use crate::grammar::Grammar;
-use crate::grammar::form::{Family, Form};
+use crate::grammar::form::Family;
 use crate::notation::Context;
 use crate::notation::cues::{Cue, Cues};
 
@@ -20,7 +20,6 @@ pub(crate) trait ReferenceWords {
 #[derive(Clone, Copy)]
 pub(crate) struct Problem<'a> {
     pub context: Context<'a>,
-    pub form: Form,
     pub label: Option<&'a Label>,
     pub reference: Option<&'a dyn ReferenceWords>,
     /// The file was named as the grammar to read, so all of it is the problem's section.
@@ -50,39 +49,77 @@ pub(super) enum Topic {
     Unknown,
 }
 
-/// The names of the normal forms that courses set side by side.
-const FORM_NAMES: [Cue; 2] = [Cue::Chomsky, Cue::Greibach];
+/// How prose speaks of a family of exercises.
+struct FamilyNames {
+    family: Family,
+    own: Cue,
+    /// The names that end work on it.
+    others: &'static [Cue],
+    /// The names of exercises that may also be a step towards it.
+    on_the_way: &'static [Cue],
+}
+
+const FAMILY_NAMES: [FamilyNames; 4] = [
+    FamilyNames {
+        family: Family::Any,
+        own: Cue::WriteGrammar,
+        others: &[Cue::Chomsky, Cue::Greibach],
+        on_the_way: &[],
+    },
+    FamilyNames {
+        family: Family::Chomsky,
+        own: Cue::Chomsky,
+        others: &[Cue::Greibach],
+        on_the_way: &[],
+    },
+    FamilyNames {
+        family: Family::Greibach,
+        own: Cue::Greibach,
+        others: &[],
+        on_the_way: &[Cue::Chomsky],
+    },
+    FamilyNames {
+        family: Family::Simplification,
+        own: Cue::Simplify,
+        others: &[Cue::Chomsky, Cue::Greibach],
+        on_the_way: &[],
+    },
+];
 
 impl Problem<'_> {
-    fn own_name(&self) -> Cue {
-        match self.form.family() {
-            Family::Any => Cue::WriteGrammar,
-            Family::Greibach => Cue::Greibach,
-            _ => Cue::Chomsky,
-        }
+    fn names(&self) -> &'static FamilyNames {
+        let own = FAMILY_NAMES
+            .iter()
+            .find(|it| it.family == self.context.form.family());
+        own.unwrap_or(&FAMILY_NAMES[0])
     }
 
     pub(super) fn is_named_in(&self, cues: Cues) -> bool {
-        cues.has(self.own_name())
+        cues.has(self.names().own)
     }
 
     pub(super) fn other_form_is_named_in(&self, cues: Cues) -> bool {
-        let is_other = |&name: &Cue| name != self.own_name() && cues.has(name);
-        FORM_NAMES.iter().any(is_other)
+        self.names().others.iter().any(|&name| cues.has(name))
     }
 
     pub(super) fn topic(&self, cues: Cues) -> Topic {
         let by_name: bool = self.is_named_in(cues);
-        if self.other_form_is_named_in(cues) {
+        let is_on_the_way: bool =
+            !by_name && self.names().on_the_way.iter().any(|&name| cues.has(name));
+        if is_on_the_way || self.other_form_is_named_in(cues) {
             return if by_name {
                 Topic::Unknown
             } else {
                 Topic::OtherExercise
             };
         }
-        let named: bool = by_name || (self.context.conversion && cues.has(Cue::NormalForm));
+        let is_normal_form: bool = matches!(
+            self.context.form.family(),
+            Family::Chomsky | Family::Greibach
+        );
+        let named: bool = by_name || (is_normal_form && cues.has(Cue::NormalForm));
         // "CYK needs this grammar in normal form" names the form, and may not ask for it.
-        let asked: bool = cues.has(Cue::Convert) || !self.context.conversion;
+        let asked: bool = cues.has(Cue::Convert) || !is_normal_form;
         let other: bool = cues.has(Cue::OtherExercise) && !cues.has(Cue::Correction);
         match (named, other) {
             (true, true) if !asked => Topic::Unknown,

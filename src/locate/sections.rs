@@ -154,7 +154,7 @@ fn facts(
         it.is_whole()
             && !it.rules.keys.is_subset(&survey.task)
             && it.rules.is_advanced()
-            && survey.problem.context.conversion
+            && survey.problem.context.form.is_conversion()
     });
     let is_known = |name: &&_| work().any(|it| it.rules.defines.contains(*name));
     let cues: Cues = introduction(survey, position, 0);

@@ -71,7 +71,7 @@ pub(crate) fn read_sheet(document: &Document, sought: &[Sought<'_>]) -> Vec<Loca
         .filter_map(|it| {
             it.context
                 .task
-                .filter(|_| it.context.conversion)
+                .filter(|_| it.context.form.is_conversion())
                 .map(grammar_keys)
         })
         .collect();

@@ -9,6 +9,7 @@ use super::evidence::{Ranking, Scales};
 use super::listing::{Key, is_schema, keys, lefts, line_numbers};
 use super::survey::Survey;
 use crate::doubt::{Cause, Chooser, Doubt, Lines, Role, Slip, Supposition};
+use crate::grammar::form::Fault;
 use crate::grammar::{Grammar, Rule};
 use crate::notation::cues::{Cue, Cues};
 use crate::notation::line::{Lead, ParsedLine, Row, Shape};
@@ -249,7 +250,7 @@ impl<'a> Listed<'a> {
         line.index >= self.around.own.start
             && new.len() > 1
             && !is_schema(&keys(new))
-            && self.survey.problem.context.conversion
+            && self.survey.problem.context.form.forbids(Fault::TooLong)
             && self.sketch.rules.iter().any(is_long)
     }
 

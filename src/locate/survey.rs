@@ -10,6 +10,7 @@ use super::listing::{Key, Listing, Name, RuleSet, grammar_keys, passages};
 use super::outline::Outline;
 use super::problem::Problem;
 use crate::doubt::{Chooser, Slip};
+use crate::grammar::form::Fault;
 use crate::grammar::signs::spells_empty_word;
 use crate::limits;
 use crate::notation::cues::{self, Cues};
@@ -21,6 +22,8 @@ use crate::notation::{Draft, Scope, interpret};
 const MOST_NAMES: usize = 200;
 /// A grammar that shares so many of its words with the task is kin, however it was made.
 const KINDRED_WORDS: f64 = 0.75;
+/// The same for one whose rules had to be rebuilt, where a slip loses more words.
+const REBUILT_WORDS: f64 = 0.25;
 
 pub(super) struct Survey<'a> {
     pub problem: &'a Problem<'a>,
@@ -44,7 +47,7 @@ impl<'a> Survey<'a> {
         let given = problem
             .context
             .task
-            .filter(|task| !task.is_in(problem.form));
+            .filter(|task| !task.is_in(problem.context.form));
         let task: FxHashSet<Key> = given.map(grammar_keys).unwrap_or_default();
         let outline = Outline::of(lines);
         let passages = passages(lines, &outline, &task, &problem.context);
@@ -86,7 +89,7 @@ impl<'a> Survey<'a> {
                 passage,
                 gap,
                 sketch,
-                (&problem.context, problem.form),
+                &problem.context,
                 &survey.task,
             ));
         }
@@ -130,7 +133,17 @@ impl<'a> Survey<'a> {
                     Kinship::Kin
                 }
                 // A grammar that is written for a language need not be like the teacher's.
-                _ if !self.problem.context.conversion => Kinship::Unsure,
+                _ if !self.problem.context.form.is_conversion() => Kinship::Unsure,
+                _ if self.problem.context.form.forbids(Fault::LeadingVariable)
+                    && !listing.rules.is_raw() =>
+                {
+                    // Putting rules into one another leaves few of the given right sides.
+                    if self.shared_words(position) >= REBUILT_WORDS {
+                        Kinship::Kin
+                    } else {
+                        Kinship::Unsure
+                    }
+                }
                 other => other,
             }
         })

@@ -1,17 +1,29 @@
 //! What the reader knows before it sees the text.
 
 use crate::grammar::Grammar;
+use crate::grammar::form::Form;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     /// None where the terminals are whatever has no rule.
     pub terminals: Option<&'a [String]>,
     /// The grammar that was set, which an answer may quote.
     pub task: Option<&'a Grammar>,
-    /// The answer is meant to be in a normal form, so its shape tells it from the working.
-    pub conversion: bool,
+    /// What the answer is meant to look like, which tells it from the working.
+    pub form: Form,
     /// The text is all rules, so no word in it is taken for prose.
     pub strict: bool,
+}
+
+impl Default for Context<'_> {
+    fn default() -> Self {
+        Self {
+            terminals: None,
+            task: None,
+            form: Form::ANY,
+            strict: false,
+        }
+    }
 }
 
 impl Context<'_> {

@@ -45,6 +45,8 @@ pub(crate) enum Cue {
     NormalForm,
     Chomsky,
     Greibach,
+    /// Names the rules that a simplification removes.
+    Simplify,
     Convert,
     /// Asks for a grammar for some language.
     WriteGrammar,
@@ -54,7 +56,7 @@ pub(crate) enum Cue {
 
 /// Whole words in lower case. `_` joins two words, and `*` stands for any ending, in languages that
 /// inflect. Words of scripts without spaces match anywhere.
-const WORDS: [(Cue, &str); 25] = [
+const WORDS: [(Cue, &str); 26] = [
     (
         Cue::Final,
         "final finally finished done result results resulting answer ans finale finalmente \
@@ -165,6 +167,13 @@ const WORDS: [(Cue, &str); 25] = [
     (
         Cue::Greibach,
         "greibach* gnf fng грейбах* גרייבך 格雷巴赫 グライバッハ",
+    ),
+    (
+        Cue::Simplify,
+        "simplif* useless nullable ε_productions ε_rules ε_free ϵ_productions ϵ_rules λ_productions \
+         λ_rules epsilon_productions epsilon_rules lambda_productions null_productions empty_rules \
+         empty_productions unit_rules unit_productions chain_rules vereinfach* kettenregel* nutzlos* \
+         inútil* inutil* unitaria* unitária* unitaire* anulable* упрост* бесполезн* цепн* 化简 无用 单一产生式",
     ),
     (
         Cue::Convert,

@@ -4,8 +4,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::feedback;
 use super::text::{BOLD, Sheet, points};
-use crate::grade::finding::listed;
 use crate::grade::rubric::total;
+use crate::grade::wording::listed;
 use crate::grade::{Assessment, SheetAssessment, Status};
 
 const RULE_WIDTH: usize = 72;

@@ -1,6 +1,5 @@
 //! What the values of a rubric's keys must be.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
@@ -94,7 +93,7 @@ impl<'a> Checker<'a> {
             ),
             grammar: draft.grammar,
             terminals_inferred: file.terminals.is_none(),
-form: file.form(),
+            form: file.form(),
             max_len: file.max_len.map(|max_len| max_len.into_inner() as usize),
             scoring: file.scoring.unwrap_or_default(),
             feedback: file.feedback.unwrap_or_default(),
@@ -126,7 +125,7 @@ form: file.form(),
 
     fn form_weight(&mut self, file: &RubricFile) -> f64 {
         let Some(given) = &file.weights else {
-return if !file.form().is_conversion() {
+            return if !file.form().is_conversion() {
                 0.0
             } else {
                 DEFAULT_FORM_WEIGHT
@@ -184,7 +183,7 @@ return if !file.form().is_conversion() {
             "required working needs points for some step, such as `no_unit_rules = 1`",
         );
         self.require(
-file.form().is_conversion(),
+            file.form().is_conversion(),
             given.span(),
             "`[working]` scores the steps of a conversion, and form `any` asks for none",
         );
@@ -257,4 +256,3 @@ file.form().is_conversion(),
         Some(draft)
     }
 }
-

@@ -53,7 +53,9 @@ pub(super) struct WorkingTable {
 
 impl RubricFile {
     pub fn form(&self) -> Form {
-        self.form.unwrap_or_default().with(self.empty_word.unwrap_or_default())
+        self.form
+            .unwrap_or_default()
+            .with(self.empty_word.unwrap_or_default())
     }
 
     pub fn title(&self) -> Option<String> {

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{BundleFile, PRAIRIELEARN_SCRIPT};
-use crate::grade::Rubric;
+use crate::grade::{Rubric, SheetRubric};
 use crate::grammar::form::{Fault, Form};
 
 pub(crate) const QUESTION_PAGE: &str = "question.html";
@@ -22,12 +22,11 @@ pub(crate) fn grading_options() -> Value {
 }
 
 /// A first `info.json` and `question.html`, which are then the teacher's to edit.
-pub(crate) fn question_files(rubric: &Rubric, folder_name: &str) -> [BundleFile; 2] {
-    let title: &str = rubric
-        .title
-        .as_deref()
-        .unwrap_or(rubric.form.definition().subject);
-    let identity: String = format!("{folder_name}\n{}", rubric.grammar);
+pub(crate) fn question_files(sheet: &SheetRubric, folder_name: &str) -> [BundleFile; 2] {
+    let subject: Option<&str> = sheet.graded().next().map(|it| it.form.definition().subject);
+    let title: &str = sheet.title.as_deref().or(subject).unwrap_or_default();
+    let grammars: String = sheet.graded().map(|it| it.grammar.to_string()).collect();
+    let identity: String = format!("{folder_name}\n{grammars}");
     let mut info: Value = grading_options();
     for (key, value) in [
         ("uuid", uuid(identity.as_bytes()).as_str()),
@@ -37,9 +36,25 @@ pub(crate) fn question_files(rubric: &Rubric, folder_name: &str) -> [BundleFile;
     ] {
         info[key] = value.into();
     }
-    let page: String = include_str!("question.html")
-        .replace("@TASK@", &task(rubric))
-        .replace("@GRAMMAR@", &shown_grammar(rubric));
+    let problem = |rubric: &Rubric| {
+        let heading: Option<&String> = rubric.title.as_ref().filter(|_| sheet.has_tables);
+        let heading: String =
+            heading.map_or(String::new(), |it| format!("  <h3>{}</h3>\n", escaped(it)));
+        format!(
+            "{heading}  <p>{}</p>\n  <pre>{}</pre>\n",
+            task(rubric),
+            shown_grammar(rubric)
+        )
+    };
+    let advice: Option<&str> = sheet
+        .has_tables
+        .then_some("  <p>Put each problem's heading on a line above its answer.</p>\n");
+    let problems: String = sheet
+        .graded()
+        .map(problem)
+        .chain(advice.map(str::to_owned))
+        .collect();
+    let page: String = include_str!("question.html").replace("@PROBLEMS@\n", &problems);
     [("info.json", format!("{info:#}\n")), (QUESTION_PAGE, page)].map(|(path, text)| BundleFile {
         path,
         bytes: text.into_bytes(),
@@ -82,7 +97,11 @@ pub(crate) fn shown_grammar(rubric: &Rubric) -> String {
         ),
         true => rubric.grammar.to_string(),
     };
-    // The page is a Mustache template, where two braces open a tag.
+    escaped(&text)
+}
+
+/// The page is a Mustache template, where two braces open a tag.
+fn escaped(text: &str) -> String {
     html_escape::encode_text(text.trim()).replace('{', "&#123;")
 }
 

@@ -10,7 +10,6 @@ use super::passage::{Passage, line_numbers};
 use super::rule_set::{Name, RuleSet};
 use crate::doubt::Lines;
 use crate::grammar::Grammar;
-use crate::grammar::form::Form;
 use crate::notation::cues::{Cue, Cues};
 use crate::notation::names::loose;
 use crate::notation::start::is_start_like;
@@ -43,13 +42,13 @@ impl<'a> Listing<'a> {
         passage: Passage<'a>,
         gap: Range<usize>,
         sketch: Draft,
-        (context, form): (&Context<'_>, Form),
+        context: &Context<'_>,
         task: &FxHashSet<Key>,
     ) -> Self {
         let is_start = |name: &str| {
             name == context.task_start().unwrap_or("S") || is_start_like(name, context)
         };
-        let rules = RuleSet::of(&sketch, form);
+        let rules = RuleSet::of(&sketch, context.form);
         let sketch: Grammar = sketch.grammar;
         Self {
             gap,

@@ -7,7 +7,6 @@ use proptest::prelude::*;
 
 use crate::document;
 use crate::document::Document;
-use crate::grammar::form::Form;
 use crate::grammar::{Grammar, Rule, Symbol};
 use crate::locate::grammar_file::{self, marks_used_as_terminals};
 use crate::locate::{self, Problem, Scales};
@@ -217,7 +216,7 @@ proptest! {
         let mut document = document::extract(name, text.as_bytes(), &grammar.terminals).unwrap();
         locate::tidy(&mut document);
         let context = Context { terminals: Some(&grammar.terminals), task: Some(&grammar), ..Context::default() };
-        let problem = Problem { context, form: Form::ANY, label: None, reference: None, is_whole_file: false, is_all_labelled: false, siblings: None };
+        let problem = Problem { context, label: None, reference: None, is_whole_file: false, is_all_labelled: false, siblings: None };
         let read = locate::read(&document, &problem, &Scales::default());
         prop_assert_eq!(read.map(|answer| essence(&answer.reading.grammar)), Ok(essence(&grammar)), "\n{}", text);
     }

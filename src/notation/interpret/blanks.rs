@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::interpreter::{Interpreter, Item};
 use crate::doubt::{Cause, Odds, Slip, Supposition};
+use crate::grammar::form::Fault;
 use crate::notation::line::Row;
 use crate::notation::line::{Alternative, Shape};
 use crate::notation::start::is_start_like;
@@ -12,8 +13,8 @@ impl Interpreter<'_> {
     /// The alternatives that are rules.
     pub(super) fn items<'e>(&mut self, rows: &[Row<'e>]) -> Vec<Item<'e>> {
         let ends_in_bar = |row: &&Row<'_>| matches!(&row.statement.alternatives[..], [_, .., last] if last.is_blank());
-        let habit: bool =
-            rows.iter().filter(ends_in_bar).count() > 1 && self.scope.context.conversion;
+        let habit: bool = rows.iter().filter(ends_in_bar).count() > 1
+            && self.scope.context.form.forbids(Fault::Empty);
         let mut items: Vec<Item<'e>> = Vec::new();
         for &row in rows {
             if let Some(sign) = row.line.odd_arrow.filter(|sign| *sign != "\t") {
@@ -66,9 +67,9 @@ impl Interpreter<'_> {
             || is_start_like(left, context);
         let means = |is: bool| Supposition::SpareBarIsEmptyWord(line, left.to_owned(), is);
         if self.scope.spells_empty_word
-            || (context.conversion && !may_be_start)
+            || (context.form.forbids(Fault::Empty) && !may_be_start)
             || habit
-            || (at == 0 && context.conversion)
+            || (at == 0 && context.form.forbids(Fault::Empty))
         {
             self.assume(format!("The spare bar on line {line} was ignored."));
             return self.chooser.decide(Odds::Long, false, means);
@@ -108,8 +109,9 @@ impl Interpreter<'_> {
             .flat_map(|item| &item.alternative.chunks)
             .map(|chunk| chunk.text.matches(mark).count())
             .sum();
-        let full_stop: bool =
-            mark == "." && marked == [items.len() - 1] && (context.conversion || occurrences == 1);
+        let full_stop: bool = mark == "."
+            && marked == [items.len() - 1]
+            && (context.form.forbids(Fault::TerminalNotAlone) || occurrences == 1);
         let between_rules: bool = marked
             .iter()
             .all(|&at| items[at].row.line.statements.len() > 1);

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::interpreter::{Interpreter, Item, Meaning};
 use crate::document::LOST;
 use crate::doubt::{Cause, Odds, Slip, Supposition, excerpt};
+use crate::grammar::form::Fault;
 use crate::grammar::signs::{EMPTY_NAMES, may_stand_for_empty_word, spells_empty_word};
 use crate::grammar::{Rule, Symbol, Variable};
 use crate::notation::line::Chunk;
@@ -165,7 +166,7 @@ impl Interpreter<'_> {
         if !self.spaced
             && alone
             && matches!(&cuts[0][..], [only] if only.kind == NameKind::Variable)
-            && self.scope.context.conversion
+            && self.scope.context.form.forbids(Fault::TooLong)
         {
             // A unit rule to the helper AB, or the pair that it is named after.
             let is_pair = |cut: &Vec<Piece>| {
@@ -201,12 +202,12 @@ impl Interpreter<'_> {
         cut
     }
 
-    /// `V_aS` or `SB`, which a student who spaces her symbols means as one name. A normal form has
-    /// no room for it as two, so taking it for one never fails a right answer.
+    /// `V_aS` or `SB`, which a student who spaces her symbols means as one name. Where the form has
+    /// no room for it as two, taking it for one never fails a right answer.
     pub(super) fn is_like_a_name(&self, text: &str) -> bool {
         let (stem, subscript): (&str, &str) = text.split_once('_').unwrap_or((text, ""));
         let longest_stem: usize = if subscript.is_empty() { 2 } else { 1 };
-        self.scope.context.conversion
+        self.scope.context.form.forbids(Fault::TooLong)
             && !self.scope.from_glyphs
             && text.starts_with(char::is_uppercase)
             && stem.chars().count() <= longest_stem
