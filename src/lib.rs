@@ -38,6 +38,7 @@
 //! # Ok::<(), cnfgrade::RubricError>(())
 //! ```
 
+mod cell;
 mod class;
 mod cli;
 mod document;

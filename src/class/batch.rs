@@ -146,7 +146,7 @@ mod tests {
             std::fs::write(folder.path().join(name), "S -> a").unwrap();
         }
         let grader = SheetGrader::new("grammar = 'S -> a'".parse().unwrap()).unwrap();
-        let download = Download::open(folder.path(), None, &[]).unwrap();
+        let download = Download::open(folder.path(), None, None, &[]).unwrap();
         let outcomes = grade_all(
             &grader,
             &download,

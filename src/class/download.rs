@@ -3,13 +3,14 @@
 use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 
+use clap::builder::PossibleValue;
+
 use super::source::{Allowance, Entry, Listing, Source, SourceError, leads_to};
 use super::submission::Submission;
 use crate::lms::Lms;
-use crate::lms::download::{self, Content, Label};
-
+use crate::lms::download::{self, FileLabel, FileRole};
+use crate::lms::gradebook::Gradebook;
 use crate::lms::names::split_extension;
-use crate::lms::typed::Receipt;
 
 /// Extensions that are surely not the end of a name, as `.lee` in `sam.lee` is.
 const KNOWN_EXTENSIONS: &str = "txt text md markdown tex pdf doc docx odt rtf pages html htm xml jff \
@@ -22,6 +23,30 @@ pub(crate) enum Naming {
     /// A file or a folder per student, named for the student.
     Plain,
     Lms(Lms),
+}
+
+impl clap::ValueEnum for Naming {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[
+            Self::Plain,
+            Self::Lms(Lms::Canvas),
+            Self::Lms(Lms::Moodle),
+            Self::Lms(Lms::Blackboard),
+            Self::Lms(Lms::Brightspace),
+            Self::Lms(Lms::Gradescope),
+        ]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(match self {
+            Self::Plain => "plain",
+            Self::Lms(Lms::Canvas) => "canvas",
+            Self::Lms(Lms::Moodle) => "moodle",
+            Self::Lms(Lms::Blackboard) => "blackboard",
+            Self::Lms(Lms::Brightspace) => "brightspace",
+            Self::Lms(Lms::Gradescope) => "gradescope",
+        }))
+    }
 }
 
 /// Everything that a class handed in.
@@ -37,15 +62,17 @@ pub(crate) struct Download {
 }
 
 impl Download {
-    /// Lists the submissions at `root`. The naming is recognised unless it is given.
+    /// Lists the submissions at `root`. The naming is recognised unless it is given. The ids in the
+    /// `gradebook` help to tell whose a file is.
     pub fn open(
         root: &Path,
         naming: Option<Naming>,
+        gradebook: Option<&Gradebook>,
         not_submissions: &[&Path],
     ) -> Result<Self, SourceError> {
         let (source, listing): (Source, Listing) = Source::open(root, not_submissions)?;
         let mut entries: Vec<Entry> = listing.entries;
-        let wrapper: String = wrapper(&entries, matches!(source, Source::Archive(_)));
+        let wrapper: String = wrapper(&entries, matches!(source, Source::Archive(_)), gradebook);
         entries.retain(|entry| !leads_to(&entry.path, &wrapper));
         for entry in entries.iter_mut().filter(|entry| !entry.starts_outside()) {
             entry.path.drain(..wrapper.len());
@@ -54,13 +81,13 @@ impl Download {
         let lms: Option<Lms> = match naming {
             Some(Naming::Plain) => None,
             Some(Naming::Lms(lms)) => Some(lms),
-            None => download::recognise(&paths),
+            None => download::recognise(&paths, gradebook),
         };
-        let mut labels: Vec<Option<Label>> = lms.map_or_else(
-            || vec![None; paths.len()],
-            |lms| download::labels(lms, &paths),
-        );
-        complete_usernames(&source, &entries, &mut labels);
+        let read = |at: usize| source.read(&entries[at].place, &mut Allowance::new()).ok();
+        let labels: Vec<Option<FileLabel>> = match lms {
+            Some(lms) => download::labels(lms, &paths, gradebook, &read)?,
+            None => vec![None; paths.len()],
+        };
         let submissions: Vec<Submission> = by_student(entries, labels, lms);
         if submissions.is_empty() {
             return Err(SourceError::Empty);
@@ -78,7 +105,7 @@ impl Download {
 
 /// Zipping a folder puts one folder around everything. On disk a lone folder is a student's,
 /// unless an LMS's download lies inside.
-fn wrapper(entries: &[Entry], is_zip: bool) -> String {
+fn wrapper(entries: &[Entry], is_zip: bool, gradebook: Option<&Gradebook>) -> String {
     let inside = entries.iter().filter(|entry| !entry.starts_outside());
     let paths: Vec<&str> = inside.map(|entry| entry.path.as_str()).collect();
     let first: &str = paths
@@ -102,6 +129,7 @@ fn wrapper(entries: &[Entry], is_zip: bool) -> String {
             &inside
                 .filter(|path| !path.is_empty())
                 .collect::<Vec<&str>>(),
+            gradebook,
         )
         .is_some()
     };
@@ -111,39 +139,19 @@ fn wrapper(entries: &[Entry], is_zip: bool) -> String {
         .to_owned()
 }
 
-/// Where all Blackboard usernames start alike (`st_04`, `st_17`), the file names make that start
-/// look like part of the assignment's title. A receipt tells better.
-fn complete_usernames(source: &Source, entries: &[Entry], labels: &mut [Option<Label>]) {
-    let lost_start = |(entry, label): (&Entry, &Option<Label>)| -> Option<String> {
-        let label: &Label = label
-            .as_ref()
-            .filter(|label| label.content == Content::Receipt)?;
-        let bytes: Vec<u8> = source.read(&entry.place, &mut Allowance::new()).ok()?;
-        let username: String = Receipt::parse(&String::from_utf8_lossy(&bytes)).username?;
-        let start: &str = username.strip_suffix(&label.id)?;
-        entry
-            .path
-            .contains(&format!("_{username}_attempt_"))
-            .then(|| start.to_owned())
-    };
-    if let Some(start) = entries.iter().zip(&*labels).find_map(lost_start) {
-        for label in labels.iter_mut().flatten() {
-            label.id.insert_str(0, &start);
-        }
-    }
-}
-
 /// A file that fits no pattern of the LMS counts as it would in a plain folder, so none is lost.
 fn by_student(
     entries: Vec<Entry>,
-    labels: Vec<Option<Label>>,
+    labels: Vec<Option<FileLabel>>,
     lms: Option<Lms>,
 ) -> Vec<Submission> {
     let keys: Vec<String> = plain_keys(&entries);
-    let mut students: BTreeMap<String, Vec<(Entry, Option<Label>)>> = BTreeMap::new();
+    let mut students: BTreeMap<String, Vec<(Entry, Option<FileLabel>)>> = BTreeMap::new();
     for ((entry, label), plain_key) in entries.into_iter().zip(labels).zip(keys) {
-        let is_index_page: bool = lms == Some(Lms::Brightspace) && entry.path == "index.html";
-        if !is_index_page {
+        if label
+            .as_ref()
+            .is_none_or(|label| label.content != FileRole::Index)
+        {
             let key: String = label.as_ref().map_or(plain_key, |label| label.id.clone());
             students.entry(key).or_default().push((entry, label));
         }
@@ -223,21 +231,22 @@ mod tests {
 
     #[test]
     fn a_lone_folder_is_a_wrapper_in_a_zip_or_around_a_download() {
-        assert_eq!(wrapper(&entries(&["ann/a.txt", "an"]), true), "");
+        assert_eq!(wrapper(&entries(&["ann/a.txt", "an"]), true, None), "");
         let plain = entries(&["..%2Fx", "week/", "week/ann/a.txt"]);
         assert_eq!(
-            [wrapper(&plain, true), wrapper(&plain, false)],
+            [wrapper(&plain, true, None), wrapper(&plain, false, None)],
             ["week/", ""]
         );
         assert_eq!(
             wrapper(
                 &entries(&["a/", "a/b/", "a/b/K_3_assignsubmission_file/a.txt"]),
-                false
+                false,
+                None
             ),
             "a/b/"
         );
         assert_eq!(
-            wrapper(&entries(&["K_3_assignsubmission_file/a.txt"]), true),
+            wrapper(&entries(&["K_3_assignsubmission_file/a.txt"]), true, None),
             ""
         );
     }

@@ -11,7 +11,7 @@ use crate::document::encoding::decode;
 use crate::grade::{Assessment, SheetGrader};
 use crate::grammar::signs::holds_arrow;
 use crate::limits;
-use crate::lms::download::{self, Content};
+use crate::lms::download::{self, FileRole};
 use crate::lms::names::{base_name, split_extension};
 use crate::lms::typed::{Receipt, canvas_entry};
 
@@ -63,7 +63,7 @@ impl<'a> Files<'a> {
             let (path, name): (&str, &str) = (&file.entry.path, &file.name);
             match source.read(&file.entry.place, &mut files.allowance) {
                 Ok(bytes) if is_zip(name) => files.add_zip(path, name, &bytes)?,
-                Ok(bytes) if file.content != Content::Upload => files.add_page(file, &bytes),
+                Ok(bytes) if file.content != FileRole::Upload => files.add_page(file, &bytes),
                 bytes => files.add(path, name, bytes),
             }
         }
@@ -105,11 +105,11 @@ impl<'a> Files<'a> {
     fn add_page(&mut self, file: &HandedIn, bytes: &[u8]) {
         let path: &str = &file.entry.path;
         match (file.content, decode(bytes)) {
-            (Content::WebLink, _) => {
+            (FileRole::WebLink, _) => {
                 let cause: &str = "a web address was handed in, and those are not opened";
                 self.add(path, &file.name, Err(Unreadable::new(cause)));
             }
-            (Content::Receipt, Ok(text)) => {
+            (FileRole::Receipt, Ok(text)) => {
                 let receipt: Receipt = Receipt::parse(&text);
                 self.owner = receipt.name;
                 if let Some(typed) = receipt.typed {
@@ -127,7 +127,7 @@ impl<'a> Files<'a> {
                     );
                 }
             }
-            (Content::Receipt, Err(_)) if bytes.is_empty() => {}
+            (FileRole::Receipt, Err(_)) if bytes.is_empty() => {}
             (_, page) => self.add(
                 path,
                 &file.name,
@@ -179,17 +179,9 @@ fn is_zip(name: &str) -> bool {
 /// An LMS's download that lies among the submissions is not one student's work.
 fn refuse_class<A>((archive, entries): (A, Vec<Entry>)) -> Result<(A, Vec<Entry>), Unreadable> {
     let paths: Vec<&str> = entries.iter().map(|entry| entry.path.as_str()).collect();
-    let Some(lms) = download::recognise(&paths) else {
+    let Some(lms) = download::whole_class(&paths) else {
         return Ok((archive, entries));
     };
-    let mut ids = download::labels(lms, &paths)
-        .into_iter()
-        .flatten()
-        .map(|label| label.id);
-    let first: Option<String> = ids.next();
-    if ids.all(|id| Some(id) == first) {
-        return Ok((archive, entries));
-    }
     Err(Unreadable::new(format!(
         "the zip is a whole class's download from {lms}; give it to `cnfgrade grade` in place of the folder"
     )))

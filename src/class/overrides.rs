@@ -4,18 +4,18 @@
 use std::collections::HashMap;
 
 use super::roster::{Override, Student};
+use crate::cell::{as_text, without_guard};
 use crate::grade::SheetRubric;
-use crate::lms::gradebook::matching::id_key;
 use crate::lms::is_digits;
-use crate::lms::names::{fold, printable};
-use crate::lms::sheet::{self, Row, Sheet, SheetError};
+use crate::lms::names::{fold, id_key, printable};
+use crate::lms::sheet::{self, CsvError, CsvRow, CsvTable};
 
 /// More bad rows than this mean the wrong file, and each suggestion searches the whole class.
 const REPORTED_ROWS: usize = 20;
 
 /// An overrides file that has been read but not yet checked against the class.
 pub(crate) struct Overrides {
-    sheet: Sheet,
+    sheet: CsvTable,
     columns: Columns,
 }
 
@@ -34,20 +34,21 @@ pub(crate) struct BadRow {
 }
 
 impl Overrides {
-    pub fn parse(bytes: &[u8]) -> Result<Self, SheetError> {
+    pub fn parse(bytes: &[u8]) -> Result<Self, CsvError> {
         let expected: &str = "the first line should be student,score,comment";
-        let (sheet, columns): (Sheet, Columns) = Sheet::parse(bytes, expected, |header, _| {
-            let columns: Columns = Columns {
-                student: header.titled(&["student"])?,
-                problem: header.titled(&["problem"]),
-                score: header.titled(&["score"]),
-                comment: header.titled(&["comment", "comments"]),
-            };
-            // Without a score, any third column might be the score, misspelt.
-            let only_comments: bool = columns.comment.is_some()
-                && header.cells.len() == 2 + usize::from(columns.problem.is_some());
-            (columns.score.is_some() || only_comments).then_some(columns)
-        })?;
+        let (sheet, columns): (CsvTable, Columns) =
+            CsvTable::parse(bytes, expected, |header, _| {
+                let columns: Columns = Columns {
+                    student: header.titled(&["student"])?,
+                    problem: header.titled(&["problem"]),
+                    score: header.titled(&["score"]),
+                    comment: header.titled(&["comment", "comments"]),
+                };
+                // Without a score, any third column might be the score, misspelt.
+                let only_comments: bool = columns.comment.is_some()
+                    && header.cells.len() == 2 + usize::from(columns.problem.is_some());
+                (columns.score.is_some() || only_comments).then_some(columns)
+            })?;
         Ok(Self { sheet, columns })
     }
 
@@ -101,7 +102,7 @@ impl Overrides {
             }
             let mut apply_row = || -> Result<(), String> {
                 let key: String =
-                    printable(sheet::without_guard(row.cell(self.columns.student)).as_bytes());
+                    printable(without_guard(row.cell(self.columns.student)).as_bytes());
                 let at: usize = find(&key, &by_key, students)?;
                 let problem: Option<usize> = self.problem(row, rubric)?;
                 if let Some(line) = first_line.insert((at, problem), row.line) {
@@ -133,11 +134,11 @@ impl Overrides {
     }
 
     /// The position of the problem that a row is about. None for the whole assignment.
-    fn problem(&self, row: &Row, rubric: &SheetRubric) -> Result<Option<usize>, String> {
+    fn problem(&self, row: &CsvRow, rubric: &SheetRubric) -> Result<Option<usize>, String> {
         let name: &str = self
             .columns
             .problem
-            .map_or("", |column| sheet::without_guard(row.cell(column)));
+            .map_or("", |column| without_guard(row.cell(column)));
         if name.is_empty() || (!rubric.has_tables && rubric.problems[0].label.is_none()) {
             return Ok(None);
         }
@@ -151,10 +152,9 @@ impl Overrides {
         Ok(rubric.has_tables.then_some(found))
     }
 
-    fn read(&self, row: &Row, points: f64) -> Result<Override, String> {
-        let cell = |column: Option<usize>| {
-            sheet::without_guard(column.map_or("", |column| row.cell(column)))
-        };
+    fn read(&self, row: &CsvRow, points: f64) -> Result<Override, String> {
+        let cell =
+            |column: Option<usize>| without_guard(column.map_or("", |column| row.cell(column)));
         let (score, comment): (&str, &str) = (cell(self.columns.score), cell(self.columns.comment));
         if self.sheet.separator == b',' && is_digits(score) && is_digits(comment) {
             return Err(format!(
@@ -173,7 +173,7 @@ impl Overrides {
 
 /// The cells that open a row about a student, or about one of their problems.
 pub(crate) fn overrides_row(key: &str, problem: Option<&str>) -> String {
-    let cell = |text: &str| match sheet::as_text(text) {
+    let cell = |text: &str| match as_text(text) {
         text if text.contains([',', ';', '"']) => format!("\"{}\"", text.replace('"', "\"\"")),
         text => text.into_owned(),
     };

@@ -6,8 +6,9 @@ use super::download::{Download, Naming};
 use super::file_names::unique_stems;
 use super::submission::Submission;
 use crate::lms::Lms;
-use crate::lms::gradebook::matching::{Claim, Match, match_people};
-use crate::lms::gradebook::{Gradebook, Person};
+use crate::lms::gradebook::{Gradebook, GradebookError, Person};
+use crate::lms::matching::{Basis, RowMatch, match_people};
+use crate::lms::owner::Claim;
 
 /// What the teacher says about one student: a score, a comment, or both.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -28,8 +29,10 @@ pub(crate) struct Student<'a> {
     pub rows: Vec<usize>,
     /// There is a gradebook, and no row of it is surely this student's.
     pub unmatched: bool,
-    /// The row was found by name alone.
-    pub matched_by_name: bool,
+    /// What the rows were found by.
+    pub basis: Option<Basis>,
+    /// Whether the work came late, if the download or the gradebook tells.
+    pub late: Option<bool>,
     /// For a gradebook row without a submission: the keys of those that may be theirs.
     pub may_be: Vec<&'a str>,
     /// The name of the feedback file, without `.txt`.
@@ -47,6 +50,8 @@ pub(crate) enum RosterError {
     OtherLms { gradebook: Lms, download: Lms },
     #[error("none of the submissions belongs to anyone in it (the first is \"{first}\"); {}", advice(*.naming))]
     NobodyMatches { first: String, naming: Naming },
+    #[error(transparent)]
+    Unclear(#[from] GradebookError),
 }
 
 fn advice(naming: Naming) -> &'static str {
@@ -57,6 +62,9 @@ fn advice(naming: Naming) -> &'static str {
         }
         Naming::Lms(Lms::Moodle) => "download the grading worksheet of this very assignment",
         Naming::Lms(Lms::Blackboard) => "export it from the same course",
+        Naming::Lms(Lms::Gradescope) => {
+            "export it from the same course, with student numbers or email addresses"
+        }
         Naming::Lms(Lms::Brightspace) => {
             "export it from the same course, with first and last names"
         }
@@ -74,6 +82,7 @@ pub(crate) fn roster<'a>(
             name: submission.name.clone(),
             submission: Some(submission),
             unmatched: gradebook.is_some(),
+            late: submission.late,
             ..Student::default()
         })
         .collect();
@@ -99,7 +108,7 @@ fn join<'a>(
     gradebook: &Gradebook,
 ) -> Result<(), RosterError> {
     if let Naming::Lms(lms) = download.naming
-        && lms != gradebook.lms()
+        && ![gradebook.lms(), Lms::Gradescope].contains(&lms)
     {
         return Err(RosterError::OtherLms {
             gradebook: gradebook.lms(),
@@ -107,8 +116,8 @@ fn join<'a>(
         });
     }
     let claims: Vec<Claim<'a>> = download.submissions.iter().map(Submission::claim).collect();
-    let matches: Vec<Match> = match_people(&gradebook.people, &claims);
-    if matches.iter().all(|found| *found == Match::Nobody) {
+    let matches: Vec<RowMatch> = match_people(gradebook, &claims)?;
+    if matches.iter().all(|found| *found == RowMatch::Nobody) {
         let first: String = claims.first().map_or("", |claim| claim.key).to_owned();
         return Err(RosterError::NobodyMatches {
             first,
@@ -118,24 +127,27 @@ fn join<'a>(
     let mut keys: HashSet<String> = claims.iter().map(|claim| claim.key.to_owned()).collect();
     for (row, (person, found)) in gradebook.people.iter().zip(matches).enumerate() {
         let rivals: Vec<usize> = match found {
-            Match::ById(at) | Match::ByName(at) => {
+            RowMatch::Sure(at, basis) => {
                 let student: &mut Student<'a> = &mut students[at];
                 student.rows.push(row);
                 student.unmatched = false;
-                student.matched_by_name = found == Match::ByName(at);
-                let is_group: bool = student.rows.len() > 1;
-                let name: &String = if is_group {
-                    &person.group
-                } else {
+                // Of a group's members, the one with the weakest match speaks for all.
+                student.basis = student
+                    .basis
+                    .filter(|&it| it == Basis::Name)
+                    .or(Some(basis));
+                student.late = student.late.max(person.late);
+                let is_alone: bool = student.rows.len() == 1 && !person.name.is_empty();
+                student.name = if is_alone {
                     &person.name
-                };
-                if !name.is_empty() {
-                    student.name.clone_from(name);
+                } else {
+                    claims[at].name
                 }
+                .to_owned();
                 continue;
             }
-            Match::Nobody => Vec::new(),
-            Match::Unsure(rivals) => rivals,
+            RowMatch::Nobody => Vec::new(),
+            RowMatch::Unsure(rivals) => rivals,
         };
         students.push(Student {
             key: free_key(person, &mut keys),

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use super::source::litter::is_litter;
 use super::source::{Entry, Place};
 use crate::lms::Lms;
-use crate::lms::download::{Content, Label};
-use crate::lms::gradebook::matching::Claim;
+use crate::lms::download::{FileLabel, FileRole};
 use crate::lms::names::base_name;
+use crate::lms::owner::{Claim, Owner};
 
 /// What one student handed in.
 #[derive(Debug, Default)]
@@ -17,7 +17,7 @@ pub(crate) struct Submission {
     /// The LMS that named the files, if one did.
     pub lms: Option<Lms>,
     pub name: String,
-    pub student_number: Option<String>,
+    pub owner: Owner,
     pub late: Option<bool>,
     pub attempt: Option<Attempt>,
     /// The files of the latest attempt.
@@ -37,11 +37,17 @@ pub(super) struct HandedIn {
     pub entry: Entry,
     /// The student's own name for it.
     pub name: String,
-    pub content: Content,
+    pub content: FileRole,
+    /// The name under which Canvas takes feedback on it.
+    reply_name: Option<String>,
 }
 
 impl Submission {
-    pub(super) fn new(key: String, files: Vec<(Entry, Option<Label>)>, lms: Option<Lms>) -> Self {
+    pub(super) fn new(
+        key: String,
+        files: Vec<(Entry, Option<FileLabel>)>,
+        lms: Option<Lms>,
+    ) -> Self {
         let labels = || files.iter().filter_map(|(_, label)| label.as_ref());
         // One time that cannot be read leaves the order of the attempts unknown.
         let times: Option<BTreeSet<&String>> = labels().map(|label| label.time.as_ref()).collect();
@@ -58,16 +64,21 @@ impl Submission {
                 .next()
                 .map(|label| label.name.clone())
                 .unwrap_or_default(),
-            student_number: labels().find_map(|label| label.student_number.clone()),
+            owner: labels()
+                .map(|label| &label.owner)
+                .find(|owner| **owner != Owner::Id)
+                .cloned()
+                .unwrap_or_default(),
             late: labels().filter_map(|label| label.late).max(),
             attempt,
             files: Vec::new(),
         };
         for (entry, label) in files {
-            let Label {
+            let FileLabel {
                 file,
                 content,
                 time,
+                reply_name,
                 ..
             } = label.unwrap_or_default();
             let name: String = if file.is_empty() {
@@ -84,6 +95,7 @@ impl Submission {
                     entry,
                     name,
                     content,
+                    reply_name,
                 });
             }
         }
@@ -94,13 +106,10 @@ impl Submission {
         self.files.len()
     }
 
-    /// The paths that the LMS gave to the files that the student uploaded.
-    pub fn uploads(&self) -> impl Iterator<Item = &str> {
-        let uploads = self
-            .files
-            .iter()
-            .filter(|file| file.content == Content::Upload && file.name != file.entry.path);
-        uploads.map(|file| file.entry.path.as_str())
+    /// The path of each file that Canvas takes feedback on, and the name for that feedback.
+    pub fn replies(&self) -> impl Iterator<Item = (&str, &str)> {
+        (self.files.iter())
+            .filter_map(|file| Some((file.entry.path.as_str(), file.reply_name.as_deref()?)))
     }
 
     pub(super) fn claim(&self) -> Claim<'_> {
@@ -108,7 +117,7 @@ impl Submission {
             lms: self.lms,
             key: &self.key,
             name: &self.name,
-            student_number: self.student_number.as_deref(),
+            owner: &self.owner,
         }
     }
 }

@@ -11,7 +11,6 @@ use std::sync::Once;
 use std::time::Duration;
 
 use anyhow::{Context as _, anyhow};
-use clap::builder::PossibleValue;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish};
 
 use super::input::{self, DepthArgs};
@@ -24,8 +23,7 @@ use crate::class::overrides::{BadRow, Overrides};
 use crate::class::roster::{Student, roster};
 use crate::grade::{SheetGrader, SheetRubric};
 use crate::limits;
-use crate::lms::Lms;
-use crate::lms::gradebook::Gradebook;
+use crate::lms::gradebook::{Gradebook, GradebookOptions};
 use crate::report::folder::{self, Results, letter, scores};
 
 /// A batch that ends sooner shows no progress bar.
@@ -49,9 +47,8 @@ pub(super) struct Args {
     /// Fill a copy of this gradebook, exported from the LMS
     #[arg(long, value_name = "FILE")]
     gradebook: Option<PathBuf>,
-    /// The gradebook's assignment, if it has several: a title or an id
-    #[arg(long, value_name = "TITLE", requires = "gradebook")]
-    column: Option<String>,
+    #[command(flatten)]
+    filling: GradebookOptions,
     /// Your own scores: a CSV file with the columns student,score,comment, and for a sheet problem
     #[arg(long, value_name = "FILE")]
     overrides: Option<PathBuf>,
@@ -63,28 +60,6 @@ pub(super) struct Args {
     jobs: Option<NonZeroUsize>,
     #[command(flatten)]
     depth: DepthArgs,
-}
-
-impl clap::ValueEnum for Naming {
-    fn value_variants<'a>() -> &'a [Self] {
-        &[
-            Self::Plain,
-            Self::Lms(Lms::Canvas),
-            Self::Lms(Lms::Moodle),
-            Self::Lms(Lms::Blackboard),
-            Self::Lms(Lms::Brightspace),
-        ]
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(match self {
-            Self::Plain => "plain",
-            Self::Lms(Lms::Canvas) => "canvas",
-            Self::Lms(Lms::Moodle) => "moodle",
-            Self::Lms(Lms::Blackboard) => "blackboard",
-            Self::Lms(Lms::Brightspace) => "brightspace",
-        }))
-    }
 }
 
 impl Args {
@@ -111,12 +86,17 @@ fn grade_class(args: &Args) -> anyhow::Result<()> {
     let gradebook: Option<Gradebook> = args
         .gradebook
         .as_deref()
-        .map(|path| load_gradebook(path, args.column.as_deref(), points))
+        .map(|path| load_gradebook(path, &args.filling, points))
         .transpose()?;
 
     let not_submissions: Vec<&Path> = args.teachers_files().chain([&*args.out]).collect();
-    let download: Download = Download::open(&args.submissions, args.naming, &not_submissions)
-        .with_context(|| shown(&args.submissions))?;
+    let download: Download = Download::open(
+        &args.submissions,
+        args.naming,
+        gradebook.as_ref(),
+        &not_submissions,
+    )
+    .with_context(|| shown(&args.submissions))?;
     let mut students: Vec<Student<'_>> = roster(&download, gradebook.as_ref())
         .with_context(|| args.gradebook.as_deref().map(shown).unwrap_or_default())?;
     if let Some(path) = &args.overrides {
@@ -168,9 +148,13 @@ fn grade_with_progress<'a>(
     })
 }
 
-fn load_gradebook(path: &Path, column: Option<&str>, points: f64) -> anyhow::Result<Gradebook> {
+fn load_gradebook(
+    path: &Path,
+    options: &GradebookOptions,
+    points: f64,
+) -> anyhow::Result<Gradebook> {
     let gradebook: Gradebook =
-        Gradebook::parse(&read_sheet(path)?, column, points).with_context(|| shown(path))?;
+        Gradebook::parse(&read_sheet(path)?, options, points).with_context(|| shown(path))?;
     if gradebook.code_page_guessed() {
         warn_of_code_page(path);
     }

@@ -11,9 +11,9 @@ use super::names::split_extension;
 /// Canvas shows feedback under the student's own file name, so that name must open as text.
 const TEXT_EXTENSIONS: [&str; 7] = ["txt", "text", "md", "markdown", "tex", "cfg", ""];
 
-/// Where Moodle looks for a participant's feedback. Only the number counts, but the name must not
+/// Where Moodle looks for the feedback of a participant or a group. Only the number counts, but the name must not
 /// hold `_` or start like a hidden file.
-pub(crate) fn moodle_entry(name: &str, participant: &str) -> Option<String> {
+pub(crate) fn moodle_entry(name: &str, number: &str) -> Option<String> {
     let words: Vec<&str> = name
         .split(|letter: char| !letter.is_alphanumeric())
         .filter(|word| !word.is_empty())
@@ -23,8 +23,7 @@ pub(crate) fn moodle_entry(name: &str, participant: &str) -> Option<String> {
     } else {
         words.join(" ")
     };
-    is_digits(participant)
-        .then(|| format!("{name}_{participant}_assignsubmission_file_/feedback.txt"))
+    is_digits(number).then(|| format!("{name}_{number}_assignsubmission_file_/feedback.txt"))
 }
 
 /// Whether Canvas would take text feedback under the name of this downloaded attachment.

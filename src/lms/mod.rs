@@ -6,19 +6,22 @@ pub(crate) mod bundle;
 pub(crate) mod download;
 pub(crate) mod feedback_zip;
 pub(crate) mod gradebook;
+pub(crate) mod matching;
 pub(crate) mod names;
+pub(crate) mod owner;
 pub(crate) mod sheet;
 pub(crate) mod typed;
 
 use std::fmt;
 
-/// A learning management system.
+/// A system that collects submissions. All but Gradescope also keep the gradebook.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Lms {
     Canvas,
     Moodle,
     Blackboard,
     Brightspace,
+    Gradescope,
 }
 
 impl fmt::Display for Lms {

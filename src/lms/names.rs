@@ -4,6 +4,8 @@ use std::fmt::Write;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::is_digits;
+
 /// The same text for any two names that a disk, or a person, might take for one.
 pub(crate) fn fold(name: &str) -> String {
     if name.is_ascii() {
@@ -16,6 +18,16 @@ pub(crate) fn fold(name: &str) -> String {
         .flat_map(char::to_lowercase)
         .nfkc()
         .collect()
+}
+
+/// The same text for ids that differ in case, or in zeros that a spreadsheet drops or adds.
+pub(crate) fn id_key(id: &str) -> String {
+    let whole: &str = id.strip_suffix(".0").unwrap_or(id);
+    if is_digits(whole) {
+        format!("#{}", whole.trim_start_matches('0'))
+    } else {
+        fold(id)
+    }
 }
 
 /// The folded words of a name, without punctuation.

@@ -1,7 +1,5 @@
 //! CSV files as an LMS writes them and as a spreadsheet saves them again.
 
-use std::borrow::Cow;
-
 use super::is_digits;
 use crate::document::encoding::decode;
 
@@ -10,16 +8,15 @@ pub(crate) const BOM: &[u8] = b"\xEF\xBB\xBF";
 const SEPARATORS: [u8; 4] = *b",;\t|";
 /// How many rows of title may stand above the header.
 const TITLE_ROWS: usize = 20;
-const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Row {
+pub(crate) struct CsvRow {
     /// The line of the file on which the row starts.
     pub line: usize,
     pub cells: Vec<String>,
 }
 
-impl Row {
+impl CsvRow {
     /// The trimmed cell, which is empty past the end of the row.
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell.trim())
@@ -40,9 +37,9 @@ impl Row {
 
 /// A table without its title rows and blank rows.
 #[derive(Clone, Debug)]
-pub(crate) struct Sheet {
-    pub header: Row,
-    pub rows: Vec<Row>,
+pub(crate) struct CsvTable {
+    pub header: CsvRow,
+    pub rows: Vec<CsvRow>,
     pub separator: u8,
     /// The file was UTF-8 without a byte-order mark.
     pub plain_utf8: bool,
@@ -51,7 +48,7 @@ pub(crate) struct Sheet {
 }
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum SheetError {
+pub(crate) enum CsvError {
     #[error("this is a workbook, not a CSV file; save it as \"CSV UTF-8\"")]
     Workbook,
     #[error("{0}; save it as \"CSV UTF-8\"")]
@@ -68,28 +65,28 @@ pub(crate) enum SheetError {
     LongRow(usize),
 }
 
-impl Sheet {
+impl CsvTable {
     /// Finds the separator and the header together: they are the ones that `read_header` accepts,
     /// given a row and the rows below it. `expected` describes a header that it would accept.
     pub fn parse<T>(
         bytes: &[u8],
         expected: &'static str,
-        read_header: impl Fn(&Row, &[Row]) -> Option<T>,
-    ) -> Result<(Self, T), SheetError> {
+        read_header: impl Fn(&CsvRow, &[CsvRow]) -> Option<T>,
+    ) -> Result<(Self, T), CsvError> {
         if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
-            return Err(SheetError::Workbook);
+            return Err(CsvError::Workbook);
         }
-        let text: String = decode(bytes).map_err(|error| SheetError::NotText(error.to_string()))?;
+        let text: String = decode(bytes).map_err(|error| CsvError::NotText(error.to_string()))?;
         let is_utf8: bool = str::from_utf8(bytes).is_ok();
         for separator in SEPARATORS {
-            let (mut rows, open_quote): (Vec<Row>, Option<usize>) = split(&text, separator);
+            let (mut rows, open_quote): (Vec<CsvRow>, Option<usize>) = split(&text, separator);
             let Some((at, columns)) = (0..rows.len().min(TITLE_ROWS))
                 .find_map(|at| Some((at, read_header(&rows[at], &rows[at + 1..])?)))
             else {
                 continue;
             };
             if let Some(line) = open_quote {
-                return Err(SheetError::OpenQuote(line));
+                return Err(CsvError::OpenQuote(line));
             }
             let sheet: Self = Self {
                 rows: rows.split_off(at + 1),
@@ -100,15 +97,15 @@ impl Sheet {
             };
             return sheet.squared().map(|sheet| (sheet, columns));
         }
-        Err(SheetError::NoHeader(expected))
+        Err(CsvError::NoHeader(expected))
     }
 
     /// Gives every row the header's length. A longer row has shifted cells, and is refused.
-    fn squared(mut self) -> Result<Self, SheetError> {
+    fn squared(mut self) -> Result<Self, CsvError> {
         let width: usize = self.header.cells.len();
         for row in &mut self.rows {
             if (width..row.cells.len()).any(|column| !row.cell(column).is_empty()) {
-                return Err(SheetError::LongRow(row.line));
+                return Err(CsvError::LongRow(row.line));
             }
             row.cells.resize(width, String::new());
         }
@@ -117,14 +114,14 @@ impl Sheet {
 }
 
 /// The rows that are not blank, and the line of the first that swallows others in an open quote.
-fn split(text: &str, separator: u8) -> (Vec<Row>, Option<usize>) {
+fn split(text: &str, separator: u8) -> (Vec<CsvRow>, Option<usize>) {
     let mut reader: csv::Reader<&[u8]> = csv::ReaderBuilder::new()
         .delimiter(separator)
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
     let mut record: csv::StringRecord = csv::StringRecord::new();
-    let mut rows: Vec<Row> = Vec::new();
+    let mut rows: Vec<CsvRow> = Vec::new();
     let mut open_quote: Option<usize> = None;
     let (mut start, mut start_line): (usize, usize) = (0, 1);
     while reader.read_record(&mut record).unwrap_or(false) {
@@ -135,7 +132,7 @@ fn split(text: &str, separator: u8) -> (Vec<Row>, Option<usize>) {
             open_quote.get_or_insert(line);
         }
         if record.iter().any(|cell| !cell.trim().is_empty()) {
-            rows.push(Row {
+            rows.push(CsvRow {
                 line,
                 cells: record.iter().map(unpadded).collect(),
             });
@@ -176,23 +173,6 @@ pub(crate) fn to_csv<Cells: IntoIterator<Item: AsRef<[u8]>>>(
     writer.into_inner().map_err(csv::IntoInnerError::into_error)
 }
 
-/// Puts `'` before text that a spreadsheet would run as a formula.
-pub(crate) fn as_text(cell: &str) -> Cow<'_, str> {
-    if cell.trim_start().starts_with(FORMULA_STARTS) {
-        Cow::Owned(format!("'{cell}"))
-    } else {
-        Cow::Borrowed(cell)
-    }
-}
-
-/// Undoes [`as_text`], and the `="007"` that keeps a spreadsheet from seeing a number.
-pub(crate) fn without_guard(cell: &str) -> &str {
-    cell.strip_prefix('\'')
-        .filter(|rest| rest.trim_start().starts_with(FORMULA_STARTS) || is_digits(rest))
-        .or_else(|| cell.strip_prefix("=\"")?.strip_suffix('"'))
-        .unwrap_or(cell)
-}
-
 /// A decimal number with either mark. No exponent, no thousands separator, no `NaN`.
 pub(crate) fn number(cell: &str) -> Option<f64> {
     let cell: String = cell.trim().replace(',', ".");
@@ -204,9 +184,9 @@ pub(crate) fn number(cell: &str) -> Option<f64> {
 mod tests {
     use super::*;
 
-    fn parse(text: &str) -> Result<Sheet, SheetError> {
-        let header = |row: &Row, _: &[Row]| row.titled(&["score"]);
-        Sheet::parse(text.as_bytes(), "", header).map(|(sheet, _)| sheet)
+    fn parse(text: &str) -> Result<CsvTable, CsvError> {
+        let header = |row: &CsvRow, _: &[CsvRow]| row.titled(&["score"]);
+        CsvTable::parse(text.as_bytes(), "", header).map(|(sheet, _)| sheet)
     }
 
     #[test]
@@ -225,22 +205,10 @@ mod tests {
     #[test]
     fn rows_that_would_be_misread_are_refused() {
         let error = |text| parse(text).unwrap_err();
-        assert_eq!(error("who,score\nann,8,5"), SheetError::LongRow(2));
-        assert_eq!(error("who,score\nann,\"8\nbob,7"), SheetError::OpenQuote(2));
-        assert_eq!(
-            error("who,score\nann,\"8\nbob,\"7"),
-            SheetError::OpenQuote(2)
-        );
-        assert_eq!(error("PK\x03\x04"), SheetError::Workbook);
-    }
-
-    #[test]
-    fn formulas_stay_text_and_come_back() {
-        for cell in ["=1+1", "+1", "-x", "@a", "\t=1"] {
-            assert_eq!(as_text(cell), format!("'{cell}"));
-            assert_eq!(without_guard(&as_text(cell)), cell);
-        }
-        assert_eq!(without_guard("'t Hart"), "'t Hart");
+        assert_eq!(error("who,score\nann,8,5"), CsvError::LongRow(2));
+        assert_eq!(error("who,score\nann,\"8\nbob,7"), CsvError::OpenQuote(2));
+        assert_eq!(error("who,score\nann,\"8\nbob,\"7"), CsvError::OpenQuote(2));
+        assert_eq!(error("PK\x03\x04"), CsvError::Workbook);
     }
 
     #[test]

@@ -11,8 +11,9 @@ use zip::read::{Config, ZipFile, ZipFileEntry};
 use zip::result::{ZipError, ZipResult};
 use zip::unstable::read::ZipIterable;
 
+use super::allowance::Allowance;
+use super::entry::{Entry, Place, link, refused};
 use super::litter::is_litter;
-use super::{Allowance, Entry, Place, link, refused};
 use crate::document::Unreadable;
 use crate::limits;
 use crate::lms::names::printable;

@@ -4,8 +4,10 @@ use std::fs::{self, DirEntry};
 use std::io;
 use std::path::{Path, PathBuf};
 
+use super::allowance::cannot_read;
+use super::entry::{Entry, Place, link, refused};
+use super::listing::Listing;
 use super::litter::is_litter;
-use super::{Entry, Listing, Place, cannot_read, link, refused};
 use crate::limits;
 use crate::lms::names::printable;
 

@@ -9,7 +9,7 @@ use crate::class::overrides::overrides_row;
 use crate::grade::rubric::SheetProblem;
 use crate::grade::{Assessment, Grader, Status};
 use crate::lms::Lms;
-use crate::lms::gradebook::Gradebook;
+use crate::lms::matching::Basis;
 use crate::report::folder::{Results, class_files, scores, uploads};
 use crate::report::text::{counted, points, printable};
 
@@ -185,14 +185,12 @@ fn remarks(results: &Results<'_>) -> Vec<String> {
         "made several attempts; the latest counts.",
     );
     remark(
-        submissions()
-            .filter(|submission| submission.late == Some(true))
-            .count(),
+        count(&|outcome| outcome.student.late == Some(true)),
         "submission",
         "came late; no points were taken off for that.",
     );
     remark(
-        count(&|outcome| outcome.student.matched_by_name),
+        count(&|outcome| outcome.student.basis == Some(Basis::Name)),
         "student",
         "matched the gradebook by name, not by id.",
     );
@@ -264,18 +262,10 @@ fn files(results: &Results<'_>, out: &Path) -> Vec<String> {
         .collect();
     files.push((format!("{FEEDBACK}/"), "a text file per student".to_owned()));
     if let Some(filling) = &results.filling {
-        let scores: String = counted(filling.marks.iter().flatten().count(), "score");
-        let column: String = filling.gradebook.column_title();
-        files.push((
-            uploads::GRADEBOOK_FILE.to_owned(),
-            format!("your export, with {scores} in \"{column}\""),
-        ));
+        files.push((uploads::GRADEBOOK_FILE.to_owned(), filling.purpose()));
     }
     if let Some(zip) = results.zip_with_entries() {
-        files.push((
-            zip.file.to_owned(),
-            format!("the feedback of {}", counted(zip.entries.len(), "student")),
-        ));
+        files.push((zip.file.to_owned(), zip.purpose()));
     }
     let width: usize = files.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
     let lines = files
@@ -310,17 +300,8 @@ fn next_steps(
         });
     }
     match (&results.filling, results.download.naming) {
-        (Some(filling), _) => steps.push(upload_gradebook(filling.gradebook, out)),
-        (None, Naming::Lms(lms)) => {
-            let export: &str = if lms == Lms::Moodle {
-                "the grading worksheet"
-            } else {
-                "the gradebook"
-            };
-            steps.push(format!(
-                "To upload the scores, download {export} from {lms} and add --gradebook FILE.csv"
-            ));
-        }
+        (Some(filling), _) => steps.push(filling.how_to_upload(out)),
+        (None, Naming::Lms(lms)) => steps.push(uploads::how_to_export(lms)),
         (None, Naming::Plain) => {}
     }
     if let Some(zip) = results.zip_with_entries() {
@@ -342,18 +323,4 @@ fn next_steps(
                 .map(|(number, step)| format!("  {number}. {step}")),
         )
         .collect()
-}
-
-fn upload_gradebook(gradebook: &Gradebook, out: &Path) -> String {
-    let how: &str = match (gradebook.lms(), gradebook.separator()) {
-        (Lms::Moodle, b';') => "with \"Upload grading worksheet\"; choose UTF-8 and semicolons",
-        (Lms::Moodle, b'\t') => "with \"Upload grading worksheet\"; choose UTF-8 and tabs",
-        (Lms::Moodle, _) => "with \"Upload grading worksheet\"",
-        (Lms::Blackboard, _) => "in the Grade Center, under Work Offline",
-        (Lms::Canvas | Lms::Brightspace, _) => "under Grades, with Import",
-    };
-    format!(
-        "Upload {} {how}.",
-        out.join(uploads::GRADEBOOK_FILE).display()
-    )
 }

@@ -6,6 +6,7 @@ use super::summary::who;
 use crate::class::download::{Download, Naming};
 use crate::class::outcome::Outcome;
 use crate::lms::Lms;
+use crate::lms::gradebook::Person;
 use crate::lms::names::fold;
 use crate::report::folder::Results;
 
@@ -59,12 +60,25 @@ pub(super) fn warnings(
         );
         warn(
             "gradebook.csv replaces an earlier grade or comment; --overrides can keep it",
-            names(&filling.replaced),
+            people(&filling.replaced),
         );
         warn(
             "excused in the gradebook, and left so",
-            names(&filling.excused),
+            people(&filling.excused),
         );
+        warn(
+            "graded, though Moodle has the work as a draft or as not submitted",
+            people(&filling.unsubmitted),
+        );
+        warn(
+            "the grade is locked in Moodle, which will skip these rows",
+            people(&filling.locked),
+        );
+        if filling.gradebook.has_reserved_title() {
+            let what: &str = "Canvas will not import a column with \"Current\" or \"Final\" before \"Score\", \
+                \"Points\" or \"Grade\" in its title; rename the assignment there, and export again";
+            warn(what, vec![filling.gradebook.column_title()]);
+        }
         if !filling.gradebook.states_maximum() {
             let what: String = format!(
                 "the export states no maximum; check that this column is out of {}",
@@ -76,7 +90,7 @@ pub(super) fn warnings(
     if let Some(zip) = &results.zip {
         let reason: &str = match zip.lms {
             Lms::Canvas => "Canvas takes a feedback file only in reply to an uploaded text file",
-            _ => "Moodle takes a feedback file only under a participant's number",
+            _ => "Moodle takes a feedback file only under the number in its own download",
         };
         warn(
             &format!("{reason}, so send these students theirs yourself"),
@@ -104,6 +118,14 @@ pub(super) fn warnings(
         edited_leftovers,
     );
     warnings
+}
+
+fn people(people: &[&Person]) -> Vec<String> {
+    let who = |person: &&Person| match (person.id.as_str(), person.name.as_str()) {
+        (only, "") | ("", only) => only.to_owned(),
+        (id, name) => format!("{id} ({name})"),
+    };
+    people.iter().map(who).collect()
 }
 
 fn listing(what: &str, names: &[String]) -> Option<String> {

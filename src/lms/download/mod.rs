@@ -3,69 +3,70 @@
 mod blackboard;
 mod brightspace;
 mod canvas;
+mod gradescope;
+mod label;
 mod moodle;
 
 use super::Lms;
-
-/// What an LMS wrote into the path of a file.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Label {
-    /// What the LMS calls the student. Names repeat; this does not.
-    pub id: String,
-    /// Empty where the LMS gives none.
-    pub name: String,
-    /// The school's own number for the student, which some Brightspace sites add.
-    pub student_number: Option<String>,
-    /// Only Canvas says.
-    pub late: Option<bool>,
-    /// When it was handed in, as `2026-03-02 09:14`, so that a later attempt sorts later.
-    pub time: Option<String>,
-    /// The student's own name for the file.
-    pub file: String,
-    pub content: Content,
-}
-
-/// What a file in a download is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Content {
-    /// A file as the student made it.
-    #[default]
-    Upload,
-    /// Canvas's page around a typed answer.
-    TextEntry,
-    /// Canvas's page around a web address.
-    WebLink,
-    /// Blackboard's record of an attempt, which may hold a typed answer.
-    Receipt,
-}
+use super::gradebook::Gradebook;
+pub(crate) use gradescope::MetadataError;
+pub(crate) use label::{FileLabel, FileRole};
 
 /// The LMS that named these paths, if one did.
-pub(crate) fn recognise(paths: &[&str]) -> Option<Lms> {
-    let labelled = |lms: Lms| -> usize { labels(lms, paths).iter().flatten().count() };
+pub(crate) fn recognise(paths: &[&str], gradebook: Option<&Gradebook>) -> Option<Lms> {
+    if gradescope::is_export(paths) {
+        return Some(Lms::Gradescope);
+    }
+    let count = |labels: Vec<Option<FileLabel>>| labels.iter().flatten().count();
     // Nobody types the names of these three by accident, so one file is enough.
-    [Lms::Brightspace, Lms::Blackboard, Lms::Moodle]
-        .into_iter()
-        .map(|lms| (lms, labelled(lms)))
+    let counts: [(Lms, usize); 3] = [
+        (Lms::Brightspace, count(brightspace::labels(paths))),
+        (Lms::Blackboard, blackboard::sure_count(paths, gradebook)),
+        (Lms::Moodle, count(moodle::labels(paths))),
+    ];
+    (counts.into_iter())
         .filter(|&(_, count)| count > 0)
         .max_by_key(|&(_, count)| count)
         .map(|(lms, _)| lms)
-        .or_else(|| canvas::is_download(paths).then_some(Lms::Canvas))
+        .or_else(|| canvas::is_download(paths, gradebook).then_some(Lms::Canvas))
 }
 
 /// The label of each path (parts joined by `/`), or `None` where `lms` would not have written it.
-pub(crate) fn labels(lms: Lms, paths: &[&str]) -> Vec<Option<Label>> {
-    let each = |label: fn(&str) -> Option<Label>| paths.iter().map(|path| label(path)).collect();
-    match lms {
-        Lms::Canvas => each(canvas::label),
-        Lms::Moodle => each(moodle::label),
-        Lms::Blackboard => blackboard::labels(paths),
-        Lms::Brightspace => brightspace::labels(paths),
-    }
+/// Where a name can be cut in several ways, the ids in the `gradebook` decide, or a file of the
+/// LMS's own, which `read` gives by its position.
+pub(crate) fn labels(
+    lms: Lms,
+    paths: &[&str],
+    gradebook: Option<&Gradebook>,
+    read: &dyn Fn(usize) -> Option<Vec<u8>>,
+) -> Result<Vec<Option<FileLabel>>, MetadataError> {
+    Ok(match lms {
+        Lms::Canvas => canvas::labels(paths, gradebook),
+        Lms::Moodle => moodle::labels(paths),
+        Lms::Blackboard => blackboard::labels(paths, gradebook, read),
+        Lms::Brightspace => {
+            let mut labels: Vec<Option<FileLabel>> = brightspace::labels(paths);
+            if let Some(at) = paths.iter().position(|&path| path == "index.html") {
+                labels[at] = Some(FileLabel::index());
+            }
+            labels
+        }
+        Lms::Gradescope => gradescope::labels(paths, read)?,
+    })
 }
 
-/// The first part of a path, where an LMS puts its label, and the rest with its leading `/`.
-fn split_top(path: &str) -> (&str, &str) {
-    path.split_at(path.find('/').unwrap_or(path.len()))
+/// The LMS whose download of several students' work these paths are.
+pub(crate) fn whole_class(paths: &[&str]) -> Option<Lms> {
+    let lms: Lms = recognise(paths, None)?;
+    let Ok(labels) = labels(lms, paths, None, &|_| None) else {
+        return Some(lms);
+    };
+    let mut work = labels
+        .iter()
+        .flatten()
+        .filter(|label| label.content != FileRole::Index);
+    let first: &FileLabel = work.next()?;
+    work.any(|label| label.id != first.id).then_some(lms)
 }
 
 #[cfg(test)]
@@ -75,7 +76,7 @@ mod tests {
 
     /// The fields of the only label, as `id|name|time|file`.
     pub(super) fn fields(lms: Lms, path: &str) -> String {
-        labels(lms, &[path])[0]
+        labels(lms, &[path], None, &|_| None).unwrap()[0]
             .as_ref()
             .map_or_else(String::new, |label| {
                 let time = label.time.as_deref().unwrap_or_default();
@@ -94,7 +95,7 @@ mod tests {
                 Lms::Brightspace,
             ),
         ] {
-            assert_eq!(recognise(&[path, "notes.txt"]), Some(lms), "{path}");
+            assert_eq!(recognise(&[path, "notes.txt"], None), Some(lms), "{path}");
         }
     }
 
@@ -107,16 +108,16 @@ mod tests {
             &["hw_3_1001_ann.txt", "hw_3_1002_bob.txt"],
             &["1-2 - ann - draft.txt"],
         ] {
-            assert_eq!(recognise(paths), None, "{paths:?}");
+            assert_eq!(recognise(paths, None), None, "{paths:?}");
         }
     }
 
     proptest! {
         #[test]
         fn no_name_panics(
-            path in "(_|-| - |/|é|1|2025|Nov 4, |PM|LATE|anon|_attempt_|_assignsubmission_|file|\\.){0,14}"
+            path in "(_|-| - |/|é|1|2025|Nov 4, |PM|LATE|anon|_question_|- |2025-11-04-10-00-00|_attempt_|_assignsubmission_|file|\\.){0,14}"
         ) {
-            recognise(&[&path]);
+            recognise(&[&path], None);
         }
     }
 }

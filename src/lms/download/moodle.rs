@@ -1,9 +1,14 @@
-//! Moodle: `NAME_PARTICIPANT_assignsubmission_PLUGIN`, then `/FILE`, `_/FILE` or `_FILE`.
+//! Moodle: `NAME_NUMBER_assignsubmission_PLUGIN`, then `/FILE`, `_/FILE` or `_FILE`. The name and
+//! the number are a participant's or a group's.
 
-use super::{Label, split_top};
+use super::label::{FileLabel, split_top};
 use crate::lms::is_digits;
 
-pub(super) fn label(path: &str) -> Option<Label> {
+pub(super) fn labels(paths: &[&str]) -> Vec<Option<FileLabel>> {
+    paths.iter().map(|path| label(path)).collect()
+}
+
+fn label(path: &str) -> Option<FileLabel> {
     let owner: &str = split_top(path).0.split_once("_assignsubmission_")?.0;
     let plugin_and_file: &str = &path[owner.len() + "_assignsubmission_".len()..];
     let (name, id): (&str, &str) = match owner.rsplit_once('_') {
@@ -14,11 +19,11 @@ pub(super) fn label(path: &str) -> Option<Label> {
     let file: &str = plugin_and_file
         .split_once(['_', '/'])
         .map_or("", |(_, file)| file.trim_start_matches('/'));
-    (!id.is_empty()).then(|| Label {
+    (!id.is_empty()).then(|| FileLabel {
         id: id.to_owned(),
         name: if name == "Participant" { "" } else { name }.to_owned(),
         file: file.to_owned(),
-        ..Label::default()
+        ..FileLabel::default()
     })
 }
 

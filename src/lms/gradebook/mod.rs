@@ -1,120 +1,70 @@
-//! The teacher's gradebook export: who is in it, and a copy with the scores filled in.
+//! The teacher's gradebook export: who is in it, and which column takes the scores.
 
+mod blackboard;
+mod brightspace;
+mod canvas;
+pub(crate) mod copy;
+mod error;
 mod layout;
-pub(crate) mod matching;
+mod moodle;
+mod options;
+mod person;
 #[cfg(test)]
 mod tests;
 
 use super::Lms;
 use super::names::{fold, printable};
-use super::sheet::{self, Row, Sheet, SheetError};
-use layout::{Assignment, Layout};
+use super::sheet::{CsvRow, CsvTable};
+pub(crate) use error::GradebookError;
+pub(crate) use layout::Groups;
+use layout::{ExportLayout, GradeColumn};
+use moodle::Worksheet;
+pub(crate) use options::GradebookOptions;
+use options::spare_column;
+pub(crate) use person::Person;
+
+const EXPECTED: &str = "expected a gradebook as exported from Canvas (Student, ID), Moodle's \
+    grading worksheet (Identifier, Grade), Blackboard (Username) or Brightspace (OrgDefinedId or \
+    Username)";
 
 /// A gradebook with the assignment's column chosen.
 #[derive(Debug)]
 pub(crate) struct Gradebook {
-    sheet: Sheet,
-    layout: Layout,
-    assignment: Assignment,
+    table: CsvTable,
+    layout: ExportLayout,
+    assignment: GradeColumn,
+    /// What scores are multiplied by, if they are scaled.
+    factor: Option<f64>,
+    only_column: bool,
     pub people: Vec<Person>,
 }
 
-/// A student as the gradebook lists them.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Person {
-    row: usize,
-    /// Where the row stands in the export.
-    pub line: usize,
-    /// The id that the LMS keys on, which is empty if the row has none.
-    pub id: String,
-    /// Logins, student numbers and addresses.
-    pub other_ids: Vec<String>,
-    pub name: String,
-    pub group: String,
-}
-
-impl Person {
-    fn has_id(&self) -> bool {
-        !(self.id.is_empty() && self.other_ids.is_empty())
-    }
-}
-
-/// What goes into one person's row.
-#[derive(Debug)]
-pub(crate) struct Mark {
-    pub score: f64,
-    pub comment: String,
-}
-
-#[derive(Debug, PartialEq, thiserror::Error)]
-pub(crate) enum GradebookError {
-    #[error(transparent)]
-    Sheet(#[from] SheetError),
-    #[error(
-        "this {0} gradebook has no column for points; create the assignment in {0}, then export again"
-    )]
-    NoColumn(Lms),
-    #[error("{problem}; choose one of these with --column:\n  {}", .candidates.join("\n  "))]
-    WhichColumn {
-        problem: String,
-        candidates: Vec<String>,
-    },
-    #[error(
-        "the column \"{column}\" is graded as {unit}, not in points; change that in {lms} and export again"
-    )]
-    NotPoints {
-        column: String,
-        unit: String,
-        lms: Lms,
-    },
-    #[error(
-        "the column \"{column}\" is out of {maximum} points, but the rubric is out of {rubric}; change one of them"
-    )]
-    Maximum {
-        column: String,
-        maximum: f64,
-        rubric: f64,
-    },
-}
-
 impl Gradebook {
-    /// Reads an export and picks the column called `wanted`, or the only one. It must be out of
-    /// `points`, if it says.
-    pub fn parse(bytes: &[u8], wanted: Option<&str>, points: f64) -> Result<Self, GradebookError> {
-        let (sheet, layout): (Sheet, Layout) =
-            Sheet::parse(bytes, Layout::EXPECTED, Layout::recognise)?;
-        let assignment: Assignment = choose_column(&sheet.header, &layout, wanted)?.clone();
-        let column: String = printable(sheet.header.cell(assignment.column).as_bytes());
-        if let Some(unit) = assignment.other_unit {
-            return Err(GradebookError::NotPoints {
-                column,
-                unit,
-                lms: layout.lms,
-            });
+    /// Reads an export that is to take scores out of `points`.
+    pub fn parse(
+        bytes: &[u8],
+        options: &GradebookOptions,
+        points: f64,
+    ) -> Result<Self, GradebookError> {
+        let (table, layout): (CsvTable, Result<ExportLayout, GradebookError>) =
+            CsvTable::parse(bytes, EXPECTED, |header, rows| {
+                recognise(header, rows, options)
+            })?;
+        let (header, mut layout): (&CsvRow, ExportLayout) = (&table.header, layout?);
+        let mut assignment: GradeColumn = options.assignment(header, &layout)?;
+        if let Some(title) = &options.group_column {
+            layout.groups = Groups::In(spare_column(header, &layout, title, "--group-column")?);
         }
-        // Exports round to two decimals.
-        if let Some(maximum) = assignment
-            .maximum
-            .filter(|maximum| (maximum - points).abs() > 0.005)
-        {
-            return Err(GradebookError::Maximum {
-                column,
-                maximum,
-                rubric: points,
-            });
-        }
-        let mut people: Vec<Person> = (sheet.rows.iter().enumerate())
-            .filter_map(|(at, row)| person(at, row, &layout))
-            .collect();
-        // Among rows with ids, one without is a total or a remark.
-        if people.iter().any(Person::has_id) {
-            people.retain(Person::has_id);
+        if let Some(title) = &options.comment_column {
+            assignment.comment = Some(spare_column(header, &layout, title, "--comment-column")?);
         }
         Ok(Self {
-            sheet,
+            factor: options.factor(header, &layout, &assignment, points)?,
+            only_column: options.only_column,
+            people: person::people(&table.rows, &layout),
+            table,
             layout,
             assignment,
-            people,
         })
     }
 
@@ -130,152 +80,65 @@ impl Gradebook {
         self.assignment.maximum.is_some()
     }
 
+    /// The column's maximum, if scores are scaled to it.
+    pub fn scaled_to(&self) -> Option<f64> {
+        self.factor.and(self.assignment.maximum)
+    }
+
+    /// Whether the LMS ignores the column on import, because of its title.
+    pub fn has_reserved_title(&self) -> bool {
+        self.lms() == Lms::Canvas && canvas::is_reserved(&self.assignment.title)
+    }
+
     pub fn code_page_guessed(&self) -> bool {
-        self.sheet.code_page_guessed
+        self.table.code_page_guessed
     }
 
-    /// The grade that `person` has already, or nothing.
-    pub fn grade(&self, person: &Person) -> &str {
-        self.sheet.rows[person.row].cell(self.assignment.column)
+    pub fn groups(&self) -> &Groups {
+        &self.layout.groups
     }
 
-    /// The comment that `person` has already, or nothing.
-    pub fn comment(&self, person: &Person) -> &str {
-        self.layout
-            .comment
-            .map_or("", |column| self.sheet.rows[person.row].cell(column))
+    /// What each of [`Self::people`] has in a column.
+    pub fn column(&self, column: usize) -> Vec<String> {
+        let rows = self
+            .people
+            .iter()
+            .map(|person| &self.table.rows[person.row]);
+        rows.map(|row| person::text(row, column)).collect()
+    }
+
+    pub fn quoted_title(&self, column: usize) -> String {
+        layout::quoted(&self.table.header, column)
     }
 
     pub fn is_excused(&self, person: &Person) -> bool {
         ["ex", "excused", "exempt"].contains(&fold(self.grade(person)).as_str())
     }
 
-    /// The export's separator, unless the LMS is not known to take it back.
-    pub fn separator(&self) -> u8 {
-        match (self.lms(), self.sheet.separator) {
-            (Lms::Canvas | Lms::Moodle, b';') => b';',
-            (Lms::Blackboard | Lms::Moodle, b'\t') => b'\t',
-            _ => b',',
-        }
+    /// The grade that `person` has already, or nothing.
+    fn grade(&self, person: &Person) -> &str {
+        self.cell(person, Some(self.assignment.column))
     }
 
-    /// A UTF-8 copy with a mark, or none, for each of [`Self::people`]. No other cell changes.
-    pub fn filled(&self, marks: &[Option<Mark>]) -> std::io::Result<Vec<u8>> {
-        let mut rows: Vec<Vec<String>> = self
-            .sheet
-            .rows
-            .iter()
-            .map(|row| row.cells.clone())
-            .collect();
-        let decimal_mark: &str = self.decimal_mark();
-        for (person, mark) in self.people.iter().zip(marks) {
-            let cells: &mut Vec<String> = &mut rows[person.row];
-            match mark {
-                Some(Mark { score, comment }) => {
-                    cells[self.assignment.column] = score.to_string().replace('.', decimal_mark);
-                    if let Some(column) = self.layout.comment {
-                        cells[column] = sheet::as_text(comment).into_owned();
-                    }
-                }
-                // In Canvas a blank would erase a grade that was entered after the export.
-                None if self.lms() == Lms::Canvas && self.grade(person).is_empty() => cells.clear(),
-                None => {}
-            }
-        }
-        let quoting: csv::QuoteStyle = match self.lms() {
-            Lms::Blackboard => csv::QuoteStyle::Always,
-            _ => csv::QuoteStyle::Necessary,
-        };
-        sheet::to_csv(
-            [&self.sheet.header.cells]
-                .into_iter()
-                .chain(rows.iter().filter(|cells| !cells.is_empty())),
-            csv::WriterBuilder::new()
-                .delimiter(self.separator())
-                .quote_style(quoting),
-            !self.sheet.plain_utf8,
-        )
-    }
-
-    /// A comma only where the export's own numbers have one. An English Moodle never writes that,
-    /// so there it is a spreadsheet's doing, and Moodle might read `8,5` as 8.
-    fn decimal_mark(&self) -> &'static str {
-        let has_comma = |cell: &String| cell.contains(',') && sheet::number(cell).is_some();
-        let uses_comma: bool = self
-            .sheet
-            .rows
-            .iter()
-            .any(|row| row.cells.iter().any(has_comma));
-        let is_english_moodle: bool = self.sheet.header.titled(&["identifier"]).is_some();
-        let is_rewritten: bool = self.separator() != self.sheet.separator;
-        if uses_comma && !is_english_moodle && !is_rewritten {
-            ","
-        } else {
-            "."
-        }
+    fn cell(&self, person: &Person, column: Option<usize>) -> &str {
+        column.map_or("", |column| self.table.rows[person.row].cell(column))
     }
 }
 
-fn choose_column<'a>(
-    header: &Row,
-    layout: &'a Layout,
-    wanted: Option<&str>,
-) -> Result<&'a Assignment, GradebookError> {
-    let is_wanted = |assignment: &&Assignment| -> bool {
-        let names: [&str; 3] = [
-            header.cell(assignment.column),
-            &assignment.title,
-            assignment.id.as_deref().unwrap_or(&assignment.title),
-        ];
-        wanted.is_none_or(|wanted| names.map(fold).contains(&fold(wanted.trim())))
-    };
-    let fitting: Vec<&Assignment> = layout.assignments.iter().filter(is_wanted).collect();
-    let problem: String = match (&fitting[..], wanted) {
-        ([only], _) => return Ok(only),
-        _ if layout.assignments.is_empty() => return Err(GradebookError::NoColumn(layout.lms)),
-        ([], Some(wanted)) => format!("no assignment is called \"{wanted}\""),
-        (_, Some(wanted)) => format!("several assignments are called \"{wanted}\""),
-        (_, None) => "there are several assignments".to_owned(),
-    };
-    let candidates: Vec<String> = (layout.assignments.iter())
-        .map(|assignment| {
-            format!(
-                "\"{}\"",
-                printable(header.cell(assignment.column).as_bytes())
-            )
-        })
-        .collect();
-    Err(GradebookError::WhichColumn {
-        problem,
-        candidates,
-    })
-}
-
-fn person(at: usize, row: &Row, layout: &Layout) -> Option<Person> {
-    let text = |&column: &usize| -> String {
-        // Brightspace puts `#` before ids.
-        printable(
-            sheet::without_guard(row.cell(column))
-                .trim_start_matches('#')
-                .as_bytes(),
-        )
-    };
-    let mut ids: Vec<String> = layout.ids.iter().map(text).collect();
-    let mut id: String = ids.remove(0);
-    if layout.lms == Lms::Moodle {
-        id = layout::participant(&id).unwrap_or_default().to_owned();
+/// `None` if `header` is none. The surest signs are tried first.
+fn recognise(
+    header: &CsvRow,
+    rows: &[CsvRow],
+    options: &GradebookOptions,
+) -> Option<Result<ExportLayout, GradebookError>> {
+    let worksheet: Option<Worksheet<'_>> = Worksheet::new(header, rows);
+    let layout: Option<ExportLayout> = canvas::layout(header, rows)
+        .or_else(|| worksheet.as_ref()?.by_titles())
+        .or_else(|| brightspace::layout(header))
+        .or_else(|| blackboard::layout(header).filter(|layout| !layout.assignments.is_empty()))
+        .or_else(|| worksheet.as_ref()?.by_cells(options.column.as_deref()));
+    match layout {
+        None if moodle::is_course_export(header) => Some(Err(GradebookError::CourseExport)),
+        _ => layout.or_else(|| blackboard::layout(header)).map(Ok),
     }
-    ids.retain(|id| !id.is_empty());
-    let names: Vec<String> = layout.names.iter().map(text).collect();
-    let name: String = names.join(" ").trim().to_owned();
-    let is_nobody: bool = id.is_empty() && ids.is_empty() && name.is_empty();
-    let is_setting: bool = layout.lms == Lms::Canvas && layout::is_points_row(row);
-    (!is_nobody && !is_setting).then(|| Person {
-        row: at,
-        line: row.line,
-        id,
-        other_ids: ids,
-        name,
-        group: layout.group.as_ref().map(text).unwrap_or_default(),
-    })
 }

@@ -1,4 +1,13 @@
+use super::copy::RowScore;
 use super::*;
+
+fn parse(export: &str, column: Option<&str>) -> Result<Gradebook, GradebookError> {
+    let options = GradebookOptions {
+        column: column.map(str::to_owned),
+        ..GradebookOptions::default()
+    };
+    Gradebook::parse(export.as_bytes(), &options, 10.0)
+}
 
 const CANVAS: &str = "\
 Student,ID,SIS User ID,SIS Login ID,Section,Quiz (40),CNF (41),Current Score
@@ -11,9 +20,9 @@ Student,ID,SIS User ID,SIS Login ID,Section,Quiz (40),CNF (41),Current Score
 
 /// The copy in which the first person has 8.5 and the others nothing.
 fn fill(export: &str, column: Option<&str>) -> String {
-    let gradebook = Gradebook::parse(export.as_bytes(), column, 10.0).unwrap();
-    let mut marks: Vec<Option<Mark>> = gradebook.people.iter().map(|_| None).collect();
-    marks[0] = Some(Mark {
+    let gradebook = parse(export, column).unwrap();
+    let mut marks: Vec<Option<RowScore>> = gradebook.people.iter().map(|_| None).collect();
+    marks[0] = Some(RowScore {
         score: 8.5,
         comment: "=close".to_owned(),
     });
@@ -23,9 +32,7 @@ fn fill(export: &str, column: Option<&str>) -> String {
 }
 
 fn error(export: &str, column: Option<&str>) -> String {
-    Gradebook::parse(export.as_bytes(), column, 10.0)
-        .unwrap_err()
-        .to_string()
+    parse(export, column).unwrap_err().to_string()
 }
 
 #[test]
@@ -102,9 +109,7 @@ Teilnehmer/in32;Kim Lo;;7,00;10,00;-;-;gut
         fill(export, None),
         export.replace(";;10,00;-;-;\n", ";8,5;10,00;-;-;'=close\n")
     );
-    let first = &Gradebook::parse(export.as_bytes(), None, 10.0)
-        .unwrap()
-        .people[0];
+    let first = &parse(export, None).unwrap().people[0];
     assert_eq!((&*first.id, &*first.name), ("31", "Mira Pike"));
 }
 
@@ -127,7 +132,7 @@ fn brightspace_gets_its_commas_back() {
 fn only_students_are_people_and_the_maximum_is_still_found() {
     for label in ["Points\u{A0}Possible", "    Puntos posibles"] {
         let export = CANVAS.replace("    Points Possible", label) + "Total,,,,,7.00,6.00,\n";
-        let gradebook = Gradebook::parse(export.as_bytes(), Some("CNF"), 10.0).unwrap();
+        let gradebook = parse(&export, Some("CNF")).unwrap();
         assert_eq!(
             (gradebook.people.len(), gradebook.states_maximum()),
             (3, true)

@@ -92,10 +92,10 @@ impl<'a> Results<'a> {
             output.write(name, page).map_err(io::Error::other)
         })?;
         if let Some(Filling {
-            gradebook, marks, ..
+            gradebook, scores, ..
         }) = &self.filling
         {
-            output.write(uploads::GRADEBOOK_FILE, &gradebook.filled(marks)?)?;
+            output.write(uploads::GRADEBOOK_FILE, &gradebook.filled(scores)?)?;
         }
         if let Some(zip) = self.zip_with_entries() {
             output.write(zip.file, &zip.pack(output)?)?;

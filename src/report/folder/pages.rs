@@ -59,7 +59,7 @@ fn entry<'a>(outcome: &'a Outcome<'_>, problem: Option<usize>) -> Entry<'a> {
         key: &outcome.student.key,
         name: &outcome.student.name,
         file: own.map_or(&outcome.file, |it| &it.file),
-        late: outcome.student.submission.and_then(|it| it.late) == Some(true),
+        late: outcome.student.late == Some(true),
         status: marking.standing.status(),
         score: marking.score,
         overridden: own

@@ -5,6 +5,7 @@ use std::io;
 use std::path::Path;
 
 use super::letter;
+use crate::cell::{as_text, without_guard};
 use crate::class::outcome::{Marking, Outcome, ProblemOutcome};
 use crate::class::submission::Submission;
 use crate::grade::Assessment;
@@ -41,7 +42,7 @@ const COLUMNS: [ScoreColumn; 17] = [
     }),
     ("note", |row| Some(note(row.outcome, row.problem))),
     ("name", |row| Some(row.outcome.student.name.clone())),
-    ("late", |row| row.submission()?.late.map(yes_or_no)),
+    ("late", |row| row.outcome.student.late.map(yes_or_no)),
     ("attempt", |row| {
         Some(row.submission()?.attempt.as_ref()?.number.to_string())
     }),
@@ -82,7 +83,7 @@ impl<'a> ScoreRow<'a> {
     fn cells(&self) -> Vec<String> {
         COLUMNS
             .iter()
-            .map(|(_, cell)| sheet::as_text(&cell(self).unwrap_or_default()).into_owned())
+            .map(|(_, cell)| as_text(&cell(self).unwrap_or_default()).into_owned())
             .collect()
     }
 }
@@ -107,7 +108,7 @@ pub(crate) fn by_student(outcomes: &[Outcome<'_>]) -> io::Result<Vec<u8>> {
 
 pub(crate) fn by_problem(outcomes: &[Outcome<'_>]) -> io::Result<Vec<u8>> {
     let with_problem = |mut cells: Vec<String>, name: &str| {
-        cells.insert(1, sheet::as_text(name).into_owned());
+        cells.insert(1, as_text(name).into_owned());
         cells
     };
     let rows = outcomes.iter().flat_map(|outcome| {
@@ -134,7 +135,7 @@ pub(crate) fn overridden_in(path: &Path) -> HashSet<String> {
         .into_iter()
         .flat_map(|it| it.into_records().map_while(Result::ok));
     rows.filter(|row| row.get(score) != row.get(automatic))
-        .map(|row| sheet::without_guard(&row[0]).to_owned())
+        .map(|row| without_guard(&row[0]).to_owned())
         .collect()
 }
 

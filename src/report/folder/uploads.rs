@@ -1,15 +1,19 @@
 //! The files that go back to the LMS: the filled gradebook and the feedback zip.
 
 use std::io;
+use std::path::Path;
 
 use super::letter;
 use crate::class::download::{Download, Naming};
 use crate::class::outcome::Outcome;
 use crate::class::output::Output;
 use crate::class::submission::Submission;
+use crate::lms::Lms;
 use crate::lms::feedback_zip::{self, canvas_takes, moodle_entry};
-use crate::lms::gradebook::{Gradebook, Mark, Person};
-use crate::lms::{Lms, sheet};
+use crate::lms::gradebook::copy::RowScore;
+use crate::lms::gradebook::{Gradebook, Groups, Person};
+use crate::lms::matching::Basis;
+use crate::report::text::{counted, points};
 
 pub(crate) const GRADEBOOK_FILE: &str = "gradebook.csv";
 
@@ -17,21 +21,26 @@ pub(crate) const GRADEBOOK_FILE: &str = "gradebook.csv";
 pub(crate) struct Filling<'a> {
     pub gradebook: &'a Gradebook,
     /// One for each person in the gradebook.
-    pub marks: Vec<Option<Mark>>,
+    pub scores: Vec<Option<RowScore>>,
     /// Those who had another grade or comment, and have no override.
-    pub replaced: Vec<&'a Outcome<'a>>,
+    pub replaced: Vec<&'a Person>,
     /// Those who stay excused, though there is a score for them.
-    pub excused: Vec<&'a Outcome<'a>>,
+    pub excused: Vec<&'a Person>,
+    /// Those whose automatic score is for work that the LMS does not count as handed in.
+    pub unsubmitted: Vec<&'a Person>,
+    /// Those whose score the LMS will skip.
+    pub locked: Vec<&'a Person>,
 }
 
 impl<'a> Filling<'a> {
     pub fn new(gradebook: &'a Gradebook, outcomes: &'a [Outcome<'a>]) -> Self {
-        let marks: Vec<Option<Mark>> = gradebook.people.iter().map(|_| None).collect();
         let mut filling: Self = Self {
             gradebook,
-            marks,
+            scores: gradebook.people.iter().map(|_| None).collect(),
             replaced: Vec::new(),
             excused: Vec::new(),
+            unsubmitted: Vec::new(),
+            locked: Vec::new(),
         };
         for outcome in outcomes {
             if let Some(score) = outcome.score() {
@@ -45,21 +54,57 @@ impl<'a> Filling<'a> {
         filling
     }
 
-    fn fill(&mut self, row: usize, score: f64, outcome: &'a Outcome<'a>) {
-        let person: &Person = &self.gradebook.people[row];
-        if self.gradebook.is_excused(person) && outcome.teacher_score().is_none() {
-            return self.excused.push(outcome);
+    fn fill(&mut self, row: usize, score: f64, outcome: &Outcome<'_>) {
+        let person: &'a Person = &self.gradebook.people[row];
+        let new: RowScore = RowScore {
+            score,
+            comment: letter::comment(outcome),
+        };
+        if outcome.teacher_score().is_none() {
+            if self.gradebook.is_excused(person) {
+                return self.excused.push(person);
+            }
+            self.replaced
+                .extend(self.gradebook.would_replace(person, &new).then_some(person));
+            self.unsubmitted
+                .extend(person.is_unsubmitted.then_some(person));
         }
-        let comment: String = letter::comment(outcome);
-        let had_comment: &str = sheet::without_guard(self.gradebook.comment(person));
-        let had_score: Option<f64> = sheet::number(self.gradebook.grade(person));
-        let differs: bool =
-            had_score.is_some_and(|had| had != score) || !["", &comment].contains(&had_comment);
-        if differs && outcome.teacher_score().is_none() {
-            self.replaced.push(outcome);
-        }
-        self.marks[row] = Some(Mark { score, comment });
+        self.locked.extend(person.is_locked.then_some(person));
+        self.scores[row] = Some(new);
     }
+
+    /// What the summary says of the file.
+    pub fn purpose(&self) -> String {
+        let scores: String = counted(self.scores.iter().flatten().count(), "score");
+        let scale: String = (self.gradebook.scaled_to()).map_or_else(String::new, |maximum| {
+            format!(", scaled to {} points", points(maximum))
+        });
+        format!(
+            "your export, with {scores} in \"{}\"{scale}",
+            self.gradebook.column_title()
+        )
+    }
+
+    pub fn how_to_upload(&self, out: &Path) -> String {
+        let how: &str = match (self.gradebook.lms(), self.gradebook.separator()) {
+            (Lms::Moodle, b';') => "with \"Upload grading worksheet\"; choose UTF-8 and semicolons",
+            (Lms::Moodle, b'\t') => "with \"Upload grading worksheet\"; choose UTF-8 and tabs",
+            (Lms::Moodle, _) => "with \"Upload grading worksheet\"",
+            (Lms::Blackboard, _) => "in the Grade Center, under Work Offline",
+            _ => "under Grades, with Import",
+        };
+        format!("Upload {} {how}.", out.join(GRADEBOOK_FILE).display())
+    }
+}
+
+/// What to do next with a download from `lms` that came without a gradebook.
+pub(crate) fn how_to_export(lms: Lms) -> String {
+    let export: String = match lms {
+        Lms::Moodle => "the grading worksheet from Moodle".to_owned(),
+        Lms::Gradescope => "the gradebook from your LMS".to_owned(),
+        _ => format!("the gradebook from {lms}"),
+    };
+    format!("To upload the scores, download {export} and add --gradebook FILE.csv")
 }
 
 /// The LMS that takes a feedback zip for this class, and the zip's name.
@@ -84,6 +129,7 @@ pub(crate) struct FeedbackZip<'a> {
     pub entries: Vec<(String, String)>,
     /// Those whose feedback the LMS cannot take this way.
     pub left_out: Vec<&'a Outcome<'a>>,
+    is_by_group: bool,
 }
 
 impl<'a> FeedbackZip<'a> {
@@ -97,11 +143,16 @@ impl<'a> FeedbackZip<'a> {
             file,
             entries: Vec::new(),
             left_out: Vec::new(),
+            is_by_group: outcomes
+                .iter()
+                .any(|it| it.student.basis == Some(Basis::Group)),
         };
+        let participants: Option<&Gradebook> =
+            gradebook.filter(|it| numbers_participants(it, outcomes));
         for outcome in outcomes.iter().filter(|outcome| outcome.score().is_some()) {
             let names: Vec<String> = match lms {
                 Lms::Canvas => Vec::from_iter(canvas_name(outcome)),
-                _ => moodle_names(outcome, gradebook),
+                _ => moodle_names(outcome, participants),
             };
             match letter::path(&outcome.student).filter(|_| !names.is_empty()) {
                 Some(path) => zip
@@ -115,6 +166,12 @@ impl<'a> FeedbackZip<'a> {
         zip
     }
 
+    /// What the summary says of the file.
+    pub fn purpose(&self) -> String {
+        let noun: &str = if self.is_by_group { "group" } else { "student" };
+        format!("the feedback of {}", counted(self.entries.len(), noun))
+    }
+
     pub fn pack(&self, output: &Output) -> io::Result<Vec<u8>> {
         feedback_zip::pack(
             self.entries
@@ -124,33 +181,46 @@ impl<'a> FeedbackZip<'a> {
     }
 }
 
-fn labelled<'a>(outcome: &Outcome<'a>) -> Option<&'a Submission> {
+/// The student's submission, if `lms` named it.
+fn named_by<'a>(lms: Lms, outcome: &Outcome<'a>) -> Option<&'a Submission> {
     outcome
         .student
         .submission
-        .filter(|submission| submission.lms.is_some())
+        .filter(|submission| submission.lms == Some(lms))
 }
 
-/// The graded file's name if Canvas takes it, or else another of the student's.
+/// The name for the graded file if Canvas takes it, or else for another of the student's.
 fn canvas_name(outcome: &Outcome<'_>) -> Option<String> {
-    let usable = labelled(outcome)?
-        .uploads()
-        .filter(|name| canvas_takes(name));
-    usable
-        .min_by_key(|name| !outcome.file.ends_with(name))
-        .map(str::to_owned)
+    let usable = named_by(Lms::Canvas, outcome)?
+        .replies()
+        .filter(|(_, name)| canvas_takes(name));
+    let (_, name): (&str, &str) = usable.min_by_key(|(path, _)| !outcome.file.ends_with(path))?;
+    Some(name.to_owned())
 }
 
-/// A worksheet knows better than the download: it also numbers the members of a group.
-fn moodle_names(outcome: &Outcome<'_>, gradebook: Option<&Gradebook>) -> Vec<String> {
-    match gradebook {
-        Some(gradebook) => (outcome
-            .student
-            .rows
-            .iter()
-            .map(|&row| &gradebook.people[row]))
-        .filter_map(|person| moodle_entry(&person.name, &person.id))
-        .collect(),
-        None => Vec::from_iter(labelled(outcome).and_then(|own| moodle_entry(&own.name, &own.key))),
+/// Whether Moodle will take the numbers in the zip for participants'. In an assignment for groups
+/// it takes them for groups', which no worksheet holds.
+fn numbers_participants(gradebook: &Gradebook, outcomes: &[Outcome<'_>]) -> bool {
+    let from_moodle = outcomes
+        .iter()
+        .filter(|outcome| named_by(Lms::Moodle, outcome).is_some());
+    let bases: Vec<Basis> = from_moodle
+        .filter_map(|outcome| outcome.student.basis)
+        .collect();
+    *gradebook.groups() == Groups::None || !bases.is_empty() && !bases.contains(&Basis::Group)
+}
+
+/// Moodle takes back the number that it gave out, a participant's or a group's. For work that came
+/// another way, only a worksheet of `participants` has one.
+fn moodle_names(outcome: &Outcome<'_>, participants: Option<&Gradebook>) -> Vec<String> {
+    match (named_by(Lms::Moodle, outcome), participants) {
+        (Some(own), _) if !outcome.student.unmatched => {
+            Vec::from_iter(moodle_entry(&own.name, &own.key))
+        }
+        (None, Some(worksheet)) => (outcome.student.rows.iter())
+            .map(|&row| &worksheet.people[row])
+            .filter_map(|person| moodle_entry(&person.name, &person.id))
+            .collect(),
+        _ => Vec::new(),
     }
 }

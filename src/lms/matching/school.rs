@@ -1,0 +1,109 @@
+//! Finds students by what their school calls them: a number, a login, an address or a name.
+
+use super::found::{Basis, Found};
+use super::likeness::names_clash;
+use super::lookup::{IdLookup, NameLookup};
+use crate::lms::Lms;
+use crate::lms::gradebook::{Gradebook, Person};
+use crate::lms::names::words;
+use crate::lms::owner::{Claim, Owner, Submitter};
+
+pub(super) struct Directory<'a> {
+    people: &'a [Person],
+    /// The ids that the LMS keys on.
+    pub keys: IdLookup,
+    /// The ids that are also known outside this assignment.
+    public_ids: IdLookup,
+    /// Every id, and addresses without their domain.
+    any_id: IdLookup,
+    names: NameLookup,
+}
+
+impl<'a> Directory<'a> {
+    pub fn new(gradebook: &'a Gradebook) -> Self {
+        let mut this: Self = Self {
+            people: &gradebook.people,
+            keys: IdLookup::default(),
+            public_ids: IdLookup::default(),
+            any_id: IdLookup::default(),
+            names: NameLookup::default(),
+        };
+        for (row, person) in gradebook.people.iter().enumerate() {
+            this.keys.add(&person.id, row);
+            let key: Option<&String> = (gradebook.lms() != Lms::Moodle).then_some(&person.id);
+            person
+                .other_ids
+                .iter()
+                .chain(key)
+                .for_each(|id| this.public_ids.add(id, row));
+            for id in person.other_ids.iter().chain([&person.id]) {
+                this.any_id.add(id, row);
+                this.any_id.add(id.split('@').next().unwrap_or(id), row);
+            }
+            // Turning the words round gives both "given surname" and "surname given".
+            let mut name: Vec<String> = words(&person.name);
+            for _ in 0..name.len() {
+                this.names.add(&name, row);
+                name.rotate_left(1);
+            }
+        }
+        this
+    }
+
+    /// A name that a person gave to a file may be any of these.
+    pub fn file_name(&self, name: &str) -> Found {
+        Found::by_id_or_name(self.any_id.get(name), self.names.get(name))
+    }
+
+    pub fn submitter(&self, submitter: &Submitter) -> Found {
+        let by_name: Vec<usize> = self.names.get(&submitter.name);
+        let by_id: Vec<usize> = [&submitter.number, &submitter.email]
+            .map(|id| self.public_ids.get(id))
+            .concat();
+        let found: Found = Found::by_id_or_name(Found::unsure(by_id).rows, by_name);
+        let is_contradicted = |&row: &usize| -> bool {
+            let person: &Person = &self.people[row];
+            match found.basis {
+                // A namesake has another number of the same kind.
+                Some(Basis::Name) => person
+                    .other_ids
+                    .iter()
+                    .any(|id| shape(id).eq(shape(&submitter.number))),
+                _ => names_clash(&submitter.name, &person.name),
+            }
+        };
+        if found.rows.iter().any(is_contradicted) {
+            return Found::unsure(found.rows);
+        }
+        found
+    }
+
+    /// Brightspace's own number for a user is not known to be in an export. It tells namesakes apart
+    /// only if it leads to the right name throughout, and does so for someone who has no namesake.
+    pub fn holds_keys_of(&self, claims: &[Claim<'_>]) -> bool {
+        let named: Vec<(&str, Vec<usize>)> = (claims.iter())
+            .filter(|claim| claim.lms.is_some() && *claim.owner == Owner::Id)
+            .map(|claim| (claim.key, self.names.get(claim.name)))
+            .filter(|(_, rows)| !rows.is_empty())
+            .collect();
+        named.iter().any(|(_, rows)| rows.len() == 1)
+            && named.iter().all(|(key, rows)| {
+                self.public_ids
+                    .get(key)
+                    .iter()
+                    .any(|row| rows.contains(row))
+            })
+    }
+
+    pub fn name(&self, name: &str, id: Option<&str>) -> Found {
+        let by_name: Vec<usize> = self.names.get(name);
+        let mut by_id: Vec<usize> = self.public_ids.get(id.unwrap_or_default());
+        by_id.retain(|row| by_name.contains(row));
+        Found::by_id_or_name(by_id, by_name)
+    }
+}
+
+/// Where an id has digits.
+fn shape(id: &str) -> impl Iterator<Item = bool> {
+    id.chars().map(|letter| letter.is_ascii_digit())
+}
