@@ -9,7 +9,7 @@ use anyhow::{Context, bail};
 use tempfile::NamedTempFile;
 
 use super::{input, output};
-use crate::grade::rubric::total;
+use crate::grade::rubric::{Level, total};
 use crate::grade::{Rubric, Settings, SheetGrader, SheetRubric};
 use crate::lms::bundle::{self, BundleFile, PRAIRIELEARN_SCRIPT, Platform, QUESTION_PAGE};
 use crate::report::text::{points, printable};
@@ -32,6 +32,9 @@ pub(super) struct Args {
     /// A static x86-64 Linux build of cnfgrade to pack [default: this program]
     #[arg(long, value_name = "FILE")]
     binary: Option<PathBuf>,
+    /// Show fixes and model answers while students can still submit, as for practice
+    #[arg(long)]
+    reveal: bool,
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
@@ -42,17 +45,39 @@ pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
         input::parse_rubric(&args.rubric, &text)?,
         Settings::default(),
     )?;
-    let files: Vec<BundleFile> =
-        bundle::grader_files(args.platform, static_program(args.binary.as_deref())?, text);
+    let files: Vec<BundleFile> = bundle::grader_files(
+        args.platform,
+        static_program(args.binary.as_deref())?,
+        text.clone(),
+        args.reveal,
+    );
     let next_steps: String = match args.platform {
         Platform::Gradescope => write_zip(&args.out, &files, grader.rubric())?,
-        Platform::Prairielearn => write_question(&args.out, &files, grader.rubric())?,
+        Platform::Prairielearn => write_question(&args.out, &files, grader.rubric(), &text)?,
     };
     output::print(&format!(
-        "Wrote {}.\n{next_steps}\n",
-        printable(&args.out.to_string_lossy())
+        "Wrote {}.\n{}\n{next_steps}\n",
+        printable(&args.out.to_string_lossy()),
+        what_students_see(args, grader.rubric())
     ))?;
     Ok(ExitCode::SUCCESS)
+}
+
+fn what_students_see(args: &Args, rubric: &SheetRubric) -> &'static str {
+    match (args.reveal, args.platform) {
+        _ if rubric.graded().all(|it| it.feedback != Level::Full) => {
+            "Students see no fix or model answer, as the rubric's `feedback` says."
+        }
+        (true, _) => {
+            "Students see fixes and model answers at once, and can paste them back for full marks."
+        }
+        (false, Platform::Gradescope) => {
+            "Students see hints; fixes and model answers appear when you publish the grades."
+        }
+        (false, Platform::Prairielearn) => {
+            "Students see hints, but no fix or model answer; build it again with --reveal to show those."
+        }
+    }
 }
 
 fn static_program(given: Option<&Path>) -> anyhow::Result<Vec<u8>> {
@@ -85,6 +110,7 @@ fn write_question(
     folder: &Path,
     files: &[BundleFile],
     rubric: &SheetRubric,
+    rubric_text: &[u8],
 ) -> anyhow::Result<String> {
     files.iter().try_for_each(|file| {
         refuse_unless_ours(&folder.join(file.path), &folder.join(PRAIRIELEARN_SCRIPT))
@@ -103,10 +129,9 @@ fn write_question(
             page.display()
         ));
     }
-    let question: [BundleFile; 2] = bundle::question_files(
-        rubric,
-        &folder.file_name().unwrap_or_default().to_string_lossy(),
-    );
+    let uuid: String = question_uuid(folder, rubric_text)
+        .with_context(|| format!("cannot write {}", folder.display()))?;
+    let question: [BundleFile; 2] = bundle::question_files(rubric, &uuid);
     for file in files.iter().chain(
         question
             .iter()
@@ -123,6 +148,21 @@ fn write_question(
         "Put the folder among your PrairieLearn course's questions, and read its question.html."
             .to_owned()
     })
+}
+
+/// The same whenever this rubric is built into this folder, and never that of a question beside it,
+/// which may have been built here and then renamed.
+fn question_uuid(folder: &Path, rubric_text: &[u8]) -> io::Result<String> {
+    fs::create_dir_all(folder)?;
+    let folder: PathBuf = folder.canonicalize()?;
+    let neighbours = folder.parent().and_then(|parent| fs::read_dir(parent).ok());
+    let infos: Vec<String> = (neighbours.into_iter().flatten().flatten())
+        .map(|question| question.path().join("info.json"))
+        .filter(|info| info.is_file())
+        .filter_map(|info| fs::read_to_string(info).ok())
+        .collect();
+    let identity: Vec<u8> = [folder.as_os_str().as_encoded_bytes(), b"\n", rubric_text].concat();
+    Ok(bundle::fresh_uuid(&identity, &infos))
 }
 
 /// `path` is ours to replace if it is not there, or if `witness` carries our mark.

@@ -17,14 +17,21 @@ pub(super) struct Args {
     platform: Platform,
     rubric: PathBuf,
     folder: PathBuf,
+    /// Show fixes and model answers at once
+    #[arg(long)]
+    reveal: bool,
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
     let grader: SheetGrader = input::load_grader(&args.rubric, &DepthArgs::default())?;
     let assessment: SheetAssessment = assess_folder(&grader, &args.folder);
+    let shown: SheetAssessment = match args.reveal {
+        true => assessment.clone(),
+        false => results::without_answers(&assessment),
+    };
     let results: serde_json::Value = match args.platform {
-        Platform::Gradescope => results::gradescope(&assessment),
-        Platform::Prairielearn => results::prairielearn(&assessment),
+        Platform::Gradescope => results::gradescope(&shown, &assessment),
+        Platform::Prairielearn => results::prairielearn(&shown),
     };
     output::print(&format!("{results:#}\n"))?;
     Ok(ExitCode::SUCCESS)

@@ -19,3 +19,4 @@ pub(crate) mod note;
 pub(crate) mod sheet;
 pub(crate) mod solution;
 pub(crate) mod text;
+pub(crate) mod unclear;

@@ -2,16 +2,32 @@
 
 use serde_json::{Value, json};
 
-use crate::grade::rubric::total;
+use crate::grade::rubric::{Level, total};
 use crate::grade::{Assessment, SheetAssessment, Status};
-use crate::report::note;
+use crate::report::{note, unclear};
 
 /// PrairieLearn takes 1 MB of results, and JSON may double the text.
 const LONGEST_FEEDBACK: usize = 300_000;
+const LONGEST_REASON: usize = 2_000;
 
 /// Gradescope has no result without a score, so a held answer says loudly that its 0 is none.
 const PLACEHOLDER: &str =
     "NOT GRADED YET: the score of 0 is a placeholder until a teacher has looked.";
+
+const HOW_TO_WRITE: &str = "End your answer with the whole grammar as plain text: the start's line \
+    first, spaces between the symbols, and eps for the empty word.";
+
+/// What may be shown while students can still submit: at most hints, since a fix or a model answer
+/// could be pasted back.
+pub(super) fn without_answers(sheet: &SheetAssessment) -> SheetAssessment {
+    let mut shown: SheetAssessment = sheet.clone();
+    for (_, assessment) in &mut shown.problems {
+        if assessment.level == Level::Full {
+            assessment.level = Level::Hints;
+        }
+    }
+    shown
+}
 
 /// The problems that an autograder scores. The platform has its own place for the teacher's scores.
 fn graded(sheet: &SheetAssessment) -> impl Iterator<Item = &Assessment> {
@@ -36,7 +52,8 @@ fn summary(assessment: &Assessment) -> String {
     }
 }
 
-pub(super) fn gradescope(sheet: &SheetAssessment) -> Value {
+/// Students see `sheet` at once, and what `published` adds when the teacher publishes the grades.
+pub(super) fn gradescope(sheet: &SheetAssessment, published: &SheetAssessment) -> Value {
     let test = |assessment: &Assessment| {
         let mut test: Value = json!({
             "name": test_name(sheet, assessment),
@@ -51,6 +68,21 @@ pub(super) fn gradescope(sheet: &SheetAssessment) -> Value {
         }
         test
     };
+    let later = |(shown, whole): (&Assessment, &Assessment)| {
+        let output: String = feedback(sheet, whole);
+        (output != feedback(sheet, shown)).then(|| {
+            json!({
+                "name": format!("{}: full feedback", test_name(sheet, whole)),
+                "status": if whole.status == Status::Correct { "passed" } else { "failed" },
+                "output": output,
+                "output_format": "text",
+                "visibility": "after_published",
+            })
+        })
+    };
+    let tests = graded(sheet)
+        .map(test)
+        .chain(graded(sheet).zip(graded(published)).filter_map(later));
     let line = |(_, it): (&str, &Assessment)| match (sheet.is_by_problem, it.is_manual()) {
         (false, _) => summary(it),
         (true, false) => format!("{}: {}", test_name(sheet, it), summary(it)),
@@ -62,26 +94,35 @@ pub(super) fn gradescope(sheet: &SheetAssessment) -> Value {
         "output_format": "text",
         "stdout_visibility": "hidden",
         "extra_data": { "status": Status::of_all(graded(sheet).map(Assessment::status)).to_string() },
-        "tests": graded(sheet).map(test).collect::<Vec<Value>>(),
+        "tests": tests.collect::<Vec<Value>>(),
     })
 }
 
+/// A held answer may cost no attempt, so it is told only what is unclear.
 pub(super) fn prairielearn(sheet: &SheetAssessment) -> Value {
     if graded(sheet).all(|it| it.score.is_none()) {
+        let reasons = graded(sheet).map(|it| match sheet.is_by_problem {
+            true => format!("{}: {}", test_name(sheet, it), what_is_unclear(it)),
+            false => what_is_unclear(it),
+        });
         // These may be shown as HTML, and must read well if they are not.
-        let reasons: Vec<String> = graded(sheet)
-            .map(|it| note::comment(it).replace('<', "‹"))
-            .collect();
-        let output: Vec<String> = graded(sheet).map(|it| feedback(sheet, it)).collect();
-        return json!({ "gradable": false, "format_errors": reasons, "output": output.join("\n") });
+        let reasons: Vec<String> = reasons.map(|reason| reason.replace('<', "‹")).collect();
+        return json!({ "gradable": false, "format_errors": reasons, "output": HOW_TO_WRITE });
     }
     let test = |assessment: &Assessment| {
+        let (message, output): (String, String) = match assessment.score {
+            Some(_) => (note::comment(assessment), feedback(sheet, assessment)),
+            None => (
+                format!("{PLACEHOLDER}\n{}", what_is_unclear(assessment)),
+                HOW_TO_WRITE.to_owned(),
+            ),
+        };
         json!({
             "name": test_name(sheet, assessment),
             "points": assessment.score.unwrap_or(0.0),
             "max_points": assessment.max_score,
-            "message": summary(assessment),
-            "output": feedback(sheet, assessment),
+            "message": message,
+            "output": output,
         })
     };
     json!({
@@ -89,6 +130,11 @@ pub(super) fn prairielearn(sheet: &SheetAssessment) -> Value {
         "score": total(graded(sheet).filter_map(Assessment::score)) / total(graded(sheet).map(Assessment::max_score)),
         "tests": graded(sheet).map(test).collect::<Vec<Value>>(),
     })
+}
+
+fn what_is_unclear(assessment: &Assessment) -> String {
+    let text: String = unclear::sentences(assessment).join(" ");
+    text[..text.floor_char_boundary(LONGEST_REASON)].to_owned()
 }
 
 fn feedback(sheet: &SheetAssessment, assessment: &Assessment) -> String {

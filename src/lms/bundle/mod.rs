@@ -1,7 +1,9 @@
 //! The files that make Gradescope or PrairieLearn run this program, with no network.
 
 mod elf;
+mod file;
 mod question;
+mod uuid;
 
 use std::io::{self, Cursor, Write};
 
@@ -10,11 +12,12 @@ use zip::write::SimpleFileOptions;
 use zip::{System, ZipWriter};
 
 pub(crate) use elf::unfitness;
+pub(crate) use file::{BundleFile, PRAIRIELEARN_SCRIPT};
 pub(crate) use question::{QUESTION_PAGE, grading_options, question_files, shown_grammar};
+pub(crate) use uuid::fresh_uuid;
 
 /// Stands in each script and in the zip's comment, so that a later run knows what it may replace.
 const MARK: &str = "Written by cnfgrade.";
-pub(crate) const PRAIRIELEARN_SCRIPT: &str = "tests/run.sh";
 
 const SETUP: &str = "#!/bin/bash\n# Written by cnfgrade. The grader is one static program, so there is nothing to install.\nexit 0\n";
 const FAILURE: &str =
@@ -26,17 +29,12 @@ pub(crate) enum Platform {
     Prairielearn,
 }
 
-pub(crate) struct BundleFile {
-    pub path: &'static str,
-    pub bytes: Vec<u8>,
-    pub executable: bool,
-}
-
-/// The script, the program and the rubric.
+/// The script, the program and the rubric. Only with `reveal` do students see fixes at once.
 pub(crate) fn grader_files(
     platform: Platform,
     program: Vec<u8>,
     rubric: Vec<u8>,
+    reveal: bool,
 ) -> Vec<BundleFile> {
     let file = |path: &'static str, bytes: Vec<u8>, executable: bool| BundleFile {
         path,
@@ -52,6 +50,7 @@ pub(crate) fn grader_files(
                     "gradescope",
                     "source",
                     "submission",
+                    reveal,
                     &json!({"score": 0, "output": FAILURE}),
                 ),
                 true,
@@ -66,6 +65,7 @@ pub(crate) fn grader_files(
                     "prairielearn",
                     "tests",
                     "student",
+                    reveal,
                     &json!({"gradable": false, "format_errors": [FAILURE]}),
                 ),
                 true,
@@ -81,12 +81,13 @@ pub(crate) fn is_ours(bytes: &[u8]) -> bool {
     bytes.ends_with(MARK.as_bytes()) || bytes.starts_with(format!("#!/bin/sh\n# {MARK}").as_bytes())
 }
 
-fn script(platform: &str, files: &str, submission: &str, failure: &Value) -> Vec<u8> {
-    let blanks: [(&str, &str); 5] = [
+fn script(platform: &str, files: &str, submission: &str, reveal: bool, failure: &Value) -> Vec<u8> {
+    let blanks: [(&str, &str); 6] = [
         ("\r", ""),
         ("@PLATFORM@", platform),
         ("@FILES@", files),
         ("@SUBMISSION@", submission),
+        ("@FLAGS@", if reveal { " --reveal" } else { "" }),
         ("@FAILURE@", &failure.to_string()),
     ];
     blanks

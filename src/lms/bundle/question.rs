@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{BundleFile, PRAIRIELEARN_SCRIPT};
+use super::file::{BundleFile, PRAIRIELEARN_SCRIPT};
 use crate::grade::{Rubric, SheetRubric};
 use crate::grammar::form::{Fault, Form};
 
@@ -11,6 +11,8 @@ pub(crate) const QUESTION_PAGE: &str = "question.html";
 /// What a PrairieLearn question's `info.json` needs in order to use the grader files.
 pub(crate) fn grading_options() -> Value {
     json!({
+        // Otherwise a new variant of this one question gives a student new attempts.
+        "singleVariant": true,
         "gradingMethod": "External",
         "externalGradingOptions": {
             "image": "ubuntu:22.04",
@@ -22,14 +24,12 @@ pub(crate) fn grading_options() -> Value {
 }
 
 /// A first `info.json` and `question.html`, which are then the teacher's to edit.
-pub(crate) fn question_files(sheet: &SheetRubric, folder_name: &str) -> [BundleFile; 2] {
+pub(crate) fn question_files(sheet: &SheetRubric, uuid: &str) -> [BundleFile; 2] {
     let subject: Option<&str> = sheet.graded().next().map(|it| it.form.definition().subject);
     let title: &str = sheet.title.as_deref().or(subject).unwrap_or_default();
-    let grammars: String = sheet.graded().map(|it| it.grammar.to_string()).collect();
-    let identity: String = format!("{folder_name}\n{grammars}");
     let mut info: Value = grading_options();
     for (key, value) in [
-        ("uuid", uuid(identity.as_bytes()).as_str()),
+        ("uuid", uuid),
         ("title", title),
         ("topic", "Grammars"),
         ("type", "v3"),
@@ -103,23 +103,4 @@ pub(crate) fn shown_grammar(rubric: &Rubric) -> String {
 /// The page is a Mustache template, where two braces open a tag.
 fn escaped(text: &str) -> String {
     html_escape::encode_text(text.trim()).replace('{', "&#123;")
-}
-
-/// FNV-1a in the shape of a version 4 UUID.
-fn uuid(identity: &[u8]) -> String {
-    let step = |hash: u128, &byte: &u8| (hash ^ u128::from(byte)).wrapping_mul((1 << 88) + 0x13B);
-    let hex: String = format!(
-        "{:032x}",
-        identity
-            .iter()
-            .fold(0x6C62_272E_07BB_0142_62B8_2175_6295_C58D, step)
-    );
-    format!(
-        "{}-{}-4{}-8{}-{}",
-        &hex[..8],
-        &hex[8..12],
-        &hex[13..16],
-        &hex[17..20],
-        &hex[20..]
-    )
 }

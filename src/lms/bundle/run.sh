@@ -13,7 +13,7 @@ if [ ! -x "$program" ]; then
     cp "$program" "$copy" && chmod +x "$copy" && program=$copy
 fi
 
-if "$program" __hosted @PLATFORM@ "$root/@FILES@/rubric.toml" "$root/@SUBMISSION@" > "$results.new"; then
+if "$program" __hosted @PLATFORM@ "$root/@FILES@/rubric.toml" "$root/@SUBMISSION@"@FLAGS@ > "$results.new"; then
     mv "$results.new" "$results"
 fi
 rm -f "$results.new"
