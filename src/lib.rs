@@ -38,7 +38,6 @@
 //! # Ok::<(), cnfgrade::RubricError>(())
 //! ```
 
-mod cell;
 mod class;
 mod cli;
 mod document;
@@ -51,6 +50,7 @@ mod lms;
 mod locate;
 mod notation;
 mod report;
+mod spreadsheet;
 #[cfg(test)]
 mod testing;
 

@@ -16,3 +16,4 @@ pub(crate) mod roster;
 pub(crate) mod single;
 mod source;
 pub(crate) mod submission;
+pub(crate) mod uploads;

@@ -4,11 +4,11 @@
 use std::collections::HashMap;
 
 use super::roster::{Override, Student};
-use crate::cell::{as_text, without_guard};
 use crate::grade::SheetRubric;
 use crate::lms::is_digits;
 use crate::lms::names::{fold, id_key, printable};
 use crate::lms::sheet::{self, CsvError, CsvRow, CsvTable};
+use crate::spreadsheet::{as_text, without_guard};
 
 /// More bad rows than this mean the wrong file, and each suggestion searches the whole class.
 const REPORTED_ROWS: usize = 20;

@@ -1,6 +1,7 @@
 //! `cnfgrade grade`. Every input is checked before anything is graded or written.
 
 mod summary;
+mod uploads;
 mod warnings;
 
 use std::collections::HashSet;
@@ -21,6 +22,7 @@ use crate::class::outcome::Outcome;
 use crate::class::output::{Output, OutputError};
 use crate::class::overrides::{BadRow, Overrides};
 use crate::class::roster::{Student, roster};
+use crate::class::uploads::UploadPlan;
 use crate::grade::{SheetGrader, SheetRubric};
 use crate::limits;
 use crate::lms::gradebook::{Gradebook, GradebookOptions};
@@ -104,11 +106,11 @@ fn grade_class(args: &Args) -> anyhow::Result<()> {
     }
 
     let inputs: Vec<&Path> = args.teachers_files().chain([&*args.submissions]).collect();
-    let planned: Vec<String> =
-        folder::planned_paths(grader.rubric(), &students, &download, gradebook.as_ref());
+    let uploads: UploadPlan<'_> = UploadPlan::new(&download, gradebook.as_ref());
+    let planned: Vec<String> = folder::planned_paths(grader.rubric(), &students, uploads);
     let folder: Output = Output::begin(&args.out, &planned, &inputs)?;
     let outcomes: Vec<Outcome<'_>> = grade_with_progress(&grader, &download, students, &folder)?;
-    let results: Results<'_> = Results::new(&grader, &download, gradebook.as_ref(), &outcomes);
+    let results: Results<'_> = Results::new(&grader, &download, uploads, &outcomes);
     results.write(&folder)?;
     let overridden_before: HashSet<String> = scores::overridden_in(&args.out.join(scores::FILE));
     let edited_leftovers: Vec<String> = folder.commit()?;

@@ -2,9 +2,8 @@
 
 use super::is_digits;
 use crate::document::encoding::decode;
+use crate::spreadsheet::BOM;
 
-/// Makes Excel read a CSV file as UTF-8.
-pub(crate) const BOM: &[u8] = b"\xEF\xBB\xBF";
 const SEPARATORS: [u8; 4] = *b",;\t|";
 /// How many rows of title may stand above the header.
 const TITLE_ROWS: usize = 20;
@@ -156,21 +155,6 @@ fn unpadded(cell: &str) -> String {
         .strip_prefix(' ')
         .and_then(|cell| cell.trim().strip_prefix('"')?.strip_suffix('"'));
     quoted.map_or_else(|| cell.to_owned(), |inside| inside.replace("\"\"", "\""))
-}
-
-/// Writes rows with CRLF line ends, as spreadsheets and every LMS expect.
-pub(crate) fn to_csv<Cells: IntoIterator<Item: AsRef<[u8]>>>(
-    rows: impl IntoIterator<Item = Cells>,
-    dialect: &mut csv::WriterBuilder,
-    with_bom: bool,
-) -> std::io::Result<Vec<u8>> {
-    let start: Vec<u8> = if with_bom { BOM.to_vec() } else { Vec::new() };
-    let mut writer: csv::Writer<Vec<u8>> =
-        dialect.terminator(csv::Terminator::CRLF).from_writer(start);
-    for cells in rows {
-        writer.write_record(cells)?;
-    }
-    writer.into_inner().map_err(csv::IntoInnerError::into_error)
 }
 
 /// A decimal number with either mark. No exponent, no thousands separator, no `NaN`.

@@ -2,15 +2,16 @@
 
 use std::path::Path;
 
+use super::uploads;
 use crate::class::download::Naming;
 use crate::class::outcome::{Marking, Outcome, ProblemOutcome, Standing};
 use crate::class::output::FEEDBACK;
 use crate::class::overrides::overrides_row;
+use crate::class::uploads::GRADEBOOK_FILE;
 use crate::grade::rubric::SheetProblem;
 use crate::grade::{Assessment, Grader, Status};
-use crate::lms::Lms;
 use crate::lms::matching::Basis;
-use crate::report::folder::{Results, class_files, scores, uploads};
+use crate::report::folder::{Results, class_files, scores};
 use crate::report::text::{counted, points, printable};
 
 /// How many held answers are listed.
@@ -262,10 +263,13 @@ fn files(results: &Results<'_>, out: &Path) -> Vec<String> {
         .collect();
     files.push((format!("{FEEDBACK}/"), "a text file per student".to_owned()));
     if let Some(filling) = &results.filling {
-        files.push((uploads::GRADEBOOK_FILE.to_owned(), filling.purpose()));
+        files.push((
+            GRADEBOOK_FILE.to_owned(),
+            uploads::gradebook_purpose(filling),
+        ));
     }
     if let Some(zip) = results.zip_with_entries() {
-        files.push((zip.file.to_owned(), zip.purpose()));
+        files.push((zip.file.to_owned(), uploads::zip_purpose(zip)));
     }
     let width: usize = files.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
     let lines = files
@@ -300,19 +304,12 @@ fn next_steps(
         });
     }
     match (&results.filling, results.download.naming) {
-        (Some(filling), _) => steps.push(filling.how_to_upload(out)),
+        (Some(filling), _) => steps.push(uploads::how_to_upload_gradebook(filling.gradebook, out)),
         (None, Naming::Lms(lms)) => steps.push(uploads::how_to_export(lms)),
         (None, Naming::Plain) => {}
     }
     if let Some(zip) = results.zip_with_entries() {
-        let how: &str = match zip.lms {
-            Lms::Canvas => "\"Re-Upload Submissions\", once: each upload adds a comment",
-            _ => "\"Upload multiple feedback files in a zip\"",
-        };
-        steps.push(format!(
-            "Upload {} with {how}.",
-            out.join(zip.file).display()
-        ));
+        steps.push(uploads::how_to_upload_zip(zip, out));
     }
     let heading: Option<String> = steps.first().map(|_| "Next:".to_owned());
     heading

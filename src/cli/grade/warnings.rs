@@ -89,7 +89,9 @@ pub(super) fn warnings(
     }
     if let Some(zip) = &results.zip {
         let reason: &str = match zip.lms {
-            Lms::Canvas => "Canvas takes a feedback file only in reply to an uploaded text file",
+            Lms::Canvas => {
+                "Canvas takes a feedback file only in reply to a text file uploaded to an assignment"
+            }
             _ => "Moodle takes a feedback file only under the number in its own download",
         };
         warn(

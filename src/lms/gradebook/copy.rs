@@ -3,9 +3,9 @@
 use std::io;
 
 use super::{Gradebook, Person, canvas};
-use crate::cell::{as_text, without_guard};
 use crate::lms::Lms;
 use crate::lms::sheet::{self, CsvRow};
+use crate::spreadsheet::{as_text, to_csv, without_guard};
 
 /// What goes into one person's row.
 #[derive(Debug)]
@@ -46,7 +46,7 @@ impl Gradebook {
         let all = [&self.table.header.cells]
             .into_iter()
             .chain(rows.iter().flatten());
-        sheet::to_csv(
+        to_csv(
             all.map(|cells| columns.iter().map(|&column| &cells[column])),
             csv::WriterBuilder::new()
                 .delimiter(self.separator())

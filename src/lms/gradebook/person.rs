@@ -2,10 +2,10 @@
 
 use super::layout::ExportLayout;
 use super::{canvas, moodle};
-use crate::cell::without_guard;
 use crate::lms::Lms;
 use crate::lms::names::printable;
 use crate::lms::sheet::CsvRow;
+use crate::spreadsheet::without_guard;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Person {

@@ -3,7 +3,6 @@
 pub(crate) mod letter;
 mod pages;
 pub(crate) mod scores;
-pub(crate) mod uploads;
 
 use std::io;
 
@@ -12,9 +11,8 @@ use crate::class::download::Download;
 use crate::class::outcome::Outcome;
 use crate::class::output::Output;
 use crate::class::roster::Student;
+use crate::class::uploads::{FeedbackZip, Filling, GRADEBOOK_FILE, UploadPlan};
 use crate::grade::{SheetGrader, SheetRubric};
-use crate::lms::gradebook::Gradebook;
-use uploads::{FeedbackZip, Filling};
 
 pub(crate) struct Results<'a> {
     pub grader: &'a SheetGrader,
@@ -48,12 +46,10 @@ pub(crate) fn class_files(rubric: &SheetRubric) -> Vec<(&'static str, &'static s
 pub(crate) fn planned_paths(
     rubric: &SheetRubric,
     students: &[Student<'_>],
-    download: &Download,
-    gradebook: Option<&Gradebook>,
+    uploads: UploadPlan<'_>,
 ) -> Vec<String> {
     (class_files(rubric).into_iter().map(|(name, _)| name))
-        .chain(gradebook.map(|_| uploads::GRADEBOOK_FILE))
-        .chain(uploads::zip_target(download, gradebook).map(|(_, name)| name))
+        .chain(uploads.files())
         .map(str::to_owned)
         .chain(
             pages::names(rubric)
@@ -68,16 +64,15 @@ impl<'a> Results<'a> {
     pub fn new(
         grader: &'a SheetGrader,
         download: &'a Download,
-        gradebook: Option<&'a Gradebook>,
+        uploads: UploadPlan<'a>,
         outcomes: &'a [Outcome<'a>],
     ) -> Self {
         Self {
             grader,
             download,
             outcomes,
-            filling: gradebook.map(|gradebook| Filling::new(gradebook, outcomes)),
-            zip: uploads::zip_target(download, gradebook)
-                .map(|target| FeedbackZip::new(target, gradebook, outcomes)),
+            filling: uploads.filling(outcomes, letter::comment),
+            zip: uploads.zip(outcomes, letter::path),
         }
     }
 
@@ -95,7 +90,7 @@ impl<'a> Results<'a> {
             gradebook, scores, ..
         }) = &self.filling
         {
-            output.write(uploads::GRADEBOOK_FILE, &gradebook.filled(scores)?)?;
+            output.write(GRADEBOOK_FILE, &gradebook.filled(scores)?)?;
         }
         if let Some(zip) = self.zip_with_entries() {
             output.write(zip.file, &zip.pack(output)?)?;

@@ -5,12 +5,11 @@ use std::io;
 use std::path::Path;
 
 use super::letter;
-use crate::cell::{as_text, without_guard};
 use crate::class::outcome::{Marking, Outcome, ProblemOutcome};
 use crate::class::submission::Submission;
 use crate::grade::Assessment;
-use crate::lms::sheet;
 use crate::report;
+use crate::spreadsheet::{as_text, to_csv, without_guard};
 
 pub(crate) const FILE: &str = "scores.csv";
 pub(crate) const PROBLEMS_FILE: &str = "problems.csv";
@@ -99,7 +98,7 @@ pub(crate) fn by_student(outcomes: &[Outcome<'_>]) -> io::Result<Vec<u8>> {
     let rows = outcomes
         .iter()
         .map(|outcome| ScoreRow::new(outcome, outcome.only()).cells());
-    sheet::to_csv(
+    to_csv(
         [header()].into_iter().chain(rows),
         &mut csv::WriterBuilder::new(),
         true,
@@ -116,7 +115,7 @@ pub(crate) fn by_problem(outcomes: &[Outcome<'_>]) -> io::Result<Vec<u8>> {
             with_problem(ScoreRow::new(outcome, Some(own)).cells(), &problem.name)
         })
     });
-    sheet::to_csv(
+    to_csv(
         [with_problem(header(), "problem")].into_iter().chain(rows),
         &mut csv::WriterBuilder::new(),
         true,

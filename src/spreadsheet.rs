@@ -1,8 +1,25 @@
-//! Keeps text in a spreadsheet's cell from being run as a formula.
+//! Writes CSV that a spreadsheet opens safely: as UTF-8, and with no text run as a formula.
 
 use std::borrow::Cow;
 
+/// Makes Excel read a CSV file as UTF-8.
+pub(crate) const BOM: &[u8] = b"\xEF\xBB\xBF";
 const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+
+/// Writes rows with CRLF line ends, as spreadsheets and every LMS expect.
+pub(crate) fn to_csv<Cells: IntoIterator<Item: AsRef<[u8]>>>(
+    rows: impl IntoIterator<Item = Cells>,
+    dialect: &mut csv::WriterBuilder,
+    with_bom: bool,
+) -> std::io::Result<Vec<u8>> {
+    let start: Vec<u8> = if with_bom { BOM.to_vec() } else { Vec::new() };
+    let mut writer: csv::Writer<Vec<u8>> =
+        dialect.terminator(csv::Terminator::CRLF).from_writer(start);
+    for cells in rows {
+        writer.write_record(cells)?;
+    }
+    writer.into_inner().map_err(csv::IntoInnerError::into_error)
+}
 
 /// Puts `'` before text that a spreadsheet would run as a formula.
 pub(crate) fn as_text(cell: &str) -> Cow<'_, str> {

@@ -1,21 +1,67 @@
 //! The files that go back to the LMS: the filled gradebook and the feedback zip.
 
 use std::io;
-use std::path::Path;
 
-use super::letter;
-use crate::class::download::{Download, Naming};
-use crate::class::outcome::Outcome;
-use crate::class::output::Output;
-use crate::class::submission::Submission;
+use super::download::{Download, Naming};
+use super::outcome::Outcome;
+use super::output::Output;
+use super::roster::Student;
+use super::submission::Submission;
 use crate::lms::Lms;
 use crate::lms::feedback_zip::{self, canvas_takes, moodle_entry};
 use crate::lms::gradebook::copy::RowScore;
 use crate::lms::gradebook::{Gradebook, Groups, Person};
 use crate::lms::matching::Basis;
-use crate::report::text::{counted, points};
 
 pub(crate) const GRADEBOOK_FILE: &str = "gradebook.csv";
+
+/// Words the comment for a student's row.
+type CommentOn = fn(&Outcome<'_>) -> String;
+/// Tells where a student's feedback lies in the output folder.
+type FeedbackPath = fn(&Student<'_>) -> Option<String>;
+
+/// Which files go back, as is known before anyone is graded.
+#[derive(Clone, Copy)]
+pub(crate) struct UploadPlan<'a> {
+    gradebook: Option<&'a Gradebook>,
+    /// The LMS that takes a feedback zip for this class, and the zip's name.
+    zip: Option<(Lms, &'static str)>,
+}
+
+impl<'a> UploadPlan<'a> {
+    pub fn new(download: &Download, gradebook: Option<&'a Gradebook>) -> Self {
+        let zip: Option<(Lms, &str)> = match (download.naming, gradebook.map(Gradebook::lms)) {
+            (Naming::Lms(Lms::Canvas), _) => Some((Lms::Canvas, "canvas-feedback.zip")),
+            (Naming::Lms(Lms::Moodle), _) | (_, Some(Lms::Moodle)) => {
+                Some((Lms::Moodle, "moodle-feedback.zip"))
+            }
+            _ => None,
+        };
+        Self { gradebook, zip }
+    }
+
+    pub fn files(self) -> impl Iterator<Item = &'static str> {
+        let gradebook: Option<&str> = self.gradebook.map(|_| GRADEBOOK_FILE);
+        gradebook.into_iter().chain(self.zip.map(|(_, name)| name))
+    }
+
+    pub fn filling(self, outcomes: &[Outcome<'_>], comment: CommentOn) -> Option<Filling<'a>> {
+        Some(Filling::new(self.gradebook?, outcomes, comment))
+    }
+
+    pub fn zip(
+        self,
+        outcomes: &'a [Outcome<'a>],
+        feedback_path: FeedbackPath,
+    ) -> Option<FeedbackZip<'a>> {
+        Some(FeedbackZip::new(
+            self.zip?,
+            self.gradebook,
+            outcomes,
+            feedback_path,
+        ))
+    }
+}
 
 /// The scores for a gradebook, and whose earlier entries they touch.
 pub(crate) struct Filling<'a> {
@@ -33,7 +79,7 @@ pub(crate) struct Filling<'a> {
 }
 
 impl<'a> Filling<'a> {
-    pub fn new(gradebook: &'a Gradebook, outcomes: &'a [Outcome<'a>]) -> Self {
+    fn new(gradebook: &'a Gradebook, outcomes: &[Outcome<'_>], comment: CommentOn) -> Self {
         let mut filling: Self = Self {
             gradebook,
             scores: gradebook.people.iter().map(|_| None).collect(),
@@ -44,22 +90,23 @@ impl<'a> Filling<'a> {
         };
         for outcome in outcomes {
             if let Some(score) = outcome.score() {
-                outcome
-                    .student
-                    .rows
-                    .iter()
-                    .for_each(|&row| filling.fill(row, score, outcome));
+                outcome.student.rows.iter().for_each(|&row| {
+                    filling.fill(
+                        row,
+                        RowScore {
+                            score,
+                            comment: comment(outcome),
+                        },
+                        outcome,
+                    )
+                });
             }
         }
         filling
     }
 
-    fn fill(&mut self, row: usize, score: f64, outcome: &Outcome<'_>) {
+    fn fill(&mut self, row: usize, new: RowScore, outcome: &Outcome<'_>) {
         let person: &'a Person = &self.gradebook.people[row];
-        let new: RowScore = RowScore {
-            score,
-            comment: letter::comment(outcome),
-        };
         if outcome.teacher_score().is_none() {
             if self.gradebook.is_excused(person) {
                 return self.excused.push(person);
@@ -72,53 +119,6 @@ impl<'a> Filling<'a> {
         self.locked.extend(person.is_locked.then_some(person));
         self.scores[row] = Some(new);
     }
-
-    /// What the summary says of the file.
-    pub fn purpose(&self) -> String {
-        let scores: String = counted(self.scores.iter().flatten().count(), "score");
-        let scale: String = (self.gradebook.scaled_to()).map_or_else(String::new, |maximum| {
-            format!(", scaled to {} points", points(maximum))
-        });
-        format!(
-            "your export, with {scores} in \"{}\"{scale}",
-            self.gradebook.column_title()
-        )
-    }
-
-    pub fn how_to_upload(&self, out: &Path) -> String {
-        let how: &str = match (self.gradebook.lms(), self.gradebook.separator()) {
-            (Lms::Moodle, b';') => "with \"Upload grading worksheet\"; choose UTF-8 and semicolons",
-            (Lms::Moodle, b'\t') => "with \"Upload grading worksheet\"; choose UTF-8 and tabs",
-            (Lms::Moodle, _) => "with \"Upload grading worksheet\"",
-            (Lms::Blackboard, _) => "in the Grade Center, under Work Offline",
-            _ => "under Grades, with Import",
-        };
-        format!("Upload {} {how}.", out.join(GRADEBOOK_FILE).display())
-    }
-}
-
-/// What to do next with a download from `lms` that came without a gradebook.
-pub(crate) fn how_to_export(lms: Lms) -> String {
-    let export: String = match lms {
-        Lms::Moodle => "the grading worksheet from Moodle".to_owned(),
-        Lms::Gradescope => "the gradebook from your LMS".to_owned(),
-        _ => format!("the gradebook from {lms}"),
-    };
-    format!("To upload the scores, download {export} and add --gradebook FILE.csv")
-}
-
-/// The LMS that takes a feedback zip for this class, and the zip's name.
-pub(crate) fn zip_target(
-    download: &Download,
-    gradebook: Option<&Gradebook>,
-) -> Option<(Lms, &'static str)> {
-    match (download.naming, gradebook.map(Gradebook::lms)) {
-        (Naming::Lms(Lms::Canvas), _) => Some((Lms::Canvas, "canvas-feedback.zip")),
-        (Naming::Lms(Lms::Moodle), _) | (_, Some(Lms::Moodle)) => {
-            Some((Lms::Moodle, "moodle-feedback.zip"))
-        }
-        _ => None,
-    }
 }
 
 /// The feedback of everyone who has a score. An answer under review has none to give yet.
@@ -129,14 +129,16 @@ pub(crate) struct FeedbackZip<'a> {
     pub entries: Vec<(String, String)>,
     /// Those whose feedback the LMS cannot take this way.
     pub left_out: Vec<&'a Outcome<'a>>,
-    is_by_group: bool,
+    /// Each entry is a whole group's.
+    pub is_by_group: bool,
 }
 
 impl<'a> FeedbackZip<'a> {
-    pub fn new(
+    fn new(
         (lms, file): (Lms, &'static str),
         gradebook: Option<&Gradebook>,
         outcomes: &'a [Outcome<'a>],
+        feedback_path: FeedbackPath,
     ) -> Self {
         let mut zip: Self = Self {
             lms,
@@ -154,7 +156,7 @@ impl<'a> FeedbackZip<'a> {
                 Lms::Canvas => Vec::from_iter(canvas_name(outcome)),
                 _ => moodle_names(outcome, participants),
             };
-            match letter::path(&outcome.student).filter(|_| !names.is_empty()) {
+            match feedback_path(&outcome.student).filter(|_| !names.is_empty()) {
                 Some(path) => zip
                     .entries
                     .extend(names.into_iter().map(|name| (name, path.clone()))),
@@ -164,12 +166,6 @@ impl<'a> FeedbackZip<'a> {
         zip.entries.sort();
         zip.entries.dedup_by(|one, other| one.0 == other.0);
         zip
-    }
-
-    /// What the summary says of the file.
-    pub fn purpose(&self) -> String {
-        let noun: &str = if self.is_by_group { "group" } else { "student" };
-        format!("the feedback of {}", counted(self.entries.len(), noun))
     }
 
     pub fn pack(&self, output: &Output) -> io::Result<Vec<u8>> {
