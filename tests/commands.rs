@@ -151,7 +151,7 @@ fn convert_prints_a_worked_solution() {
     assert!(
         run(".", &["convert", "-"], "S -> a S")
             .err
-            .contains("the language is empty")
+            .contains("language is empty")
     );
 }
 
@@ -210,7 +210,7 @@ fn every_explained_example_does_what_it_says() {
         let [wrong, right] =
             [parts[1], parts[2]].map(|answer| grader.assess("a.txt", answer.as_bytes()));
         assert!(
-            wrong.feedback().contains(&format!("[{code}]")),
+            wrong.to_json().contains(&format!("\"code\": \"{code}\"")),
             "{code}\n{}",
             wrong.feedback()
         );
@@ -342,7 +342,7 @@ mod autograder {
         let graded = |answer| results(&root, "run_autograder", "submission", answer);
         assert_eq!(
             [RIGHT, REVERSED].map(|answer| graded(Some(answer))["score"].as_f64()),
-            [Some(10.0), Some(8.8)]
+            [Some(10.0), Some(9.0)]
         );
         assert!(
             graded(None)["output"]

@@ -120,13 +120,21 @@ impl Blamer<'_, '_> {
         let mut named: Option<Account> = diagnosis.and_then(|it| self.named(it));
         let charges =
             |account: &Account| account.mistakes.iter().map(Mistake::charges).sum::<usize>();
-        if let Some(single) = named.take_if(|it| charges(it) == 1) {
+        // Under other names, a variable that has lost one rule looks as if it had been dropped.
+        let may_be_misread = |account: &Account| {
+            task.plan.is_renamed(answer)
+                && (account.mistakes.iter()).any(|it| it.code == Code::UsefulVariableDropped)
+        };
+        if let Some(single) = named.take_if(|it| charges(it) == 1 && !may_be_misread(it)) {
             return single;
         }
         let nearest: Option<Fix> = fix::nearest(task, answer, false, self.comparer);
         let edits: usize = self.language_edits(nearest.as_ref());
         let fewest: usize = nearest.as_ref().map_or(usize::MAX, |fix| fix.edits.len());
         match named {
+            Some(named) if fewest == 1 && may_be_misread(&named) => {
+                self.unnamed(nearest, edits, Some(named.carried))
+            }
             // Fewer edits than mistakes: some slip has had effects that look like mistakes.
             Some(named) if charges(&named) <= fewest && is_plausible => named,
             Some(doubtful) if charges(&doubtful) <= fewest => Account {
@@ -143,11 +151,17 @@ impl Blamer<'_, '_> {
     fn named(&self, diagnosis: Diagnosis) -> Option<Account> {
         let fix: Fix = diagnosis.fix.filter(|_| !diagnosis.mistakes.is_empty())?;
         // One lost rule can cut off much of what was carried over.
-        let is_near: bool =
-            RULES_PER_EDIT * fix.edits.len() <= self.page.reading.grammar.rules.len();
+        let is_near: bool = RULES_PER_EDIT * fix.edits.len() <= self.rules_of_use(&fix);
         let carried: f64 = if is_near { 1.0 } else { diagnosis.carried };
+        let mut mistakes: Vec<Mistake> = diagnosis.mistakes;
+        for mistake in &mut mistakes {
+            // One lost rule whose helper has several is one slip, though it stands for several.
+            if let Gravity::Slips(count) = &mut mistake.gravity {
+                *count = fix.edits.len().clamp(1, *count);
+            }
+        }
         (carried > LITTLE_CARRIED).then_some(Account {
-            mistakes: diagnosis.mistakes,
+            mistakes,
             unnamed: None,
             draft: diagnosis.draft,
             fix: Some(fix),
@@ -161,8 +175,9 @@ impl Blamer<'_, '_> {
             self.page.reading.grammar.rules.len(),
             self.task.model.rules.len(),
         );
+        let of_use: usize = nearest.as_ref().map_or(0, |fix| self.rules_of_use(fix));
         let is_own_work: bool = edits <= ALWAYS_SMALL
-            && rules >= FEWEST_OWN_RULES.max(RULES_PER_EDIT * edits).max(size / 2);
+            && of_use >= FEWEST_OWN_RULES.max(RULES_PER_EDIT * edits).max(size / 2);
         let (gravity, carried): (Gravity, f64) = match self.task.rubric.form.is_conversion() {
             false => (Gravity::Edits(edits, size), 1.0),
             _ if is_own_work => (Gravity::Slips(edits), 1.0),
@@ -181,6 +196,13 @@ impl Blamer<'_, '_> {
             carried,
             ..self.blank_account()
         }
+    }
+
+    /// How many useful rules the fixed grammar has, not counting those that the fix only adds.
+    fn rules_of_use(&self, fix: &Fix) -> usize {
+        let useful = fix.grammar.useful_rules().into_iter().filter(|&it| it);
+        let added = fix.edits.iter().filter(|edit| edit.old_rule().is_none());
+        useful.count().saturating_sub(added.count())
     }
 
     /// The edits of a fix beyond those that the form takes. With no fix, everything is to be written.
@@ -203,7 +225,12 @@ impl Blamer<'_, '_> {
     ) -> Option<Finding> {
         let is_of_language =
             |it: &Finding| !it.is_remark() && it.code.entry().part == Part::Language;
-        let mut finding: Finding = symptoms.remove(symptoms.iter().position(is_of_language)?);
+        // The empty word alone would be a small part of the story.
+        let is_about_empty_word =
+            |it: &Finding| matches!(it.code, Code::EmptyWordLost | Code::EmptyWordGained);
+        let candidates = (0..symptoms.len()).filter(|&at| is_of_language(&symptoms[at]));
+        let chosen: usize = candidates.min_by_key(|&at| is_about_empty_word(&symptoms[at]))?;
+        let mut finding: Finding = symptoms.remove(chosen);
         finding.role = Role::Mistake(gravity, Part::Language);
         if finding.marks.is_empty() {
             let answer: &Grammar = &self.page.reading.grammar;
@@ -231,6 +258,8 @@ impl Blamer<'_, '_> {
             plan: &self.task.plan,
             draft: &account.draft,
             blamed: &blamed,
+            fix: account.fix.as_ref(),
+            working: self.page.reading.working(),
             needs_empty_rules: self.needs_empty_rules(&account.draft),
             form,
             answer,

@@ -4,11 +4,13 @@
 use rustc_hash::FxHashSet;
 
 use super::code::Code;
+use super::mended::Fix;
 use super::mistake::{Gravity, Mistake};
 use super::steps::{Goal, Plan};
 use crate::grammar::form::{Fault, Form};
 use crate::grammar::plain::Printer;
 use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable};
+use crate::locate::Stage;
 
 pub(super) struct Inspection<'a> {
     pub plan: &'a Plan,
@@ -18,13 +20,17 @@ pub(super) struct Inspection<'a> {
     pub draft: &'a Grammar,
     /// The rules that are charged already, for what they do to the language.
     pub blamed: &'a [usize],
+    pub fix: Option<&'a Fix>,
+    pub working: &'a [Stage],
     /// Whether the answer's empty rules do work that variants should have taken over.
     pub needs_empty_rules: bool,
 }
 
 impl Inspection<'_> {
     pub fn mistakes(&self) -> Vec<Mistake> {
-        let faults: Vec<(usize, Fault)> = self.charged_faults();
+        let mut faults: Vec<(usize, Fault)> = self.charged_faults();
+        let mistyped: Option<Mistake> = self.variables_for_letters(&faults);
+        faults.retain(|fault| mistyped.iter().all(|it| !it.culprits.contains(&fault.0)));
         let rules_with = |fault: Fault| -> Vec<usize> {
             faults
                 .iter()
@@ -33,7 +39,10 @@ impl Inspection<'_> {
                 .collect()
         };
         let lone: Vec<usize> = self.lone_terminals(&rules_with(Fault::Unit));
-        let mut mistakes: Vec<Mistake> = Vec::from_iter(self.replaced_alone(&lone));
+        let mut mistakes: Vec<Mistake> = mistyped
+            .into_iter()
+            .chain(self.replaced_alone(&lone))
+            .collect();
         let mut left_out: usize = 0;
         for goal in Goal::ALL {
             let mut rules: Vec<usize> = rules_with(goal.entry().fault);
@@ -52,13 +61,41 @@ impl Inspection<'_> {
         }
         let given_faults: usize = self.plan.given.faults(self.form).len();
         if left_out > 0 && left_out == self.plan.goals.len() && faults.len() >= given_faults {
-            let message: &str = "the grammar was not converted: none of the steps is done";
-            let rules = faults.iter().map(|fault| fault.0);
-            return vec![
-                Mistake::new(Code::TaskHandedBack, Gravity::HandedBack, message).at(rules),
-            ];
+            return vec![self.handed_back().at(faults.iter().map(|fault| fault.0))];
         }
         mistakes
+    }
+
+    fn handed_back(&self) -> Mistake {
+        let is_tidied: bool = self.plan.has_useless && !self.answer.useful_rules().contains(&false);
+        let (gravity, rest): (Gravity, &str) = match is_tidied {
+            true => (Gravity::Carried(0.0), "only its useless rules were removed"),
+            false => (Gravity::HandedBack, "none of the steps is done"),
+        };
+        let message = format!("the grammar was not converted: {rest}");
+        Mistake::new(Code::TaskHandedBack, gravity, message)
+    }
+
+    /// `X -> A` for `X -> a`, where A has so many rules that the language happens to stay the same.
+    fn variables_for_letters(&self, faults: &[(usize, Fault)]) -> Option<Mistake> {
+        let (fix, sole) = (self.fix?, self.answer.sole_right_sides());
+        let meant = |&(index, _): &(usize, Fault)| {
+            let rule: &Rule = &self.answer.rules[index];
+            let is_suspect: bool = self.letter_of(rule.unit()?).is_none()
+                && sole[rule.left.index()].is_some()
+                && rule.left != self.answer.start
+                && self.in_given(rule.left).is_none();
+            let mut fixed = fix.grammar.rules_of(rule.left);
+            let only: &Rule = fixed
+                .next()
+                .filter(|_| is_suspect && fixed.next().is_none())?;
+            only.letter().map(|_| (index, only))
+        };
+        let found: Vec<(usize, &Rule)> = faults.iter().filter_map(meant).collect();
+        let (printer, &(first, right)) = (Printer::new(&fix.grammar), found.first()?);
+        let [old, new] = [&self.answer.rules[first], right].map(|rule| printer.rule(rule));
+        let message = format!("a terminal's rule is mistyped: {old} should be {new}");
+        Some(Mistake::slip(Code::TerminalRuleMistyped, message).at(found.iter().map(|it| it.0)))
     }
 
     /// Without those that only follow from a mistake in the language.
@@ -99,22 +136,13 @@ impl Inspection<'_> {
         self.plan.given.variable_named(self.answer.name(own))
     }
 
-    fn is_renamed(&self) -> bool {
-        let given: &Grammar = &self.plan.given;
-        let lefts: FxHashSet<Variable> = given.rules.iter().map(|rule| rule.left).collect();
-        let kept = lefts
-            .iter()
-            .filter_map(|&it| self.answer.variable_named(given.name(it)));
-        2 * kept.count() < lefts.len()
-    }
-
     /// Whether the task needs the step, and more of it is left than done. `rules` have its fault.
     fn is_left_out(&self, goal: Goal, rules: &[usize]) -> bool {
         if rules.is_empty() || !self.plan.goals.contains(&goal) {
             return false;
         }
         let (answer, given): (&Grammar, &Grammar) = (self.answer, &self.plan.given);
-        let (sole, is_renamed) = (self.draft.sole_right_sides(), self.is_renamed());
+        let (sole, is_renamed) = (self.draft.sole_right_sides(), self.plan.is_renamed(answer));
         let is_helper = |own: Variable| match is_renamed {
             true => sole[own.index()].is_some(),
             false => own != answer.start && self.in_given(own).is_none(),
@@ -177,7 +205,18 @@ impl Inspection<'_> {
             .filter(|&it| letter(it).is_some())
             .collect();
         // So does one that removing an empty rule leaves, where unit rules were never removed.
-        let was_alone = |&index: &usize| given.rules.iter().any(|it| it.letter() == letter(index));
+        let was_alone = |&index: &usize| {
+            let mut listings = self.working.iter().map(|stage| &stage.grammar);
+            let left: &str = self.answer.name(self.answer.rules[index].left);
+            let has_it = |listing: &Grammar| {
+                let mut rules = listing
+                    .variable_named(left)
+                    .into_iter()
+                    .flat_map(|it| listing.rules_of(it));
+                rules.any(|it| it.letter() == letter(index))
+            };
+            given.rules.iter().any(|it| it.letter() == letter(index)) || listings.any(has_it)
+        };
         match lone.len() == units.len() || lone.iter().any(was_alone) {
             true => lone,
             false => Vec::new(),

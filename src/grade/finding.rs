@@ -206,7 +206,8 @@ impl Page<'_> {
             .map(|(rule, label)| self.mark(rule, label));
         Finding {
             role: Role::Mistake(mistake.gravity, part),
-            reveals_fix: mistake.code.entry().part == Part::Language,
+            reveals_fix: mistake.code.entry().part == Part::Language
+                || mistake.code == Code::TerminalReplacedAlone,
             marks: marks.collect(),
             unmarked,
             ..Finding::new(mistake.code, &mistake.message)

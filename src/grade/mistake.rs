@@ -79,6 +79,17 @@ impl Mistake {
         self
     }
 
+    /// Whether they have one code, or this is a mere gap in a step whose method `known` gets wrong.
+    pub fn is_part_of(&self, known: &Self) -> bool {
+        let is_gap: bool = matches!(self.code, Code::EmptyCaseMissed | Code::UnitRulesNotCopied);
+        let has_both = |goal: &Goal| {
+            [self.code, known.code]
+                .iter()
+                .all(|it| goal.entry().mistakes.contains(it))
+        };
+        self.code == known.code || (is_gap && Goal::ALL.iter().any(has_both))
+    }
+
     /// Takes in another of its kind. The first one's message stays.
     pub fn absorb(&mut self, other: Self) {
         self.culprits.extend(other.culprits);

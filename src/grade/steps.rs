@@ -1,8 +1,10 @@
 //! The steps of a conversion: what each achieves, and its share of the work.
 
+use std::collections::BTreeSet;
+
 use super::code::Code;
 use crate::grammar::form::{Fault, Form};
-use crate::grammar::{Grammar, Rule};
+use crate::grammar::{Grammar, Rule, Variable};
 
 /// What a step of the conversion achieves. The order of the steps is free.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,6 +124,7 @@ impl Goal {
 pub(super) struct Plan {
     /// The given grammar's useful rules: the others can just go.
     pub given: Grammar,
+    pub has_useless: bool,
     /// Those that the given rules call for.
     pub goals: Vec<Goal>,
     /// Those that only come of doing the others.
@@ -130,6 +133,7 @@ pub(super) struct Plan {
 
 impl Plan {
     pub fn new(given: &Grammar, form: Form) -> Self {
+        let has_useless: bool = given.useful_rules().contains(&false);
         let mut given: Grammar = given.clone();
         given.remove_useless_rules();
         let is_asked = |goal: &Goal| match goal {
@@ -153,7 +157,15 @@ impl Plan {
             ensuing: Vec::from_iter(is_ensuing.then_some(Goal::NoUnitRules)),
             goals,
             given,
+            has_useless,
         }
+    }
+
+    /// Whether most of the given variables' names are not in the answer.
+    pub fn is_renamed(&self, answer: &Grammar) -> bool {
+        let lefts: BTreeSet<Variable> = self.given.rules.iter().map(|rule| rule.left).collect();
+        let kept = (lefts.iter()).filter_map(|&it| answer.variable_named(self.given.name(it)));
+        2 * kept.count() < lefts.len()
     }
 
     pub fn share(&self, goal: Goal) -> f64 {

@@ -26,8 +26,10 @@ fn deduction(finding: &Finding) -> Option<[String; 3]> {
     if cost.is_capped {
         reason += ", as far as there are points to lose";
     }
-    if cost.for_steps > 0.0 {
-        reason += &format!("; {} with the steps below", points(cost.points));
+    if cost.for_steps >= cost.points {
+        reason += "; it is charged under the steps";
+    } else if cost.for_steps > 0.0 {
+        reason += &format!("; {} more for it under the steps", points(cost.for_steps));
     }
     let taken: String = less((cost.points - cost.for_steps).max(0.0));
     Some([finding.code.entry().name.to_owned(), taken, reason])

@@ -1,11 +1,14 @@
 //! Which mistake is named, and what it costs.
 
+mod deductions;
 mod labelled;
 mod misconceptions;
+mod particular;
 mod replayed;
 #[allow(dead_code, reason = "the slips and exercises are for other tests")]
 #[path = "../support/students.rs"]
 mod students;
+mod working;
 
 use cnfgrade::{Assessment, Grader};
 use serde_json::Value;

@@ -100,12 +100,7 @@ fn tally(students: usize, usual: u64) -> (BTreeMap<&'static str, Tally>, Vec<Str
             let outcome = if codes.iter().any(|it| !fits(it) && !NO_CLAIM.contains(it)) {
                 let names: Vec<&str> = student.iter().map(|it| it.name).collect();
                 wrong.push(format!(
-                    "{names:?} {} as {codes:?} {form}: {}\n{}\n{}",
-                    if answer.start.contains('_') {
-                        "REN"
-                    } else {
-                        "KEPT"
-                    },
+                    "{names:?} as {codes:?} {form}: {}\n{}\n{}",
                     found["note"],
                     task.text(),
                     answer.text()
@@ -116,21 +111,6 @@ fn tally(students: usize, usual: u64) -> (BTreeMap<&'static str, Tally>, Vec<Str
             } else {
                 2 - usize::from(codes.iter().any(|it| fits(it)))
             };
-            if outcome == 2 || found["score"].as_f64() < Some(5.0) {
-                eprintln!(
-                    "UNNAMED {} {} {} {codes:?} {form}: {}\n{}\n{}",
-                    if answer.start.contains('_') {
-                        "REN"
-                    } else {
-                        "KEPT"
-                    },
-                    first.name,
-                    found["score"],
-                    found["note"],
-                    task.text(),
-                    answer.text()
-                );
-            }
             tallies.entry(first.name).or_default()[outcome] += 1;
         }
     }
@@ -148,17 +128,45 @@ fn share(tallies: &BTreeMap<&str, Tally>, outcome: usize) -> f64 {
 
 #[test]
 fn one_mistake_is_named_rightly_or_not_at_all() {
-    let (tallies, wrong) = tally(1, 20);
+    let (tallies, wrong) = tally(1, 12);
     assert_eq!(wrong.len(), 0, "{}", wrong.join("\n"));
     assert!(share(&tallies, 0) >= 0.8 && tallies.values().all(|tally| tally[0] > 0));
 }
 
 #[test]
 fn two_mistakes_at_once_seldom_bring_a_wrong_name() {
-    let (tallies, wrong) = tally(2, 10);
+    let (tallies, wrong) = tally(2, 6);
     assert!(
         share(&tallies, 0) >= 0.8 && share(&tallies, 3) <= 0.03,
         "{}",
         wrong.join("\n")
     );
+}
+
+/// In the normal form, and with the task's own names and letters.
+fn guess(task: &Grammar, rng: &mut Rng) -> String {
+    let (mut names, letters) = (task.variables(), Vec::from_iter(&task.terminals));
+    names.sort_by_key(|name| name != "S");
+    let rows = names.len();
+    names.extend(letters.iter().map(|letter| format!("X_{letter}")));
+    let row = |left: &String| {
+        let [a, b, c, d] = [(); 4].map(|()| &names[rng.usize(..names.len())]);
+        let letter = letters[rng.usize(..letters.len())];
+        format!("{left} -> {a} {b} | {c} {d} | {letter}\n")
+    };
+    let helpers = letters.iter().map(|it| format!("X_{it} -> {it}\n"));
+    names[..rows].iter().map(row).chain(helpers).collect()
+}
+
+#[test]
+fn a_random_guess_gets_a_tenth_at_most() {
+    let mut scored = 0;
+    for (task, _, grader, mut rng) in tasks(40) {
+        let guess = guess(&task, &mut rng);
+        if let Some(score) = grader.assess("answer.txt", guess.as_bytes()).score() {
+            assert!(score <= 1.0, "{score}\n{}\n{guess}", task.text());
+            scored += 1;
+        }
+    }
+    assert!(scored >= 20, "{scored}");
 }

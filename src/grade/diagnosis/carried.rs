@@ -11,73 +11,67 @@ use crate::grammar::{Rule, Symbol};
 
 /// What a rule counts for that is there with a fault, or only as a shorter variant.
 const IMPERFECT: f64 = 2.0 / 3.0;
+const LONE_TERMINAL: f64 = 0.125;
+/// With more stray rules than this for each expected one, the right ones are there by chance.
+const STRAYS_PER_RULE: usize = 3;
 /// An answer with no more than this share of the given grammar in it is a guess.
 pub(in crate::grade) const LITTLE_CARRIED: f64 = 1.0 / 3.0;
 
-/// The share of the symbols in the given grammar's useful rules that are found again. Empty and
-/// unit rules are not counted.
-pub(super) fn share(inquiry: &Inquiry<'_>) -> f64 {
-    let mut imperfect: FxHashSet<&Rule> = inquiry
-        .garbled
-        .iter()
-        .chain(&inquiry.alignment.patchy)
-        .collect();
-    let found: f64 = share_with(inquiry, &imperfect);
-    if found <= LITTLE_CARRIED {
+/// The share of the given grammar's useful rules that is found again, each by its weight. Rules
+/// that are there with a fault only count if the diagnosis `is_plausible`.
+pub(super) fn share(inquiry: &Inquiry<'_>, is_plausible: bool) -> f64 {
+    let faulty = inquiry.garbled.iter().chain(&inquiry.alignment.patchy);
+    let mut imperfect: FxHashSet<&Rule> = faulty.collect();
+    let found: f64 = share_with(
+        inquiry,
+        &imperfect,
+        if is_plausible { IMPERFECT } else { 0.0 },
+    );
+    if found <= LITTLE_CARRIED || !is_plausible {
         return found;
     }
     // In a real attempt, what a mistake of method loses has been charged for already.
-    let of_method = inquiry
-        .mistakes
-        .iter()
-        .filter(|it| !matches!(it.0.gravity, Gravity::Slips(_)));
-    imperfect.extend(of_method.flat_map(|it| &it.1));
-    share_with(inquiry, &imperfect)
+    let of_method =
+        (inquiry.mistakes.iter()).filter(|it| !matches!(it.0.gravity, Gravity::Slips(_)));
+    let lost = of_method.flat_map(|it| &it.1);
+    imperfect.extend(lost.filter(|rule| !inquiry.alignment.written.contains(rule)));
+    share_with(inquiry, &imperfect, IMPERFECT)
 }
 
-fn share_with(inquiry: &Inquiry<'_>, imperfect: &FxHashSet<&Rule>) -> f64 {
+/// The pairs of neighbours in a right side. Any guess has some lone terminal, so that weighs little.
+fn weight(right: &[Symbol]) -> f64 {
+    (right.len() as f64 - 1.0).max(LONE_TERMINAL)
+}
+
+fn share_with(inquiry: &Inquiry<'_>, imperfect: &FxHashSet<&Rule>, for_fault: f64) -> f64 {
     let expected = inquiry.expected;
     let is_useful =
         |rule: &&Rule| rule.left == expected.new_start || expected.needed[rule.left.index()];
-    let useful = expected
-        .rules
-        .iter()
-        .filter(is_useful)
-        .flat_map(|it| expected.sources(it));
+    let useful = (expected.rules.iter().filter(is_useful)).flat_map(|it| expected.sources(it));
     let mut found: BTreeMap<usize, f64> = useful.map(|&source| (source, 0.0)).collect();
     for rule in &expected.rules {
+        let worth: f64 = match inquiry.alignment.written.contains(rule) {
+            _ if imperfect.contains(rule) => for_fault * weight(&rule.right),
+            true => weight(&rule.right),
+            false => continue,
+        };
         for &source in expected.sources(rule) {
-            let (length, is_whole) = (
-                rule.right.len() as f64,
-                expected.whole(source) == rule.right,
-            );
-            let worth: f64 = match (
-                imperfect.contains(rule),
-                inquiry.alignment.written.contains(rule),
-            ) {
-                (false, true) if is_whole => length,
-                // Any guess has some lone terminal.
-                (true, _) | (_, true) if length > 1.0 => IMPERFECT * length,
-                _ => 0.0,
-            };
+            let is_whole: bool = expected.whole(source) == rule.right;
+            let worth: f64 = if is_whole { worth } else { IMPERFECT * worth };
             found
                 .entry(source)
                 .and_modify(|best| *best = best.max(worth));
         }
     }
-    let all: usize = found
-        .keys()
-        .map(|&source| expected.whole(source).len())
-        .sum();
+    let all: f64 = found.keys().map(|&it| weight(&expected.whole(it))).sum();
     let carried: f64 = found.values().sum();
-    // Rules that come from nowhere count against an answer, unless it has all the others.
-    let strays = inquiry
-        .mistakes
-        .iter()
-        .filter(|it| it.0.code == Code::RuleAdded && carried < all as f64);
+    let strays = (inquiry.mistakes.iter()).filter(|it| it.0.code == Code::RuleAdded);
     let strays: FxHashSet<&[Symbol]> = strays
         .flat_map(|it| &it.1)
         .map(|it| &it.right[..])
         .collect();
-    carried / (all + strays.len()) as f64
+    // Rules that come from nowhere count against an answer, unless it has all the others. One that
+    // allows nearly everything has those too, by chance.
+    let is_excused: bool = carried >= all && strays.len() <= STRAYS_PER_RULE * expected.rules.len();
+    carried / (all + if is_excused { 0.0 } else { strays.len() as f64 })
 }

@@ -37,7 +37,9 @@ pub(super) fn cast(expected: &Expected, answer: &Grammar) -> (Roles, bool) {
     };
     search.try_players(named.players().to_vec());
     let by_name: Option<isize> = search.merit;
-    let is_cast = |role: &Variable| named.player(*role).is_some_and(|own| used[own.index()]);
+    let is_cast = |role: &Variable| {
+        (named.player(*role)).is_some_and(|own| used[own.index()] || rules[own.index()].len() > 1)
+    };
     if by_name > Some(0) && search.wanted.iter().all(is_cast) {
         return (named, false);
     }

@@ -105,13 +105,13 @@ impl<'a> Inquiry<'a> {
             .filter(|rule| !self.alignment.written.contains(rule))
     }
 
-    /// A mistake is named once: a second one of the same code only adds to the first.
+    /// A mistake is named once: one that is part of a known one only adds to that.
     pub fn report(&mut self, mistake: Mistake, mut explains: Vec<Rule>) {
         self.explained.extend(explains.iter().cloned());
         let ensuing: Vec<Rule> = self.ensuing(&explains);
         self.explained.extend(ensuing.iter().cloned());
         explains.extend(ensuing);
-        match (self.mistakes.iter_mut()).find(|known| known.0.code == mistake.code) {
+        match (self.mistakes.iter_mut()).find(|known| mistake.is_part_of(&known.0)) {
             Some(known) => {
                 known.0.absorb(mistake);
                 known.1.extend(explains);

@@ -1,11 +1,13 @@
 //! The fix that undoes what was diagnosed: extra rules go, and missing ones come in the student's
 //! own spelling.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alignment::{Alignment, Standing};
 use super::inquiry::Inquiry;
-use super::retouch::best_retouch;
+use super::retouch::{best_retouch, in_place_of};
 use super::roles::Roles;
 use super::unfold::Unfolded;
 use crate::grammar::form::Form;
@@ -13,6 +15,11 @@ use crate::grammar::{Grammar, Rule, Symbol, Variable};
 
 /// Dropping a rule can show that others are missing, and adding one can call for another variable.
 const MOST_ROUNDS: usize = 12;
+/// Each new rule that is tried costs an alignment.
+const MOST_WISHES: usize = 6;
+
+/// For a flat right side, a right side of the student's that comes to just that.
+type Spellings<'a> = FxHashMap<&'a [Symbol], Vec<Symbol>>;
 
 /// Ways to mend the answer, none of them confirmed. The differences in `spared` stay as they are.
 pub(super) fn mended(inquiry: &Inquiry<'_>, form: Form, spared: &[Rule]) -> Vec<Grammar> {
@@ -29,8 +36,9 @@ pub(super) fn mended(inquiry: &Inquiry<'_>, form: Form, spared: &[Rule]) -> Vec<
     let drafts = [inquiry.draft.clone()]
         .into_iter()
         .chain(differs.then_some(stripped));
-    let mend = |draft: Grammar| {
+    let mend = |(draft, adds_to_helpers): (Grammar, bool)| {
         let mender = Mender {
+            adds_to_helpers,
             inquiry,
             draft,
             roles: inquiry.roles.clone(),
@@ -38,7 +46,24 @@ pub(super) fn mended(inquiry: &Inquiry<'_>, form: Form, spared: &[Rule]) -> Vec<
         };
         mender.finish(form)
     };
-    drafts.filter_map(mend).collect()
+    let in_helpers = was_split_first(inquiry).then(|| (inquiry.draft.clone(), true));
+    let ways = drafts.map(|it| (it, false)).chain(in_helpers);
+    ways.filter_map(mend).collect()
+}
+
+/// Whether something is missing, and a helper has several rules that are right. It got those when
+/// empty and unit rules were removed, so the missing cases belong in the helpers too.
+fn was_split_first(inquiry: &Inquiry<'_>) -> bool {
+    let applied = (inquiry.alignment.with(Standing::Fits)).flat_map(|it| &it.applied);
+    let rules: FxHashSet<usize> = applied
+        .filter(|it| it.at.is_some())
+        .map(|it| it.rule)
+        .collect();
+    let helpers: FxHashSet<Variable> = rules
+        .iter()
+        .map(|&it| inquiry.draft.rules[it].left)
+        .collect();
+    helpers.len() < rules.len() && !inquiry.alignment.missing.is_empty()
 }
 
 fn has_empty_word(inquiry: &Inquiry<'_>, form: Form) -> bool {
@@ -50,6 +75,7 @@ struct Mender<'a> {
     draft: Grammar,
     roles: Roles,
     spared: FxHashSet<&'a Rule>,
+    adds_to_helpers: bool,
 }
 
 impl Mender<'_> {
@@ -89,7 +115,9 @@ impl Mender<'_> {
                 if missing.is_empty() {
                     return Some(());
                 }
-                self.add(&missing, &alignment);
+                if !self.adds_to_helpers || self.add_one(&missing, &alignment).is_none() {
+                    self.add(&missing, &alignment);
+                }
             } else if let Some(retouch) = best_retouch(
                 expected,
                 &self.draft,
@@ -124,18 +152,7 @@ impl Mender<'_> {
     }
 
     fn add(&mut self, missing: &[&Rule], alignment: &Alignment) {
-        let mut meanings: FxHashMap<usize, Vec<&[Symbol]>> = FxHashMap::default();
-        for (unfolded, _) in &alignment.unfolded {
-            (meanings.entry(unfolded.top()).or_default()).push(&unfolded.rule.right);
-        }
-        let mut spellings: FxHashMap<&[Symbol], Vec<Symbol>> = FxHashMap::default();
-        for (index, rule) in self.draft.rules.iter().enumerate() {
-            if let Some(&[meaning]) = meanings.get(&index).map(Vec::as_slice)
-                && rule.unit().is_none()
-            {
-                spellings.entry(meaning).or_insert(rule.right.clone());
-            }
-        }
+        let spellings: Spellings<'_> = spellings(&self.draft, alignment);
         for rule in missing {
             let right: Vec<Symbol> = match spellings.get(&rule.right[..]) {
                 Some(spelling) => spelling.clone(),
@@ -144,6 +161,39 @@ impl Mender<'_> {
             let left: Option<Variable> = self.roles.player(rule.left);
             self.draft.rules.extend(left.map(|it| Rule::new(it, right)));
         }
+    }
+
+    /// Adds a rule that brings a missing one and no extra one, if there is any: the copy of another
+    /// variable's rule, or else the shortest for a helper.
+    fn add_one(&mut self, missing: &[&Rule], alignment: &Alignment) -> Option<()> {
+        let (expected, fuel) = (self.inquiry.expected, self.inquiry.fuel);
+        let spellings: Spellings<'_> = spellings(&self.draft, alignment);
+        let mut wishes: BTreeSet<(usize, Rule)> = BTreeSet::new();
+        for unfolded in alignment.with(Standing::Fits) {
+            fuel.spend(missing.len() * unfolded.applied.len())?;
+            let top: &[Symbol] = &self.draft.rules[unfolded.top()].right;
+            let lacking = missing.iter().filter(|it| it.right == unfolded.rule.right);
+            let lacking = lacking.filter_map(|it| self.roles.player(it.left));
+            wishes.extend(lacking.map(|left| (0, Rule::new(left, top))));
+            for applied in unfolded.applied.iter().filter(|it| it.at.is_some()) {
+                let helper: Variable = self.draft.rules[applied.rule].left;
+                let alike = missing.iter().filter(|it| it.left == unfolded.rule.left);
+                let parts = alike
+                    .filter_map(|it| in_place_of(&unfolded.rule.right, &applied.span, &it.right));
+                for part in parts.filter(|part| !part.is_empty()) {
+                    let own = || part.iter().map(|&it| self.roles.own_symbol(it)).collect();
+                    let right: Option<Vec<Symbol>> = spellings.get(part).cloned().or_else(own);
+                    wishes.extend(right.map(|right| (part.len(), Rule::new(helper, right))));
+                }
+            }
+        }
+        self.draft = wishes.into_iter().take(MOST_WISHES).find_map(|(_, rule)| {
+            let mut draft: Grammar = self.draft.clone();
+            draft.rules.push(rule);
+            let after = Alignment::new(expected, &draft, &self.roles, fuel)?;
+            after.is_no_worse_than(alignment).then_some(draft)
+        })?;
+        Some(())
     }
 
     /// Brings back a variable that the answer lacks. Its rules are missing in the next round.
@@ -158,4 +208,20 @@ impl Mender<'_> {
         self.roles = Roles::new(expected, &self.draft, players);
         Symbol::Variable(own)
     }
+}
+
+fn spellings<'a>(draft: &Grammar, alignment: &'a Alignment) -> Spellings<'a> {
+    let mut meanings: FxHashMap<usize, Vec<&[Symbol]>> = FxHashMap::default();
+    for (unfolded, _) in &alignment.unfolded {
+        (meanings.entry(unfolded.top()).or_default()).push(&unfolded.rule.right);
+    }
+    let mut spellings: Spellings<'a> = Spellings::default();
+    for (index, rule) in draft.rules.iter().enumerate() {
+        if let Some(&[meaning]) = meanings.get(&index).map(Vec::as_slice)
+            && rule.unit().is_none()
+        {
+            spellings.entry(meaning).or_insert(rule.right.clone());
+        }
+    }
+    spellings
 }

@@ -70,7 +70,7 @@ impl Expected {
         let mut inquiry: Inquiry<'_> = Inquiry::new(self, answer, clues, &fuel)?;
         kinds::find_all(&mut inquiry, form);
         fuel.spend(0)?;
-        let carried: f64 = carried::share(&inquiry);
+        let carried: f64 = share_carried(&inquiry);
         let mut fix_sparing = |spared: &[Rule]| {
             let fixes = mend::mended(&inquiry, form, spared).into_iter();
             (fixes.filter_map(&mut confirm)).min_by_key(|fix| fix.edits.len())
@@ -94,7 +94,7 @@ impl Expected {
             }
         }
         Some(Diagnosis {
-            is_plausible: is_plausible(&mistakes, inquiry.is_renamed),
+            is_plausible: is_plausible(mistakes.iter(), inquiry.is_renamed),
             mistakes,
             carried,
             draft: inquiry.draft,
@@ -113,18 +113,22 @@ impl Expected {
         let foreign: usize = foreign.len();
         kinds::find_all(&mut inquiry, Form::HOPCROFT);
         Some(Resemblance {
-            carried: carried::share(&inquiry),
+            carried: share_carried(&inquiry),
             foreign,
         })
     }
 }
 
+fn share_carried(inquiry: &Inquiry<'_>) -> f64 {
+    let mistakes = inquiry.mistakes.iter().map(|it| &it.0);
+    carried::share(inquiry, is_plausible(mistakes, inquiry.is_renamed))
+}
+
 /// Among many unexplained differences some will fit a pattern by chance, and all the more where
 /// the variables' roles are a guess.
-fn is_plausible(mistakes: &[Mistake], is_renamed: bool) -> bool {
-    let (unexplained, named): (Vec<&Mistake>, Vec<&Mistake>) = mistakes
-        .iter()
-        .partition(|it| UNEXPLAINED.contains(&it.code));
+fn is_plausible<'a>(mistakes: impl Iterator<Item = &'a Mistake>, is_renamed: bool) -> bool {
+    let (unexplained, named): (Vec<&Mistake>, Vec<&Mistake>) =
+        mistakes.partition(|it| UNEXPLAINED.contains(&it.code));
     let doubt: usize = unexplained.iter().map(|it| it.charges()).sum::<usize>() + named.len();
     doubt <= if is_renamed { 2 } else { 3 }
         || (unexplained.is_empty() && !is_renamed && doubt <= MOST_CHECKED)

@@ -22,8 +22,8 @@ pub(super) enum Bug {
     OriginalsReplaced,
     /// The unit rule between the two goes, and nothing is copied.
     UnitDeleted(Variable, Variable),
-    /// The first variable's rules are copied to the second, and nothing the right way.
-    UnitReversed(Variable, Variable),
+    /// In each pair the first variable's rules are copied to the second, and nothing the right way.
+    UnitsReversed(Vec<(Variable, Variable)>),
     /// Each of the two gets the other's rules.
     UnitBothWays(Variable, Variable),
     /// The variable's rules go before anything else is done.
@@ -58,19 +58,18 @@ impl Replay {
                 }
             }
         }
-        let turned = units.iter().filter(|&&(left, target, _)| {
-            bugs.contains(&Bug::UnitReversed(left, target))
-                || bugs.contains(&Bug::UnitBothWays(left, target))
-        });
-        let turned: Vec<_> = turned
+        let is_reversed = |left: Variable, target: Variable| {
+            (bugs.iter())
+                .any(|bug| matches!(bug, Bug::UnitsReversed(all) if all.contains(&(left, target))))
+        };
+        let turned: Vec<(Variable, Variable, usize)> = (units.iter())
+            .filter(|it| is_reversed(it.0, it.1) || bugs.contains(&Bug::UnitBothWays(it.0, it.1)))
             .map(|&(left, target, source)| (target, left, source))
             .collect();
         units.retain(|&(left, target, _)| {
-            let ways_to_go = [
-                Bug::UnitDeleted(left, target),
-                Bug::UnitReversed(left, target),
-            ];
-            left != target && !ways_to_go.iter().any(|bug| bugs.contains(bug))
+            left != target
+                && !is_reversed(left, target)
+                && !bugs.contains(&Bug::UnitDeleted(left, target))
         });
         units.extend(turned);
         let edges = analysis::Edges::new(variables, units.iter().map(|it| (it.0, it.1.index())));

@@ -7,7 +7,7 @@ use super::expected::Expected;
 use super::fuel::Fuel;
 use super::roles::Roles;
 use super::unfold::{Spot, Unfolded};
-use crate::grammar::{Grammar, Rule, Symbol};
+use crate::grammar::{Grammar, Rule, Symbol, Variable};
 
 /// Each costs an alignment, so only the changes that most flat rules call for are tried.
 const MOST_TRIES: usize = 12;
@@ -39,7 +39,7 @@ pub(super) fn best_retouch(
     for (unfolded, standing) in alignment.unfolded.iter().filter(|it| open(&it.0.rule)) {
         // A reversed pair may by chance give a rule that is there already.
         let fits: bool = *standing == Standing::Fits;
-        if fits && seen[&unfolded.rule] == 1 {
+        if (fits && seen[&unfolded.rule] == 1) || is_rightly_dead(expected, draft, &unfolded.rule) {
             continue;
         }
         for right in expected.rows.of(unfolded.rule.left) {
@@ -72,6 +72,17 @@ pub(super) fn best_retouch(
             })
         });
     tried.min_by_key(|it| (std::cmp::Reverse(it.gain), !it.is_reversal))
+}
+
+/// Whether the flat rule has a given variable that derives no word: it may stay, and is no typo.
+fn is_rightly_dead(expected: &Expected, draft: &Grammar, rule: &Rule) -> bool {
+    rule.variables().any(|used| {
+        let role: Option<Variable> = match used.index().checked_sub(expected.variables()) {
+            Some(own) => expected.given.variable_named(draft.name(Variable::at(own))),
+            None => Some(used),
+        };
+        role.is_some_and(|role| !expected.live[role.index()])
+    })
 }
 
 /// New right sides for the answer's rules, each with how many flat rules it would put right.
@@ -153,7 +164,7 @@ impl<'a> Wishes<'a> {
 }
 
 /// What `meant` has where `row` has `span`, if they agree on the rest.
-fn in_place_of<'a>(
+pub(super) fn in_place_of<'a>(
     row: &[Symbol],
     span: &std::ops::Range<usize>,
     meant: &'a [Symbol],

@@ -182,6 +182,10 @@ impl<'a> Working<'a> {
         }
         let moves: Vec<Move> = self.moves();
         let ends = [&rubric.grammar, &self.answer.grammar].map(rule_texts);
+        let is_an_end = |listing: &Grammar| {
+            ends.contains(&rule_texts(listing))
+                || Goal::ALL[1..].iter().all(|it| it.is_met_by(listing))
+        };
         let takes_steps: bool = Goal::ALL[1..]
             .iter()
             .filter(|it| !it.is_met_by(&rubric.grammar))
@@ -191,7 +195,7 @@ impl<'a> Working<'a> {
             && takes_steps
             && moves
                 .iter()
-                .all(|it| !it.is_fragment && ends.contains(&rule_texts(&it.grammar)));
+                .all(|it| !it.is_fragment && is_an_end(&it.grammar));
         let scored: Vec<Goal> = rubric.step_points.iter().map(|step| step.0).collect();
         let spoilt: Vec<(Goal, usize)> = (moves.iter())
             .flat_map(|it| {

@@ -20,7 +20,8 @@ pub(super) fn render(sheet: &mut Sheet, finding: &Finding) {
             .id(entry.name),
     );
     let follows = |one: &Mark, next: &Mark| {
-        (next.line > one.line && next.line - one.line < WIDEST_GAP)
+        // The renderer does not fold a gap of one line, and would quote the stand-in for it.
+        (next.line > one.line && next.line - one.line < WIDEST_GAP && next.line != one.line + 2)
             || (next.line == one.line && next.text == one.text)
     };
     let mut lines: Vec<usize> = Vec::new();

@@ -27,7 +27,11 @@ pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
         let needs: Needs = needs(inquiry, helper)?;
         let draft: Grammar = split(&inquiry.draft, helper, &needs);
         let after: Alignment = inquiry.align(&draft)?;
-        let helps: bool = after.is_no_worse_than(&inquiry.alignment)
+        // A place that merely needs fewer of the rules may have lost the others to some other mistake.
+        let is_apart: bool =
+            needs.keys().flatten().count() == inquiry.draft.rules_of(helper).count();
+        let helps: bool = (is_apart || after.extra.is_empty())
+            && after.is_no_worse_than(&inquiry.alignment)
             && after.extra.len() < inquiry.alignment.extra.len();
         helps.then_some((helper, needs, draft, after))
     })?;

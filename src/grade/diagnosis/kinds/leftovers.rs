@@ -58,9 +58,15 @@ pub(super) fn extra(inquiry: &mut Inquiry<'_>) -> Option<()> {
     None
 }
 
-/// A missing rule of the same variable that has at least half of its symbols in common with `stray`.
+/// A missing rule of the same variable that has at least half of the symbols of `stray` in their
+/// places, or all of them in another order.
 fn resembled(inquiry: &Inquiry<'_>, stray: &Rule) -> Option<Rule> {
     let distance = |it: &Rule| strsim::generic_damerau_levenshtein(&it.right, &stray.right);
+    let sorted = |rule: &Rule| {
+        let mut symbols: Vec<Symbol> = rule.right.clone();
+        symbols.sort_unstable();
+        symbols
+    };
     let affordable = |it: &&Rule| {
         inquiry
             .fuel
@@ -71,7 +77,7 @@ fn resembled(inquiry: &Inquiry<'_>, stray: &Rule) -> Option<Rule> {
         .open_missing()
         .filter(|it| it.left == stray.left)
         .filter(affordable))
-    .filter(|it| 2 * distance(it) <= it.right.len())
+    .filter(|it| 2 * distance(it) <= it.right.len() || sorted(it) == sorted(stray))
     .min_by_key(|it| distance(it))
     .cloned()
 }

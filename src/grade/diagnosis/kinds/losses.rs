@@ -28,10 +28,7 @@ pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
     inquiry.open_missing().next()?;
     let bugs = SORTS.iter().flat_map(|sort| sort(inquiry));
     let suspect: Suspect = inquiry.likeliest(bugs)?;
-    let (bug, example): (Bug, Rule) = (
-        suspect.bug.clone(),
-        inquiry.example(&suspect.explains)?.clone(),
-    );
+    let (bug, example): (Bug, Rule) = (suspect.bug.clone(), example(inquiry, &suspect)?.clone());
     let mut mistake: Mistake = match bug {
         Bug::NotNullable(variable) if inquiry.expected.has_empty_rule(variable) => {
             empty_rule_deleted(inquiry, variable, &example)
@@ -59,6 +56,20 @@ pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
     }
     inquiry.report(mistake, explains);
     Some(())
+}
+
+/// For a variable that should have been left out, a rule that it stands in itself is the clearest.
+fn example<'a>(inquiry: &Inquiry<'_>, suspect: &'a Suspect) -> Option<&'a Rule> {
+    let expected = inquiry.expected;
+    let is_direct = |missing: &&Rule| {
+        let mut sources = expected
+            .sources(missing)
+            .iter()
+            .map(|&it| &expected.given.rules[it]);
+        matches!(suspect.bug, Bug::NotNullable(variable)
+            if sources.any(|it| it.left == missing.left && it.uses(variable) && it != *missing))
+    };
+    (suspect.explains.iter().find(is_direct)).or_else(|| inquiry.example(&suspect.explains))
 }
 
 /// The given rules behind the unexplained missing ones.
@@ -146,6 +157,10 @@ fn given_units_deleted(inquiry: &Inquiry<'_>) -> Vec<Bug> {
     (inquiry.replay.units.iter())
         .filter(|_| !inquiry.clues.clear_unit_step())
         .filter(|unit| expected.has_unit_rule(unit.0, unit.1) && unit.0 != expected.new_start)
+        // Of a variable that is only passed through, the answer does not show what it was given.
+        .filter(|unit| {
+            inquiry.roles.is_compared(unit.0, expected) || unit.0 == expected.given.start
+        })
         .filter(|unit| inquiry.fuel.spend(expected.units.len()).is_some() && lends(unit.1))
         .map(|unit| Bug::UnitDeleted(unit.0, unit.1))
         .collect()

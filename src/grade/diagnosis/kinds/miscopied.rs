@@ -15,7 +15,9 @@ const MOST_MISCOPIED: usize = 2;
 /// The file begins with the task, and has it wrong.
 pub(super) fn in_the_working(inquiry: &mut Inquiry<'_>) -> Option<()> {
     let ((copy, line), given) = (inquiry.clues.wrong_copy?, &inquiry.expected.given);
-    let role = |own: Variable| given.variable_named(copy.name(own));
+    let role = |own: Variable| {
+        (given.variable_named(copy.name(own))).filter(|&it| it != inquiry.expected.new_start)
+    };
     let in_given = |rule: &Rule| {
         let symbol = |it: &Symbol| {
             it.variable()
@@ -24,7 +26,10 @@ pub(super) fn in_the_working(inquiry: &mut Inquiry<'_>) -> Option<()> {
         let right: Vec<Symbol> = rule.right.iter().map(symbol).collect::<Option<_>>()?;
         Some(Rule::new(role(rule.left)?, right))
     };
-    let copied: BTreeSet<Rule> = copy.rules.iter().map(in_given).collect::<Option<_>>()?;
+    // The new start is often written straight into the copy.
+    let is_new_start = |rule: &&Rule| rule.left == copy.start && role(rule.left).is_none();
+    let rules = copy.rules.iter().filter(|rule| !is_new_start(rule));
+    let copied: BTreeSet<Rule> = rules.map(in_given).collect::<Option<_>>()?;
     let lacking: Vec<usize> = (0..given.rules.len() - 1)
         .filter(|&source| !copied.contains(&given.rules[source]))
         .collect();

@@ -14,10 +14,14 @@ pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
 }
 
 /// How many differences another mistake must explain to be likelier than the best typo. A reversal,
-/// or the rule of a terminal's helper, wins a tie.
+/// the rule of a terminal's helper, or a typo that leaves a variable unused wins a tie.
 pub(super) fn gain_to_beat(inquiry: &Inquiry<'_>) -> usize {
-    best(inquiry).map_or(0, |it| {
-        it.gain + usize::from(code(inquiry, &it) != Code::RuleMistyped)
+    best(inquiry).map_or(0, |retouch| {
+        let used: Vec<bool> = inquiry.draft.used();
+        let mut meant = retouch.draft.rules[retouch.rule].variables();
+        let wins_tie: bool =
+            code(inquiry, &retouch) != Code::RuleMistyped || meant.any(|it| !used[it.index()]);
+        retouch.gain + usize::from(wins_tie)
     })
 }
 

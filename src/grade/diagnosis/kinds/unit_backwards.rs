@@ -6,47 +6,62 @@ use crate::grade::diagnosis::replay::Bug;
 use crate::grade::mistake::Mistake;
 use crate::grammar::{Rule, Variable};
 
+type Unit = (Variable, Variable);
+
 pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
     let expected = inquiry.expected;
     (!inquiry.clues.clear_unit_step()).then_some(())?;
-    let has_a_copy = |left: Variable, target: Variable| {
-        let mut copies = expected
-            .rows
-            .of(left)
-            .iter()
-            .map(|it| Rule::new(target, &it[..]));
-        inquiry
-            .fuel
-            .spend(4 * expected.rows.of(left).len())
-            .is_some()
-            && copies.any(|copy| !expected.has(&copy) && inquiry.alignment.has(&copy))
-    };
-    let units = expected
-        .units
-        .iter()
-        .filter(|it| it.0 != expected.new_start && has_a_copy(it.0, it.1));
-    let bugs = units.flat_map(|it| [Bug::UnitBothWays(it.0, it.1), Bug::UnitReversed(it.0, it.1)]);
-    let suspect: Suspect = inquiry.likeliest(bugs)?;
-    let (left, target) = match suspect.bug {
-        Bug::UnitReversed(left, target) => (left, target),
-        // One rule in the wrong row may be chance, if all went the right way too.
-        Bug::UnitBothWays(left, target) if suspect.explains.len() > 1 => (left, target),
+    let all: Vec<Unit> = (expected.units.iter().map(|it| (it.0, it.1)))
+        .filter(|it| it.0 != expected.new_start)
+        .collect();
+    let mut given: Vec<Unit> = all.clone();
+    given.retain(|it| expected.has_unit_rule(it.0, it.1));
+    let mut shown: Vec<Unit> = all.clone();
+    shown.retain(|&unit| !wrong_copies(inquiry, unit).is_empty());
+    shown.first()?;
+    let singly = (shown.iter())
+        .flat_map(|&it| [Bug::UnitBothWays(it.0, it.1), Bug::UnitsReversed(vec![it])]);
+    // Who has it backwards once mostly has it so throughout.
+    let throughout = [given, all].map(Bug::UnitsReversed);
+    let suspect: Suspect = inquiry.likeliest(singly.chain(throughout))?;
+    let first: &Rule = suspect.explains.first()?;
+    let unit: Unit = match suspect.bug {
+        Bug::UnitsReversed(ref units) => *shown.iter().find(|it| units.contains(it))?,
+        // One rule in the wrong rows may be chance, if all went the right way too.
+        Bug::UnitBothWays(left, target)
+            if suspect.explains.iter().any(|it| it.right != first.right) =>
+        {
+            (left, target)
+        }
         _ => return None,
     };
-    let [from, to] = [left, target].map(|role| inquiry.name(role));
+    let [from, to] = [unit.0, unit.1].map(|role| inquiry.name(role));
     let message = format!(
         "{from} -> {to} gives {from} the rules of {to}, but you gave {to} the rules of {from}"
     );
-    let copies = expected
-        .rows
-        .of(left)
-        .iter()
-        .map(|it| Rule::new(target, &it[..]));
-    let rules = copies
-        .filter(|it| !expected.has(it))
-        .filter_map(|it| inquiry.alignment.top_of(&it));
-    let mistake = Mistake::of_method(Code::UnitBackwards, message).at(rules);
+    let mistake = Mistake::of_method(Code::UnitBackwards, message).at(wrong_copies(inquiry, unit));
     let explains: Vec<Rule> = inquiry.accept(suspect);
     inquiry.report(mistake, explains);
     Some(())
+}
+
+/// The answer's rules that give the right side of the unit rule, or a variable on a cycle with
+/// that, what only its left side should have.
+fn wrong_copies(inquiry: &Inquiry<'_>, (left, target): Unit) -> Vec<usize> {
+    let (expected, rights) = (inquiry.expected, inquiry.expected.rows.of(left));
+    let is_affordable = |_: &Variable| {
+        inquiry
+            .fuel
+            .spend(4 * rights.len() + expected.units.len())
+            .is_some()
+    };
+    let takers = (expected
+        .lenders(target)
+        .into_iter()
+        .take_while(is_affordable))
+    .filter(|&it| expected.lenders(it).contains(&target));
+    let copies = takers.flat_map(|taker| rights.iter().map(move |it| Rule::new(taker, &it[..])));
+    (copies.filter(|copy| !expected.has(copy) && inquiry.alignment.has(copy)))
+        .filter_map(|copy| inquiry.alignment.top_of(&copy))
+        .collect()
 }

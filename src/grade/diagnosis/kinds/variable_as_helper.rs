@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::grade::code::Code;
-use crate::grade::diagnosis::alignment::Standing;
+use crate::grade::diagnosis::alignment::{Alignment, Standing};
 use crate::grade::diagnosis::inquiry::Inquiry;
 use crate::grade::diagnosis::replay::Bug;
 use crate::grade::diagnosis::unfold::{Spot, Unfolded};
@@ -89,7 +89,10 @@ pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
         }
     }
     let message: String = message(inquiry, &misuses, (*variable, meaning));
-    (inquiry.alignment, inquiry.draft) = (inquiry.align(&draft)?, draft);
+    let after: Alignment = inquiry.align(&draft)?;
+    let mended = after.written.difference(&inquiry.alignment.written);
+    inquiry.garbled.extend(mended.cloned());
+    (inquiry.alignment, inquiry.draft) = (after, draft);
     // A symbol that is rightly a variable in one rule and misused in another is still to be mended.
     account(inquiry, &misuses, &mut explains);
     let rules: BTreeSet<usize> = spots.keys().map(|spot| spot.rule).collect();

@@ -1,0 +1,74 @@
+//! Answers in which one mistake looks like another, or has a smaller and stranger fix.
+
+use crate::{assess, charged, json};
+
+/// Rows are separated by semicolons. Returns the feedback.
+fn assert_named(task: &str, answer: &str, codes: &[&str]) -> String {
+    let [task, answer] = [task, answer].map(|text| text.replace("; ", "\n"));
+    let assessment = assess(&format!("grammar = '''\n{task}'''"), &answer);
+    assert_eq!(
+        charged(&json(&assessment)),
+        codes,
+        "{}",
+        assessment.feedback()
+    );
+    assessment.feedback()
+}
+
+#[test]
+fn a_typo_that_cuts_a_variable_off_is_a_typo() {
+    assert_named(
+        "S -> a S c | T; T -> b T c | ε",
+        "Z -> XC | AC | YC | BC | ε; S -> XC | AC | YC | BC; T -> YC | BC; X -> AS; Y -> BS; A -> a; B -> b; C -> c",
+        &["rule-mistyped"],
+    );
+}
+
+#[test]
+fn a_capital_for_its_letter_is_a_typo_even_where_the_language_stays() {
+    assert_named(
+        "S -> b A | a B; A -> b A A | a S | a; B -> a B B | b S | b",
+        "S -> YA | XB; A -> YP | XS | a; B -> XQ | YS | b; P -> AA; Q -> BB; X -> A; Y -> B",
+        &["terminal-rule-mistyped"],
+    );
+}
+
+#[test]
+fn the_working_tells_a_replaced_terminal_from_a_unit_rule_that_was_left() {
+    let (task, answer) = (
+        "S -> a S | T; T -> b T | c c | ε",
+        "Step 2; S0 -> S | ε; S -> XS | X | T; T -> YT | Y | ZZ; X -> a; Y -> b; Z -> c",
+    );
+    assert_named(task, answer, &["unit-rule"]);
+    let shown = format!("Step 1; S0 -> S | ε; S -> aS | a | T; T -> bT | b | cc; ; {answer}");
+    assert_named(task, &shown, &["terminal-replaced-alone", "unit-rule"]);
+}
+
+#[test]
+fn unit_rules_that_are_all_copied_backwards_are_one_mistake() {
+    assert_named(
+        "S -> A a | B; B -> A | b b; A -> a | b c | B",
+        "S -> AX; A -> a | YZ | YY | AX; X -> a; Y -> b; Z -> c",
+        &["unit-backwards"],
+    );
+}
+
+#[test]
+fn where_rules_were_split_first_the_missing_case_goes_into_the_helper() {
+    let feedback = assert_named(
+        "S -> a A B c; A -> a | ε; B -> b | ε",
+        "S -> XP; P -> AQ | BZ; Q -> BZ; A -> a; B -> b; X -> a; Z -> c",
+        &["empty-rule-deleted"],
+    );
+    assert!(feedback.contains("+P -> c\n  +Q -> c\n"), "{feedback}");
+}
+
+#[test]
+fn only_the_students_own_lines_are_quoted() {
+    let feedback = assert_named(
+        "S -> a T | a; T -> b T | b",
+        "S -> A T | A; A -> a; T -> B T | B; B -> b",
+        &["terminal-replaced-alone"],
+    );
+    assert!(!feedback.contains("2 |"), "{feedback}");
+}
