@@ -129,6 +129,18 @@ impl Binary {
         &self.pairs[self.pair_bounds[first]..self.pair_bounds[first + 1]]
     }
 
+    /// Whether some variable derives something longer that begins with itself.
+    pub fn has_left_recursion(&self) -> bool {
+        let lead = |left: usize, first: usize| {
+            Rule::new(Variable::at(left), [Symbol::Variable(Variable::at(first))])
+        };
+        let leads: Vec<Rule> = (self.pairs.iter().map(|pair| lead(pair.left, pair.first)))
+            .chain(self.units.iter().map(|unit| lead(unit.0, unit.1)))
+            .collect();
+        let cycles: Vec<usize> = analysis::components(&leads, self.variables);
+        (self.pairs.iter()).any(|pair| cycles[pair.left] == cycles[pair.first])
+    }
+
     pub fn size(&self) -> usize {
         self.letters.len() + self.pairs.len() + self.units.len()
     }

@@ -15,6 +15,7 @@ pub(crate) mod probe;
 mod proof;
 pub(crate) mod recogniser;
 mod samples;
+mod spine;
 mod store;
 #[cfg(test)]
 mod tests;

@@ -26,12 +26,15 @@
 //! A form of one variable may lead back to itself through unit rules. It is expanded only once:
 //! a tree is finite, so it leaves the cycle by some rule, and all of those are covered.
 
+use std::cell::LazyCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::binary::Binary;
 use super::fold::folded;
 use super::guess::{Claims, Guess, Guesser, Side};
 use super::recogniser::{Cell, LOOKS_PER_STEP, Recogniser};
+use super::spine::Spines;
 use super::store::Store;
 use crate::grammar::{Symbol, Variable};
 
@@ -50,13 +53,24 @@ const MOST_EXPANSIONS: usize = 80;
 /// Looks for building a form and finding it again.
 const LOOKS_PER_FORM: u64 = 16;
 
-/// Each direction may do as much work as `store` has fuel for.
+/// Each direction is tried by simulation and by [`Spines`], each with as much fuel as `store` has.
 pub(super) fn equal(one: Side<'_>, other: Side<'_>, store: &mut Store<'_>) -> bool {
     let fuel: u64 = store.fuel * LOOKS_PER_STEP;
-    let [first, second]: [Option<Binary>; 2] = [one.0, other.0].map(folded);
-    let one: Side<'_> = (first.as_ref().unwrap_or(one.0), one.1);
-    let other: Side<'_> = (second.as_ref().unwrap_or(other.0), other.1);
-    included(one, other, store, fuel) && included(other, one, store, fuel)
+    let grammars: [&Binary; 2] = [one.0, other.0];
+    let [first, second]: [Option<Binary>; 2] = grammars.map(folded);
+    let sides: [Side<'_>; 2] = [
+        (first.as_ref().unwrap_or(one.0), one.1),
+        (second.as_ref().unwrap_or(other.0), other.1),
+    ];
+    let spines = LazyCell::new(|| Spines::new(grammars));
+    let by_spines = |side: usize| spines.as_ref().is_some_and(|it| it.included(side, fuel));
+    // No simulation survives the removal of left recursion, and one that fails is slow to.
+    let is_turned: bool = one.0.has_left_recursion() != other.0.has_left_recursion();
+    (0..2).all(|side| {
+        is_turned && by_spines(side)
+            || included(sides[side], sides[1 - side], store, fuel)
+            || !is_turned && by_spines(side)
+    })
 }
 
 fn included(source: Side<'_>, target: Side<'_>, store: &mut Store<'_>, fuel: u64) -> bool {
