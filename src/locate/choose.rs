@@ -8,12 +8,12 @@ use super::evidence::section::{SECTION, SectionFacts};
 use super::evidence::{RIVAL, Ranking, Scales};
 use super::extent::{Section, sections};
 use super::kinship::Kinship;
-use super::listing::{Key, Listing, keys};
+use super::listing::{Key, Listing, Name, keys};
 use super::matching::overlap;
 use super::outline::{Node, Purpose};
 use super::problem::Topic;
 use super::sections::{self, runs};
-use super::survey::Survey;
+use super::survey::{KINDRED_WORDS, Survey};
 use crate::doubt::{Cause, Doubt};
 use crate::notation::line::{Row, Shape};
 
@@ -287,6 +287,8 @@ fn facts(survey: &Survey<'_>, labelled: &[&Node], section: &Section<'_>) -> Sect
     let own_task: Option<usize> =
         sections::own_task(survey, &section.run).filter(|&at| at + 1 < section.run.end);
     let restates_task: bool = restates_task(survey, section);
+    let used: FxHashSet<&Name> = listings.iter().flat_map(|it| &it.rules.uses).collect();
+    let is_defined = |name: &&&Name| listings.iter().any(|it| it.rules.defines.contains(**name));
     SectionFacts {
         is_labelled,
         has_other_label: survey.problem.label.is_some()
@@ -305,6 +307,10 @@ fn facts(survey: &Survey<'_>, labelled: &[&Node], section: &Section<'_>) -> Sect
             && problems(survey).all(|node| node.lines.start > first),
         has_own_task: own_task.is_some(),
         opens_as_stranger: own_task.is_some_and(|at| survey.kinship(at) == Kinship::Stranger),
+        ends_in_task_words: own_task.is_some()
+            && (section.run.clone().rev().find(|&at| survey.listings[at].is_whole()))
+                .is_some_and(|at| survey.shared_words(at) >= KINDRED_WORDS),
+        is_fragments: 2 * used.iter().filter(is_defined).count() < used.len(),
         task_is_converted_elsewhere: false,
         has_most_words: false,
         is_alone: false,

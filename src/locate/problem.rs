@@ -39,6 +39,8 @@ pub(crate) struct Siblings<'a> {
     pub(super) taken: &'a [Range<usize>],
     /// The rules of each grammar that is given to convert.
     pub(super) tasks: &'a [FxHashSet<Key>],
+    /// How many problems ask for a grammar to be written.
+    pub(super) written: usize,
 }
 
 /// What some prose asks for.

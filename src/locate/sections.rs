@@ -101,7 +101,8 @@ pub(super) fn own_task(survey: &Survey<'_>, run: &Range<usize>) -> Option<usize>
         .take(RECENT)
         .find(|&at| survey.listings[at].is_whole())?;
     let listing: &Listing<'_> = &survey.listings[first];
-    (listing.rules.is_raw() && !listing.rules.keys.is_subset(&survey.task)).then_some(first)
+    let is_other: bool = listing.rules.is_raw() && !listing.rules.keys.is_subset(&survey.task);
+    is_other.then_some(first)
 }
 
 /// The cues in the text that leads up to a listing, from line `from` at the earliest.
@@ -185,6 +186,9 @@ fn facts(
             && is_labelled(own.start) != is_labelled(so_far.end - 1),
         topic: survey.problem.topic(cues),
         has_title,
+        mentions_other_exercise: cues.has(Cue::OtherExercise) && !cues.has(Cue::Correction),
+        run_is_done: run_is_advanced && before.rules.is_closed() && before.rules.is_in_form(),
+        may_be_next_written: siblings.written > 1 && [before, listing].iter().all(|it| it.has_start && it.rules.is_closed()),
         names_other_form: survey.problem.other_form_is_named_in(cues),
         names_own_form: survey.problem.is_named_in(cues),
         says_it_follows: listing.is_marked_final()

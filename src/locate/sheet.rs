@@ -81,6 +81,7 @@ pub(crate) fn read_sheet(document: &Document, sought: &[Sought<'_>]) -> Vec<Loca
                 parts: &parts,
                 taken: &taken,
                 tasks: &tasks,
+                written: sought.iter().filter(|it| it.problem.is_some()).count() - tasks.len(),
             }),
             is_all_labelled: sought[at].is_named_by_file,
             ..sought[at].problem.filter(|_| settled[at].is_none())?

@@ -21,7 +21,7 @@ use crate::notation::{Draft, Scope, interpret};
 /// Names from other listings that help to cut up an undefined one.
 const MOST_NAMES: usize = 200;
 /// A grammar that shares so many of its words with the task is kin, however it was made.
-const KINDRED_WORDS: f64 = 0.75;
+pub(super) const KINDRED_WORDS: f64 = 0.75;
 /// The same for one whose rules had to be rebuilt, where a slip loses more words.
 const REBUILT_WORDS: f64 = 0.25;
 

@@ -61,7 +61,8 @@ const WORDS: [(Cue, &str); 26] = [
         Cue::Final,
         "final finally finished done result results resulting answer ans finale finalmente \
          ergebnis endergebnis endgültig* antwort resultierend* résultat réponse respuesta resposta \
-         resultado resultante risultato risposta rezultat* finală wynik ostateczn* sonuç \
+         resultado resultante risultato risposta rezultat* finală wynik ostateczn* sonuç hasil akhir \
+         resultaat uiteindelijk* výsled* \
          итог* ответ результат* окончател* סופי הסופי 最终 最終 答案 结果 結果 最后 최종 결과",
     ),
     (
@@ -148,12 +149,12 @@ const WORDS: [(Cue, &str); 26] = [
     (
         Cue::Solution,
         "solution sol soln answer ans proof working result lösung loesung antwort solución \
-         respuesta solução resposta resolução soluzione soluție rezolvare réponse rozwiązanie \
+         respuesta solução resposta resolução soluzione soluție rezolvare réponse rozwiązanie jawab* oplossing \
          решение ответ פתרון 解 答",
     ),
     (
         Cue::StepNumber,
-        "step stage phase schritt étape paso passo pasul pas etapa fase krok adım шаг этап שלב 步 단계",
+        "step stage phase schritt étape paso passo pasul pas etapa fase krok adım stap langkah bước шаг этап שלב 步 단계",
     ),
     (
         Cue::NormalForm,

@@ -22,6 +22,8 @@ pub(in crate::locate) struct BoundaryFacts {
     pub topic: Topic,
     /// The gap has a heading or number that is no step's.
     pub has_title: bool,
+    /// The gap speaks of another kind of exercise, whatever else it says.
+    pub mentions_other_exercise: bool,
     pub names_other_form: bool,
     pub names_own_form: bool,
     /// Its heading calls it final, a correction, an alternative or a numbered step.
@@ -50,6 +52,10 @@ pub(in crate::locate) struct BoundaryFacts {
     pub run_is_only_task: bool,
     /// The run's work has come near the form.
     pub run_is_advanced: bool,
+    /// Its last listing is a whole grammar in the form.
+    pub run_is_done: bool,
+    /// The sheet asks for several grammars to be written, and both it and the run have a whole one.
+    pub may_be_next_written: bool,
     /// The run opens with a whole grammar that is far from the form, and is not the task.
     pub run_has_own_task: bool,
 }
@@ -113,6 +119,20 @@ pub(in crate::locate) const BOUNDARY: Question<BoundaryFacts, bool> = Question {
             bears_on: &[true],
             weight: 8,
             holds: |it| it.topic == Topic::OtherExercise && it.has_title,
+        },
+        Evidence {
+            name: "given-for-other",
+            reason: "the work is done, and the text gives this grammar for another exercise",
+            bears_on: &[true],
+            weight: 11,
+            holds: |it| it.run_is_done && it.is_whole && it.mentions_other_exercise && !it.says_it_follows,
+        },
+        Evidence {
+            name: "next-language",
+            reason: "one more grammar is asked for, as the sheet does",
+            bears_on: &[true],
+            weight: 8,
+            holds: |it| it.may_be_next_written && it.topic == Topic::ThisProblem,
         },
         Evidence {
             name: "other-form",

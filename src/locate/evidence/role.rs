@@ -36,7 +36,7 @@ pub(in crate::locate) struct RoleFacts {
     pub sorts_by_shape: bool,
     pub repeats_a_row: bool,
     pub repeats_a_rule: bool,
-    /// It has the same rules as before.
+    /// It has the same rules as before, or those and the rules that put them to use.
     pub repeats_all: bool,
     /// It has some of the rules before, and no other.
     pub quotes: bool,

@@ -19,6 +19,10 @@ pub(in crate::locate) struct SectionFacts {
     /// It opens with a whole grammar far from the form that is not the task, and goes on from there.
     pub has_own_task: bool,
     pub opens_as_stranger: bool,
+    /// Its last whole grammar has nearly all the words of the task, and few others.
+    pub ends_in_task_words: bool,
+    /// Its listings have rules for fewer than half of the variables that it uses.
+    pub is_fragments: bool,
     pub task_is_converted_elsewhere: bool,
     /// No conversion is asked for, and no section shares more words with the reference.
     pub has_most_words: bool,
@@ -112,7 +116,14 @@ pub(in crate::locate) const SECTION: Question<SectionFacts, bool> = Question {
             reason: "nothing is made of the given grammar",
             bears_on: &[false],
             weight: 4,
-            holds: |it| it.is_only_task,
+            holds: |it| it.is_only_task && !it.is_alone,
+        },
+        Evidence {
+            name: "fragments",
+            reason: "most of its variables have no rules",
+            bears_on: &[false],
+            weight: 6,
+            holds: |it| it.is_fragments && !it.is_alone,
         },
         Evidence {
             name: "stranger",
@@ -126,7 +137,7 @@ pub(in crate::locate) const SECTION: Question<SectionFacts, bool> = Question {
             reason: "it works on another grammar",
             bears_on: &[false],
             weight: 15,
-            holds: |it| it.has_own_task && it.opens_as_stranger && !it.restates_task,
+            holds: |it| it.opens_as_stranger && !it.restates_task && !it.ends_in_task_words,
         },
         Evidence {
             name: "similar-task",
