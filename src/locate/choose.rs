@@ -308,8 +308,12 @@ fn facts(survey: &Survey<'_>, labelled: &[&Node], section: &Section<'_>) -> Sect
         has_own_task: own_task.is_some(),
         opens_as_stranger: own_task.is_some_and(|at| survey.kinship(at) == Kinship::Stranger),
         ends_in_task_words: own_task.is_some()
-            && (section.run.clone().rev().find(|&at| survey.listings[at].is_whole()))
-                .is_some_and(|at| survey.shared_words(at) >= KINDRED_WORDS),
+            && (section
+                .run
+                .clone()
+                .rev()
+                .find(|&at| survey.listings[at].is_whole()))
+            .is_some_and(|at| survey.shared_words(at) >= KINDRED_WORDS),
         is_fragments: 2 * used.iter().filter(is_defined).count() < used.len(),
         task_is_converted_elsewhere: false,
         has_most_words: false,

@@ -14,6 +14,8 @@ use crate::notation::cues::{Cue, Cues};
 
 /// The lines of prose above a listing that are taken to be about it.
 const INTRODUCTION: usize = 8;
+/// The lines with which a part says what it is about.
+const OPENING: usize = 2;
 /// How far back in a run its listings are looked at.
 const RECENT: usize = 24;
 
@@ -166,6 +168,10 @@ fn facts(
             .any(|cue| survey.cues([line]).has(cue))
     };
     let has_title: bool = landmarks.iter().any(|node| !node.landmark.is_inner());
+    let leaves_run: bool = run_is_advanced
+        && left.is_some_and(|node| {
+            node.holds(&so_far) && !node.landmark.is_inner() && !titles_result(node.lines.end)
+        });
     let siblings: Siblings<'_> = survey.problem.siblings.unwrap_or_default();
     let part = |line: usize| siblings.parts.iter().position(|part| part.contains(&line));
     let is_given = |it: &Listing<'_>| !it.is_task && siblings.tasks.contains(&it.rules.keys);
@@ -174,10 +180,8 @@ fn facts(
         is_other_task: is_given(listing),
         new_problem: landmarks.iter().any(is_new_problem),
         leaves_part: left.is_some(),
-        leaves_run: run_is_advanced
-            && left.is_some_and(|node| {
-                node.holds(&so_far) && !node.landmark.is_inner() && !titles_result(node.lines.end)
-            }),
+        leaves_run,
+        leaves_exercise: leaves_run && left.is_some_and(|node| is_among_exercises(survey, node)),
         crosses_label: survey
             .problem
             .label
@@ -188,7 +192,10 @@ fn facts(
         has_title,
         mentions_other_exercise: cues.has(Cue::OtherExercise) && !cues.has(Cue::Correction),
         run_is_done: run_is_advanced && before.rules.is_closed() && before.rules.is_in_form(),
-        may_be_next_written: siblings.written > 1 && [before, listing].iter().all(|it| it.has_start && it.rules.is_closed()),
+        may_be_next_written: siblings.written > 1
+            && [before, listing]
+                .iter()
+                .all(|it| it.has_start && it.rules.is_closed()),
         names_other_form: survey.problem.other_form_is_named_in(cues),
         names_own_form: survey.problem.is_named_in(cues),
         says_it_follows: listing.is_marked_final()
@@ -221,6 +228,19 @@ fn facts(
         run_is_advanced,
         run_has_own_task: own_task(survey, run).is_some(),
     }
+}
+
+/// Whether a part that is numbered like `node` opens with another kind of exercise.
+fn is_among_exercises(survey: &Survey<'_>, node: &Node) -> bool {
+    let sets_other = |peer: &Node| {
+        let filled = peer
+            .lines
+            .clone()
+            .filter(|&line| !survey.lines[line].text.trim().is_empty());
+        let cues: Cues = survey.cues(filled.take(OPENING));
+        survey.problem.topic(cues) == Topic::OtherExercise && !cues.has(Cue::Aside)
+    };
+    node.landmark.is_numbered() && survey.outline.peers(node).take(RECENT).any(sets_other)
 }
 
 /// A run is about this problem if any of its text says so, and else about what it opens with.

@@ -144,7 +144,12 @@ fn facts(survey: &Survey<'_>, version: &Version<'_>, position: usize) -> RoleFac
         sorts_by_shape: sorts_by_shape(own, before, &shared),
         repeats_a_row: own.repeats_a_row_of(before),
         repeats_a_rule: !own.keys.is_disjoint(&before.keys),
-        repeats_all: own.keys == before.keys || (before.keys.is_subset(&own.keys) && before.defines.iter().any(|it| own.uses.contains(it) && !before.uses.contains(it))),
+        repeats_all: own.keys == before.keys
+            || (before.keys.is_subset(&own.keys)
+                && before
+                    .defines
+                    .iter()
+                    .any(|it| own.uses.contains(it) && !before.uses.contains(it))),
         quotes,
         quotes_little: 2 * own.keys.len() <= before.keys.len(),
         only_drops_unfinished: quotes

@@ -12,6 +12,8 @@ pub(in crate::locate) struct BoundaryFacts {
     pub leaves_part: bool,
     /// That part holds the whole run, which has come near the form, and the next is not titled as its result.
     pub leaves_run: bool,
+    /// Another part with a number like that one's sets another kind of exercise.
+    pub leaves_exercise: bool,
     /// It stands inside the part that the label names and the run outside, or the other way round.
     pub crosses_label: bool,
     /// The labels of a sheet part the file between the run and it.
@@ -107,6 +109,13 @@ pub(in crate::locate) const BOUNDARY: Question<BoundaryFacts, bool> = Question {
             holds: |it| it.leaves_run,
         },
         Evidence {
+            name: "leaves-exercise",
+            reason: "that part is numbered like the file's other exercises",
+            bears_on: &[true],
+            weight: 12,
+            holds: |it| it.leaves_exercise,
+        },
+        Evidence {
             name: "other-exercise",
             reason: "the text before it sets another kind of exercise",
             bears_on: &[true],
@@ -125,13 +134,15 @@ pub(in crate::locate) const BOUNDARY: Question<BoundaryFacts, bool> = Question {
             reason: "the work is done, and the text gives this grammar for another exercise",
             bears_on: &[true],
             weight: 11,
-            holds: |it| it.run_is_done && it.is_whole && it.mentions_other_exercise && !it.says_it_follows,
+            holds: |it| {
+                it.run_is_done && it.is_whole && it.mentions_other_exercise && !it.says_it_follows
+            },
         },
         Evidence {
             name: "next-language",
             reason: "one more grammar is asked for, as the sheet does",
             bears_on: &[true],
-            weight: 8,
+            weight: 14,
             holds: |it| it.may_be_next_written && it.topic == Topic::ThisProblem,
         },
         Evidence {
@@ -210,7 +221,7 @@ pub(in crate::locate) const BOUNDARY: Question<BoundaryFacts, bool> = Question {
             },
         },
         Evidence {
-            name: "new-names",
+            name: "other-variables",
             reason: "it is a whole grammar with other variables",
             bears_on: &[true],
             weight: 2,

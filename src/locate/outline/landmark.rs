@@ -55,7 +55,8 @@ impl Landmark {
     }
 
     pub fn is_same_problem_as(&self, other: &Self) -> bool {
-        let is_comparable: bool = self.series == other.series || !(self.is_counted || other.is_counted);
+        let is_comparable: bool =
+            self.series == other.series || !(self.is_counted || other.is_counted);
         self.is_numbered() && self.number == other.number && is_comparable
     }
 
@@ -198,7 +199,8 @@ fn from_format(line: &ParsedLine<'_>, text: &str) -> Option<Landmark> {
         Some(Block::Command { name, count }) => {
             let lower: String = name.to_lowercase();
             let purpose: Purpose = if lower.starts_with("sub") {
- Purpose::Unknown } else if PROBLEM_STEMS.iter().any(|stem| lower.contains(stem)) {
+                Purpose::Unknown
+            } else if PROBLEM_STEMS.iter().any(|stem| lower.contains(stem)) {
                 Purpose::Problem
             } else {
                 purpose_of(name).unwrap_or(Purpose::Unknown)

@@ -74,6 +74,16 @@ impl Outline {
         self.ancestry(self.beginning_in(&(0..line + 1)).last())
     }
 
+    /// The other nodes of its series.
+    pub fn peers<'a>(&'a self, node: &'a Node) -> impl Iterator<Item = &'a Node> {
+        let is_peer =
+            |it: &&Node| it.parent == node.parent && it.landmark.is_peer_of(&node.landmark);
+        self.0
+            .iter()
+            .filter(is_peer)
+            .filter(|it| it.lines != node.lines)
+    }
+
     pub fn problem_around(&self, line: usize) -> Option<&Node> {
         self.around(line)
             .find(|node| node.landmark.purpose == Purpose::Problem)

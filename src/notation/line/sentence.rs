@@ -51,7 +51,7 @@ fn runs_on(line: &ParsedLine<'_>, next: &ParsedLine<'_>) -> bool {
         && is_list(next)
 }
 
-/// Nothing stands between its rules but "and".
+/// Nothing stands between its rules but words like "and".
 fn is_bare_list(line: &ParsedLine<'_>) -> bool {
     !line.statements.is_empty()
         && line.statements.windows(2).all(|pair| {
@@ -59,7 +59,9 @@ fn is_bare_list(line: &ParsedLine<'_>) -> bool {
                 .text
                 .get(pair[0].span().end..pair[1].span().start)
                 .unwrap_or_default();
-            cues::word_count(between)
-                <= cues::word_count(&pair[1].left) + usize::from(Cue::Connector.is_in(between))
+            let others = between
+                .split_whitespace()
+                .filter(|word| !Cue::Connector.is_in(word));
+            others.map(cues::word_count).sum::<usize>() <= cues::word_count(&pair[1].left)
         })
 }
