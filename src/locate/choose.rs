@@ -131,11 +131,17 @@ fn disagreement(
 ) -> Option<NotFound> {
     let rules: Range<usize> = sections::span(survey, &best.section.run);
     let (node, elsewhere): (&Node, &Candidate<'_>) = if best.facts.is_labelled {
-        let is_other_task: bool = best.facts.has_own_task && !best.facts.restates_task;
+        let is_the_task = |it: &&Candidate<'_>| {
+            let is_finished: bool = it.facts.reaches_form && it.facts.topic != Topic::OtherExercise;
+            converts_task(&it.facts)
+                && !it.facts.is_labelled
+                && (best.facts.has_own_task || is_finished)
+        };
         (
             labelled.first()?,
             all.iter()
-                .find(|it| is_other_task && converts_task(&it.facts) && !it.facts.is_labelled)?,
+                .find(is_the_task)
+                .filter(|_| !best.facts.restates_task)?,
         )
     } else {
         let overlaps = |node: &&Node| node.lines.start < rules.end && rules.start < node.lines.end;
@@ -248,7 +254,14 @@ fn work(survey: &Survey<'_>, labelled: &[&Node], section: &Section<'_>) -> Range
             .find(is_asked)
             .and_then(|from| own().find(|&at| at >= from))
     };
-    let first: Option<usize> = by_label.or_else(asked).or(own().next());
+    let restated = section
+        .run
+        .clone()
+        .rev()
+        .skip(1)
+        .find(|&at| survey.listings[at].is_task);
+    let after_task: Option<usize> = own().find(|&at| Some(at) > restated);
+    let first: Option<usize> = by_label.or_else(|| asked().max(after_task));
     sections::span(
         survey,
         &(first.unwrap_or(section.run.start)..section.run.end),

@@ -102,6 +102,8 @@ impl Descent {
     pub fn kinship(self) -> Kinship {
         match self.share() {
             0.55.. => Kinship::Kin,
+            // All that it has is the origin's, with two neighbours swapped.
+            _ if self.strange == 0 && self.given > 0 && self.carried == self.given => Kinship::Kin,
             ..0.35 if self.strange > 0 => Kinship::Stranger,
             _ => Kinship::Unsure,
         }

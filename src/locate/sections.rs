@@ -36,6 +36,8 @@ pub(super) fn runs(survey: &Survey<'_>, labelled: &[&Node], scales: &Scales) -> 
             && example.len() <= 2
             && [survey.kinship(position), kinship(survey, work)] == [Kinship::Kin; 2]
             && kinship(survey, example) == Kinship::Stranger
+            && (!survey.listings[work.end - 1].is_done()
+                || survey.listings[position].is_called_result())
             && !begins_another(work, position)
         {
             runs.pop();
@@ -191,15 +193,14 @@ fn facts(
         topic: survey.problem.topic(cues),
         has_title,
         mentions_other_exercise: cues.has(Cue::OtherExercise) && !cues.has(Cue::Correction),
-        run_is_done: run_is_advanced && before.rules.is_closed() && before.rules.is_in_form(),
+        run_is_done: run_is_advanced && before.is_done(),
         may_be_next_written: siblings.written > 1
             && [before, listing]
                 .iter()
                 .all(|it| it.has_start && it.rules.is_closed()),
         names_other_form: survey.problem.other_form_is_named_in(cues),
         names_own_form: survey.problem.is_named_in(cues),
-        says_it_follows: listing.is_marked_final()
-            || listing.heading.has(Cue::Correction)
+        says_it_follows: listing.is_called_result()
             || listing.offers_choice()
             || landmarks
                 .iter()

@@ -286,6 +286,7 @@ pub(in crate::locate) const ROLE: Question<RoleFacts, Role> = Question {
             holds: |it| {
                 it.quotes
                     && !it.is_final
+                    && !it.only_drops_unfinished
                     && (it.is_few || (it.is_all_unfinished && it.quotes_little))
             },
         },

@@ -39,7 +39,7 @@ pub(crate) struct Scales {
     record: Option<RefCell<Vec<Weighing>>>,
     /// A piece of evidence to do without, to show that its fixture needs it.
     #[cfg(test)]
-    pub(in crate::locate) without: &'static str,
+    without: &'static str,
 }
 
 impl Scales {
@@ -47,6 +47,14 @@ impl Scales {
         let mut scales = Self::default();
         scales.record.get_or_insert_default();
         scales
+    }
+
+    #[cfg(test)]
+    pub fn doing_without(without: &'static str) -> Self {
+        Self {
+            without,
+            ..Self::default()
+        }
     }
 
     pub fn into_record(self) -> Vec<Weighing> {

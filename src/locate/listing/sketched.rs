@@ -79,6 +79,15 @@ impl<'a> Listing<'a> {
         self.heading.has(Cue::Final)
     }
 
+    pub fn is_called_result(&self) -> bool {
+        self.is_marked_final() || self.heading.has(Cue::Correction)
+    }
+
+    /// It is a grammar in the form, and lacks no variable.
+    pub fn is_done(&self) -> bool {
+        self.rules.is_closed() && self.rules.is_in_form()
+    }
+
     /// Whether its heading opens like "Alternatively" or "or maybe".
     pub fn offers_choice(&self) -> bool {
         let opening: Cues = self
