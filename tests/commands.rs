@@ -415,4 +415,99 @@ mod autograder {
             "mine"
         );
     }
+
+    /// The results for `answer` from a bundle that is built from `rubric` with more `flags`.
+    fn hosted(rubric: &str, platform: &str, flags: &[&str], answer: &str) -> Value {
+        let folder = folder(&[("r.toml", rubric)]);
+        fs::create_dir(folder.path().join("student")).unwrap();
+        fs::write(folder.path().join("student/answer.txt"), answer).unwrap();
+        let arguments = [&["__hosted", platform, "r.toml", "student"], flags].concat();
+        run(&folder, &arguments, "").json()
+    }
+
+    #[test]
+    fn no_fix_or_model_answer_is_shown_while_students_can_submit() {
+        let rubric = fs::read_to_string(PROBLEM10).unwrap();
+        let nested = NESTED.replace("hints", "full");
+        for (rubric, answer, secret) in [
+            (&rubric, "S -> A B", "one right answer"),
+            (&nested, REVERSED, "+X -> S B"),
+        ] {
+            let tells = |results: &Value| results.to_string().contains(secret);
+            assert!(!tells(&hosted(rubric, "prairielearn", &[], answer)));
+            let mut results = hosted(rubric, "gradescope", &[], answer);
+            let later = results["tests"].as_array_mut().unwrap().pop().unwrap();
+            assert!(tells(&later) && !tells(&results));
+            assert_eq!(
+                (&later["visibility"], &later["score"]),
+                (&json!("after_published"), &Value::Null)
+            );
+            for platform in ["gradescope", "prairielearn"] {
+                assert!(tells(
+                    &hosted(rubric, platform, &["--reveal"], answer)["tests"][0]
+                ));
+            }
+        }
+        assert!(
+            !hosted(NESTED, "gradescope", &["--reveal"], REVERSED)
+                .to_string()
+                .contains("+X -> S B")
+        );
+    }
+
+    #[test]
+    fn a_held_answer_on_prairielearn_is_told_only_what_is_unclear() {
+        let rubric = NESTED.replace("hints", "full");
+        let told = |answer: &str| {
+            let results = hosted(&rubric, "prairielearn", &["--reveal"], answer);
+            assert_eq!(results["gradable"], false, "{results}");
+            format!("{}\n{}\n", results["format_errors"], results["output"])
+        };
+        let answers = [
+            RIGHT.replace("A B", "A B |"),
+            RIGHT.replace("X ->", "X -"),
+            format!("{RIGHT}\nOr maybe:\n\n{REVERSED}"),
+            "no idea".to_owned(),
+        ];
+        insta::assert_snapshot!(answers.map(|answer| told(&answer)).concat());
+    }
+
+    #[test]
+    fn a_question_has_its_own_uuid_and_keeps_it() {
+        let Some(folder) = build("prairielearn", "a/cnf") else {
+            return;
+        };
+        let path = |path: &str| folder.path().join(path);
+        let uuid = |out: &str| {
+            let arguments = [
+                "autograder",
+                "r.toml",
+                "--platform",
+                "prairielearn",
+                "--reveal",
+                "--out",
+                out,
+            ];
+            assert_eq!(run(&folder, &arguments, "").status, 0);
+            let info: Value =
+                serde_json::from_slice(&fs::read(path(out).join("info.json")).unwrap()).unwrap();
+            assert_eq!(info["singleVariant"], true);
+            info["uuid"].as_str().unwrap().to_owned()
+        };
+        let reveals = || {
+            fs::read_to_string(path("a/cnf/tests/run.sh"))
+                .unwrap()
+                .contains("--reveal")
+        };
+        assert!(!reveals());
+        let first = uuid("a/cnf");
+        assert!(reveals());
+        assert_ne!(uuid("b/cnf"), first);
+        fs::remove_dir_all(path("a/cnf")).unwrap();
+        assert_eq!(uuid("a/cnf"), first);
+        fs::rename(path("a/cnf"), path("a/old")).unwrap();
+        assert_ne!(uuid("a/cnf"), first);
+        fs::write(path("r.toml"), NESTED.replace("a b'", "b'")).unwrap();
+        assert_eq!(uuid("a/old"), first);
+    }
 }

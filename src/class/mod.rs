@@ -12,6 +12,8 @@ mod files;
 pub(crate) mod outcome;
 pub(crate) mod output;
 pub(crate) mod overrides;
+#[cfg(test)]
+mod ownership_tests;
 pub(crate) mod roster;
 pub(crate) mod single;
 mod source;

@@ -167,3 +167,12 @@ fn a_download_left_in_a_folder_is_not_one_student() {
         "a whole class's download from Canvas",
     );
 }
+
+#[test]
+fn a_time_in_a_home_made_name_does_not_make_it_blackboards() {
+    let (desk, _) = grade(&[
+        ("hw_3_ann_2025-11-04-10-00-00.txt", RIGHT),
+        ("hw_3_bob_2025-11-04-11-00-00.txt", WRONG),
+    ]);
+    assert_eq!(desk.scores("score"), ["10", "0"]);
+}

@@ -91,11 +91,11 @@ fn what_students_see_respects_the_feedback_level() {
             .unzip("results/moodle-feedback.zip")
             .into_values()
             .collect();
-        for seen in [
-            desk.text("results/feedback/31.txt"),
-            desk.text("results/gradebook.csv"),
-            zipped,
-        ] {
+        assert_eq!(
+            desk.text("results/gradebook.csv").contains("(line "),
+            tells_word
+        );
+        for seen in [desk.text("results/feedback/31.txt"), zipped] {
             assert_eq!(seen.contains(&word), tells_word, "{seen}");
         }
     }
@@ -158,4 +158,177 @@ fn a_gradebook_that_does_not_fit_stops_the_run() {
         "PK\x03\x04",
     ];
     insta::assert_snapshot!(exports.map(refusal).concat());
+}
+
+const CANVAS: &str = "Student,ID,SIS Login ID,Section,Notes,Quiz (40),CNF (41),Final Score
+,,,,,,Manual Posting,
+    Points Possible,,,,,5.00,10.00,(read only)
+\"Lo, Kim\",4712,klo,A,shy,4.00,,80
+\"Pike, Mira\",4713,mp4,A,,3.00,6.00,60
+";
+
+/// Grades `files` against `export`, with more `flags`.
+fn fill(files: &[(&str, &str)], export: &str, flags: &str) -> (Desk, Printed) {
+    let desk = Desk::with_class(files);
+    desk.put("export.csv", export);
+    let printed = desk.grade(format!("{WITH_EXPORT} {flags}").trim());
+    (desk, printed)
+}
+
+#[test]
+fn the_gradebook_tells_which_number_in_a_canvas_name_is_the_user() {
+    let files = [
+        ("lab_12_3_4712_80001_2_a.txt", RIGHT),
+        ("lab_12_LATE_4713_80002_a.txt", WRONG),
+    ];
+    let (desk, _) = fill(&files, CANVAS, "--column CNF");
+    assert_eq!(
+        desk.scores("student|score|late"),
+        ["4712|10|no", "4713|0|yes"]
+    );
+    // Canvas reads the first two numbers of an uploaded name as the user and the attachment.
+    assert_eq!(
+        Vec::from_iter(desk.unzip("results/canvas-feedback.zip").into_keys()),
+        [
+            "grouplab123_4712_80001_2_a.txt",
+            "grouplab12_LATE_4713_80002_a.txt"
+        ]
+    );
+}
+
+#[test]
+fn a_canvas_name_with_two_users_in_it_is_held() {
+    let (desk, _) = fill(
+        &[("lab_4713_4712_80001_a.txt", RIGHT)],
+        CANVAS,
+        "--column CNF",
+    );
+    assert_eq!(
+        desk.scores("student|status"),
+        ["4712|review", "4713|review", "4713 or 4712|correct"]
+    );
+    assert!(!desk.path("results/canvas-feedback.zip").exists());
+}
+
+#[test]
+fn a_canvas_quiz_is_graded_and_gets_no_zip() {
+    let export = CANVAS
+        .replace("Pike, Mira", "Student, Test 2")
+        .replace("4713", "712");
+    let files = [
+        ("lo_kim4712_question_55_80001_a.txt", RIGHT),
+        ("student_test_2712_question_55_80002_a.txt", WRONG),
+    ];
+    let (desk, printed) = fill(&files, &export, "--column CNF");
+    assert_eq!(desk.scores("student|score"), ["4712|10", "712|0"]);
+    assert_says(&printed.stderr, "send these students theirs yourself");
+    assert!(!desk.path("results/canvas-feedback.zip").exists());
+}
+
+#[test]
+fn a_title_that_canvas_drops_draws_a_warning() {
+    for (title, is_dropped) in [
+        ("Current Points test", true),
+        ("The Final Score", true),
+        ("Final exam grade", false),
+    ] {
+        let (_, printed) = fill(
+            &[("klo.txt", RIGHT)],
+            &CANVAS.replace("CNF", title),
+            "--column 41",
+        );
+        assert_eq!(
+            printed.stderr.contains("rename the assignment"),
+            is_dropped,
+            "{title}"
+        );
+    }
+}
+
+#[test]
+fn only_the_graded_column_and_rows_go_back() {
+    for (export, expected) in [
+        (
+            CANVAS,
+            "Student,ID,SIS Login ID,Section,CNF (41)\n    Points Possible,,,,10.00\n\"Lo, Kim\",4712,klo,A,10\n",
+        ),
+        (
+            "Username,Quiz [Total Pts: 5 Score] |6,Feedback to Learner,CNF [Total Pts: 10 Score] |7\nklo,4,Good,\nmp4,3,,6\n",
+            "\"Username\",\"CNF [Total Pts: 10 Score] |7\"\n\"klo\",\"10\"\n",
+        ),
+        (
+            "Username,Quiz Points Grade,CNF Points Grade,Lab Scheme Symbol,End-of-Line Indicator\n#klo,4,,B,#\n#mp4,3,6,A,#\n",
+            "Username,CNF Points Grade,End-of-Line Indicator\n#klo,10,#\n",
+        ),
+    ] {
+        let (desk, _) = fill(&[("klo.txt", RIGHT)], export, "--column CNF --only-column");
+        assert_eq!(desk.text("results/gradebook.csv"), expected);
+    }
+}
+
+#[test]
+fn scaling_changes_the_gradebook_alone_and_never_rounds_up_to_full_marks() {
+    let desk = Desk::with_class(&[("klo.txt", RIGHT), ("mp4.txt", WRONG)]);
+    for (maximum, own, expected) in [
+        ("25", "7", ["25", "17.5"]),
+        ("1", "9.99", ["1", "0.99"]),
+        ("3.33", "5.5", ["3.33", "1.83"]),
+    ] {
+        desk.put("export.csv", CANVAS.replace("10.00", maximum));
+        desk.put("mine.csv", format!("student,score\nmp4,{own}\n"));
+        let printed = desk.grade(&format!(
+            "{WITH_EXPORT} --column CNF --scale --overrides mine.csv"
+        ));
+        assert_says(&printed.stdout, &format!("scaled to {maximum} points"));
+        assert_eq!(
+            desk.table("results/gradebook.csv", "CNF (41)")[2..],
+            expected
+        );
+        assert_eq!(desk.scores("score"), ["10", own]);
+    }
+    for maximum in ["", "0"] {
+        desk.put("export.csv", CANVAS.replace("10.00", maximum));
+        assert_says(
+            &desk.refusal(&format!("{WITH_EXPORT} --column CNF --scale")),
+            "nothing to scale to",
+        );
+    }
+}
+
+#[test]
+fn blackboard_gets_comments_in_the_format_that_it_names() {
+    let desk = Desk::with_class(&[("klo.txt", RIGHT), ("mp4.txt", RIGHT)]);
+    desk.put(
+        "export.csv",
+        "Username,CNF [Total Pts: 10 Score] |7,Grading Notes,Notes Format,Feedback to Learner,Feedback Format\n\
+         klo,,mine,,,SMART_TEXT\nmp4,,,,,PLAIN_TEXT\nsroy,4,,,By hand,HTML\n",
+    );
+    desk.put("mine.csv", "student,comment\nklo,See <b>.\nmp4,See <b>.\n");
+    desk.grade(&format!("{WITH_EXPORT} --overrides mine.csv"));
+    assert_eq!(
+        desk.table("results/gradebook.csv", "Grading Notes|Feedback to Learner"),
+        [
+            "mine|See &lt;b&gt;. Correct.",
+            "|See <b>. Correct.",
+            "|By hand"
+        ]
+    );
+}
+
+#[test]
+fn a_translated_blackboard_download_is_cut_where_the_usernames_say() {
+    let export = "Nom,Prénom,Identifiant,CNF [Total des points : 10 Note] |7,Retour\nLo,Kim,et_lo,,\nPike,Mira,et_pike,,\n";
+    let files = [
+        ("TD_3_et_lo_tentative_2025-11-04-10-00-00_a.txt", RIGHT),
+        ("TD_3_et_pike_tentative_2025-11-04-11-00-00_a.txt", RIGHT),
+    ];
+    let (desk, _) = fill(&files, export, "--comment-column retour");
+    assert_eq!(
+        desk.table("results/gradebook.csv", "Identifiant|Retour"),
+        ["et_lo|Correct.", "et_pike|Correct."]
+    );
+    assert_says(
+        &desk.refusal(&format!("{WITH_EXPORT} --comment-column Nom")),
+        "--comment-column:\n    \"Retour\"",
+    );
 }

@@ -3,6 +3,8 @@
 mod downloads;
 mod folders;
 mod gradebooks;
+mod gradescope;
 mod output;
 mod overrides;
 mod support;
+mod worksheets;

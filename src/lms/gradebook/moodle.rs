@@ -1,12 +1,16 @@
 //! Moodle's grading worksheet. Every header is translated, but the order is fixed: identifier, name,
 //! ids, status, group, marker, grade, maximum, "can be changed", the times, and the comment.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::layout::{ExportLayout, GradeColumn, Groups, columns, titles};
 use crate::lms::names::{fold, words};
 use crate::lms::sheet::{CsvRow, number};
 use crate::lms::{Lms, is_digits};
+
+/// No submission, draft, submitted and reopened, each graded or not.
+const STATUS_WORDINGS: usize = 8;
 
 // Whole titles.
 const GROUP: [&str; 6] = ["group", "gruppe", "groupe", "grupo", "gruppo", "groep"];
@@ -174,8 +178,9 @@ impl<'a> Worksheet<'a> {
             .or(self.header.titled(&["email address"]));
         // An anonymous worksheet has neither names nor addresses.
         let second: usize = self.identifier + 1;
-        let has_names: bool =
-            self.mentions(second, &NAME) || email.is_some_and(|email| email > second);
+        let has_names: bool = self.mentions(second, &NAME)
+            || self.has_many_wordings(second)
+            || email.is_some_and(|email| email > second);
         let name: Option<usize> = self
             .header
             .titled(&["full name"])
@@ -238,6 +243,15 @@ impl<'a> Worksheet<'a> {
     fn mentions(&self, column: usize, parts: &[&str]) -> bool {
         let title: String = self.header.cell(column).to_lowercase();
         parts.iter().any(|part| title.contains(part))
+    }
+
+    /// Whether the column is too varied to be the status.
+    fn has_many_wordings(&self, column: usize) -> bool {
+        let wordings: HashSet<&str> = self
+            .cells(column)
+            .filter(|cell| !cell.contains(char::is_numeric))
+            .collect();
+        wordings.len() > STATUS_WORDINGS
     }
 
     fn could_be_grade(&self, column: usize) -> bool {

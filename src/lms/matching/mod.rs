@@ -6,6 +6,8 @@ mod likeness;
 mod lookup;
 mod moodle;
 mod school;
+#[cfg(test)]
+mod tests;
 
 use super::Lms;
 use super::gradebook::{Gradebook, GradebookError};

@@ -20,6 +20,7 @@ pub(super) struct Participants<'a> {
     people: &'a [Person],
     numbers: IdLookup,
     groups: Option<GroupColumn>,
+    groups_are_inferred: bool,
     /// The download's numbers are known to be participants', whatever their names have become.
     trusts_numbers: bool,
 }
@@ -35,6 +36,7 @@ impl<'a> Participants<'a> {
             people: &gradebook.people,
             numbers,
             groups: None,
+            groups_are_inferred: matches!(gradebook.groups(), Groups::Perhaps(_)),
             trusts_numbers: false,
         };
         let claims: Vec<&Claim<'_>> = claims
@@ -55,13 +57,16 @@ impl<'a> Participants<'a> {
     }
 
     pub fn find(&self, claim: &Claim<'_>) -> Found {
-        let group: Option<Found> = self
-            .groups
-            .as_ref()
-            .map(|groups| groups.members(claim.name));
-        group
-            .filter(|group| !group.rows.is_empty())
-            .unwrap_or_else(|| Found::one_of(self.by_number(claim), Basis::Id))
+        let by_number: Vec<usize> = self.by_number(claim);
+        let group: Option<Found> = (self.groups.as_ref()).map(|groups| groups.members(claim.name));
+        match group.filter(|group| !group.rows.is_empty()) {
+            None => Found::one_of(by_number, Basis::Id),
+            // A group may be called after a student, and so may a marker.
+            Some(group) if self.groups_are_inferred && !by_number.is_empty() => {
+                Found::unsure([group.rows, by_number].concat())
+            }
+            Some(group) => group,
+        }
     }
 
     fn by_number(&self, claim: &Claim<'_>) -> Vec<usize> {
@@ -81,8 +86,8 @@ impl<'a> Participants<'a> {
     }
 }
 
-/// Where the title does not tell, it is the column that explains more of the download's names than
-/// the participants' own names do.
+/// Where the title does not tell, it is the column that explains as many of the download's names
+/// as the participants' own names do.
 fn group_column(
     gradebook: &Gradebook,
     claims: &[&Claim<'_>],
@@ -99,7 +104,7 @@ fn group_column(
             .iter()
             .filter(|claim| !groups.members(claim.name).rows.is_empty())
             .count()
-            > borne_out
+            >= borne_out.max(1)
     });
     if fitting
         .iter()

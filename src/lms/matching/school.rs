@@ -1,18 +1,19 @@
 //! Finds students by what their school calls them: a number, a login, an address or a name.
 
 use super::found::{Basis, Found};
-use super::likeness::names_clash;
+use super::likeness::{names_agree, names_clash};
 use super::lookup::{IdLookup, NameLookup};
-use crate::lms::Lms;
 use crate::lms::gradebook::{Gradebook, Person};
-use crate::lms::names::words;
+use crate::lms::names::{id_key, words};
 use crate::lms::owner::{Claim, Owner, Submitter};
+use crate::lms::{Lms, is_digits};
 
 pub(super) struct Directory<'a> {
+    lms: Lms,
     people: &'a [Person],
     /// The ids that the LMS keys on.
     pub keys: IdLookup,
-    /// The ids that are also known outside this assignment.
+    /// The ids that are also known outside the LMS.
     public_ids: IdLookup,
     /// Every id, and addresses without their domain.
     any_id: IdLookup,
@@ -22,6 +23,7 @@ pub(super) struct Directory<'a> {
 impl<'a> Directory<'a> {
     pub fn new(gradebook: &'a Gradebook) -> Self {
         let mut this: Self = Self {
+            lms: gradebook.lms(),
             people: &gradebook.people,
             keys: IdLookup::default(),
             public_ids: IdLookup::default(),
@@ -30,12 +32,7 @@ impl<'a> Directory<'a> {
         };
         for (row, person) in gradebook.people.iter().enumerate() {
             this.keys.add(&person.id, row);
-            let key: Option<&String> = (gradebook.lms() != Lms::Moodle).then_some(&person.id);
-            person
-                .other_ids
-                .iter()
-                .chain(key)
-                .for_each(|id| this.public_ids.add(id, row));
+            school_ids(person, this.lms).for_each(|id| this.public_ids.add(id, row));
             for id in person.other_ids.iter().chain([&person.id]) {
                 this.any_id.add(id, row);
                 this.any_id.add(id.split('@').next().unwrap_or(id), row);
@@ -63,12 +60,21 @@ impl<'a> Directory<'a> {
         let found: Found = Found::by_id_or_name(Found::unsure(by_id).rows, by_name);
         let is_contradicted = |&row: &usize| -> bool {
             let person: &Person = &self.people[row];
+            let mut other_numbers =
+                school_ids(person, self.lms).filter(|id| id_key(id) != id_key(&submitter.number));
             match found.basis {
+                // Some schools give Gradescope the LMS's own id.
+                _ if person.id == submitter.number
+                    && names_agree(&submitter.name, &person.name) =>
+                {
+                    false
+                }
                 // A namesake has another number of the same kind.
-                Some(Basis::Name) => person
-                    .other_ids
-                    .iter()
-                    .any(|id| shape(id).eq(shape(&submitter.number))),
+                Some(Basis::Name) => other_numbers.any(|id| shape(id).eq(shape(&submitter.number))),
+                // Of two numbers in a row, the one that fits may be from the wrong series.
+                _ if other_numbers.any(|id| is_digits(id)) && !person.name.is_empty() => {
+                    !names_agree(&submitter.name, &person.name)
+                }
                 _ => names_clash(&submitter.name, &person.name),
             }
         };
@@ -101,6 +107,15 @@ impl<'a> Directory<'a> {
         by_id.retain(|row| by_name.contains(row));
         Found::by_id_or_name(by_id, by_name)
     }
+}
+
+/// Canvas and Moodle key on numbers of their own, and the others on a login.
+fn school_ids(person: &Person, lms: Lms) -> impl Iterator<Item = &String> {
+    let is_login: bool = !matches!(lms, Lms::Canvas | Lms::Moodle);
+    person
+        .other_ids
+        .iter()
+        .chain(is_login.then_some(&person.id))
 }
 
 /// Where an id has digits.

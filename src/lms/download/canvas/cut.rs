@@ -15,6 +15,8 @@ pub(super) struct NameCut<'a> {
     pub label: FileLabel,
     /// The id of an uploaded file.
     pub attachment: Option<&'a str>,
+    /// Nothing marks where the id begins, so only the name before it can tell.
+    pub needs_name: bool,
 }
 
 /// From left to right.
@@ -33,15 +35,19 @@ pub(super) fn cuts(path: &str) -> Vec<NameCut<'_>> {
         }
         return Vec::from_iter(cut);
     }
-    let cuts_at = |at: usize| {
-        let own: Option<NameCut<'_>> = (at > 0 && is_id(pieces[at]))
-            .then(|| assignment(&pieces, at, below))
-            .flatten();
-        own.into_iter().chain(quiz(&pieces, at, below))
-    };
-    (0..pieces.len().min(NAME_PIECES))
-        .flat_map(cuts_at)
-        .collect()
+    let mut cuts: Vec<NameCut<'_>> = Vec::new();
+    for at in 0..pieces.len().min(NAME_PIECES) {
+        if at > 0 && is_id(pieces[at]) {
+            cuts.extend(assignment(&pieces, at, below));
+        }
+        let in_quiz: Vec<NameCut<'_>> = quiz(&pieces, at, below);
+        // The numbers that follow are the question's and the file's.
+        if !in_quiz.is_empty() {
+            cuts.extend(in_quiz);
+            break;
+        }
+    }
+    cuts
 }
 
 /// `NAME_[LATE_]USER_ATTACHMENT_FILE`, or a page of Canvas's own in place of the last two.
@@ -78,7 +84,11 @@ fn assignment<'a>(pieces: &[&'a str], user_at: usize, below: &str) -> Option<Nam
     let is_canvas_name: bool = !label
         .name
         .contains(|letter: char| letter.is_ascii_uppercase() || " .-".contains(letter));
-    (is_canvas_name && !user.is_empty()).then_some(NameCut { label, attachment })
+    (is_canvas_name && !user.is_empty()).then_some(NameCut {
+        label,
+        attachment,
+        needs_name: false,
+    })
 }
 
 /// `NAMEUSER_question_QUESTION_ATTACHMENT_FILE`, where nothing marks the end of the name.
@@ -108,6 +118,7 @@ fn quiz<'a>(pieces: &[&'a str], user_at: usize, below: &str) -> Vec<NameCut<'a>>
             ..FileLabel::default()
         },
         attachment: Some(attachment),
+        needs_name: true,
     };
     splits.filter(|(_, id)| is_id(id)).map(cut).collect()
 }

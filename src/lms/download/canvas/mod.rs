@@ -4,6 +4,8 @@ mod cut;
 
 use std::collections::{HashMap, HashSet};
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::label::{FileLabel, split_top};
 use crate::lms::Lms;
 use crate::lms::gradebook::{Gradebook, Person};
@@ -35,7 +37,10 @@ pub(super) fn is_download(paths: &[&str], gradebook: Option<&Gradebook>) -> bool
             users.is_named(&cut.label)
                 || !is_short(&cut.label.id) && users.person(&cut.label).is_some()
         });
-        let Some(NameCut { label, attachment }) = users.choose(cuts) else {
+        let Some(NameCut {
+            label, attachment, ..
+        }) = users.choose(cuts)
+        else {
             continue;
         };
         fitting.insert(split_top(path).0);
@@ -106,7 +111,12 @@ impl<'a> Users<'a> {
                 .unwrap_or(0);
             return cuts.into_iter().nth(at);
         }
-        cuts.retain(|cut| is_listed(cut) || self.is_plausible(cut));
+        if cuts
+            .iter()
+            .any(|cut| is_listed(cut) && self.is_plausible(cut) && !cut.needs_name)
+        {
+            cuts.retain(|cut| is_listed(cut) || self.is_plausible(cut));
+        }
         let ids: Vec<String> = cuts.iter().map(|cut| cut.label.id.clone()).collect();
         let mut first: NameCut<'p> = cuts.swap_remove(0);
         if ids.len() > 1 {
@@ -130,19 +140,26 @@ impl<'a> Users<'a> {
         (0..name.len()).any(|_| {
             name.rotate_left(1);
             let letters: String = name.concat();
-            letters == written || letters.chars().filter(char::is_ascii).eq(written.chars())
+            letters == written
+                || letters.chars().filter(char::is_ascii).eq(written.chars())
+                || letters.nfd().filter(char::is_ascii).eq(written.chars())
         })
     }
 
-    /// Whether the number is large enough for a user's, where a group's or a homework's is small.
+    /// Whether the numbers have the size of ids. A user's is not far below the others', and a site has
+    /// more files than users, while the number of a group or a homework is small.
     fn is_plausible(&self, cut: &NameCut<'_>) -> bool {
-        let id: &str = &cut.label.id;
-        match self.least {
-            Some(least) if !self.listed.is_empty() => {
-                id.parse().is_ok_and(|id: u64| id >= least / 2)
-            }
-            least => !is_short(id) || least.is_some_and(|least| is_short(&least.to_string())),
-        }
+        let size = |id: &str| id.parse::<u64>().unwrap_or(0);
+        let user: &str = &cut.label.id;
+        let is_user: bool = match self.least {
+            Some(least) if !self.listed.is_empty() => size(user) >= least / 2,
+            least => !is_short(user) || least.is_some_and(|least| is_short(&least.to_string())),
+        };
+        is_user
+            && (cut.needs_name
+                || cut
+                    .attachment
+                    .is_none_or(|file| size(file) >= size(user) / 10))
     }
 }
 
