@@ -46,6 +46,10 @@ pub(crate) const HTML_NODES: usize = 1_000_000;
 pub(crate) const SELECTOR_STEPS: usize = 20_000_000;
 /// Entries in one archive.
 pub(crate) const ARCHIVE_ENTRIES: usize = 200_000;
+/// Pieces between `_` in the name of a student or a group, in a Canvas download.
+pub(crate) const CANVAS_NAME_PIECES: usize = 32;
+/// Bytes that are kept of one value in Gradescope's list of submissions, which an alias can repeat.
+pub(crate) const METADATA_VALUE_BYTES: usize = 300;
 /// Files that one student may hand in.
 pub(crate) const FILES_PER_STUDENT: usize = 500;
 /// Bytes that one student's files may unpack to, together.

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use clap::builder::PossibleValue;
 
-use super::source::{Allowance, Entry, Listing, Source, SourceError, leads_to};
+use super::source::{Allowance, ClassSource, Inventory, ListedFile, SourceError, leads_to};
 use super::submission::Submission;
 use crate::lms::Lms;
 use crate::lms::download::{self, FileLabel, FileRole};
@@ -51,7 +51,7 @@ impl clap::ValueEnum for Naming {
 
 /// Everything that a class handed in.
 pub(crate) struct Download {
-    pub(super) source: Source,
+    pub(super) source: ClassSource,
     pub naming: Naming,
     /// The folder around all the submissions, ending in `/`, or nothing.
     pub wrapper: String,
@@ -70,9 +70,13 @@ impl Download {
         gradebook: Option<&Gradebook>,
         not_submissions: &[&Path],
     ) -> Result<Self, SourceError> {
-        let (source, listing): (Source, Listing) = Source::open(root, not_submissions)?;
-        let mut entries: Vec<Entry> = listing.entries;
-        let wrapper: String = wrapper(&entries, matches!(source, Source::Archive(_)), gradebook);
+        let (source, listing): (ClassSource, Inventory) = ClassSource::open(root, not_submissions)?;
+        let mut entries: Vec<ListedFile> = listing.entries;
+        let wrapper: String = wrapper(
+            &entries,
+            matches!(source, ClassSource::Archive(_)),
+            gradebook,
+        );
         entries.retain(|entry| !leads_to(&entry.path, &wrapper));
         for entry in entries.iter_mut().filter(|entry| !entry.starts_outside()) {
             entry.path.drain(..wrapper.len());
@@ -105,7 +109,7 @@ impl Download {
 
 /// Zipping a folder puts one folder around everything. On disk a lone folder is a student's,
 /// unless an LMS's download lies inside.
-fn wrapper(entries: &[Entry], is_zip: bool, gradebook: Option<&Gradebook>) -> String {
+fn wrapper(entries: &[ListedFile], is_zip: bool, gradebook: Option<&Gradebook>) -> String {
     let inside = entries.iter().filter(|entry| !entry.starts_outside());
     let paths: Vec<&str> = inside.map(|entry| entry.path.as_str()).collect();
     let first: &str = paths
@@ -141,12 +145,12 @@ fn wrapper(entries: &[Entry], is_zip: bool, gradebook: Option<&Gradebook>) -> St
 
 /// A file that fits no pattern of the LMS counts as it would in a plain folder, so none is lost.
 fn by_student(
-    entries: Vec<Entry>,
+    entries: Vec<ListedFile>,
     labels: Vec<Option<FileLabel>>,
     lms: Option<Lms>,
 ) -> Vec<Submission> {
     let keys: Vec<String> = plain_keys(&entries);
-    let mut students: BTreeMap<String, Vec<(Entry, Option<FileLabel>)>> = BTreeMap::new();
+    let mut students: BTreeMap<String, Vec<(ListedFile, Option<FileLabel>)>> = BTreeMap::new();
     for ((entry, label), plain_key) in entries.into_iter().zip(labels).zip(keys) {
         if label
             .as_ref()
@@ -163,8 +167,8 @@ fn by_student(
 }
 
 /// The folder's name or the file's stem. `sam.lee` and `sam.roy` stay two students.
-fn plain_keys(entries: &[Entry]) -> Vec<String> {
-    let split = |entry: &'_ Entry| -> (usize, bool) {
+fn plain_keys(entries: &[ListedFile]) -> Vec<String> {
+    let split = |entry: &'_ ListedFile| -> (usize, bool) {
         if let Some(end) = entry.path.find('/') {
             return (end, true);
         }
@@ -184,7 +188,7 @@ fn plain_keys(entries: &[Entry]) -> Vec<String> {
     for entry in entries {
         *sharing.entry(&entry.path[..split(entry).0]).or_default() += 1;
     }
-    let key = |entry: &Entry| -> String {
+    let key = |entry: &ListedFile| -> String {
         let (end, is_sure): (usize, bool) = split(entry);
         let stem: &str = &entry.path[..end];
         let keeps_stem: bool = !stem.is_empty() && (is_sure || sharing[stem] == 1);
@@ -196,14 +200,14 @@ fn plain_keys(entries: &[Entry]) -> Vec<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::class::source::Place;
+    use crate::class::source::Storage;
 
-    fn entries(paths: &[&str]) -> Vec<Entry> {
+    fn entries(paths: &[&str]) -> Vec<ListedFile> {
         paths
             .iter()
-            .map(|&path| Entry {
+            .map(|&path| ListedFile {
                 path: path.to_owned(),
-                place: Place::Packed(0),
+                place: Storage::Packed(0),
             })
             .collect()
     }

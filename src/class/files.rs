@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use super::source::archive::Archive;
 use super::source::litter::ByProducts;
-use super::source::{Allowance, Entry, Place, Source};
+use super::source::{Allowance, ClassSource, ListedFile, Storage};
 use super::submission::{HandedIn, Submission};
 use crate::document::Unreadable;
 use crate::document::encoding::decode;
@@ -42,7 +42,7 @@ impl<'a> Files<'a> {
     /// Fails only if there are too many files.
     pub fn grade(
         grader: &'a SheetGrader,
-        source: &Source,
+        source: &ClassSource,
         submission: &Submission,
     ) -> Result<Self, Unreadable> {
         let mut files: Self = Self {
@@ -137,7 +137,7 @@ impl<'a> Files<'a> {
     }
 
     fn add_zip(&mut self, path: &str, name: &str, bytes: &[u8]) -> Result<(), Unreadable> {
-        let (archive, mut entries): (Archive<Cursor<&[u8]>>, Vec<Entry>) =
+        let (archive, mut entries): (Archive<Cursor<&[u8]>>, Vec<ListedFile>) =
             match Archive::open(Cursor::new(bytes)).and_then(refuse_class) {
                 Ok(opened) => opened,
                 Err(unreadable) => {
@@ -145,7 +145,7 @@ impl<'a> Files<'a> {
                     return Ok(());
                 }
             };
-        entries.retain(|entry| !matches!(entry.place, Place::Folder));
+        entries.retain(|entry| !matches!(entry.place, Storage::Folder));
         entries.sort_by(|one, other| one.path.cmp(&other.path));
         self.make_room(entries.len())?;
         self.are_several |= entries.len() > 1;
@@ -177,7 +177,9 @@ fn is_zip(name: &str) -> bool {
 }
 
 /// An LMS's download that lies among the submissions is not one student's work.
-fn refuse_class<A>((archive, entries): (A, Vec<Entry>)) -> Result<(A, Vec<Entry>), Unreadable> {
+fn refuse_class<A>(
+    (archive, entries): (A, Vec<ListedFile>),
+) -> Result<(A, Vec<ListedFile>), Unreadable> {
     let paths: Vec<&str> = entries.iter().map(|entry| entry.path.as_str()).collect();
     let Some(lms) = download::whole_class(&paths) else {
         return Ok((archive, entries));

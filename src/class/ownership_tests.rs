@@ -159,7 +159,11 @@ impl Course {
             shuffled(pools.logins, rng),
             shuffled(pools.groups, rng),
         );
-        let [user_ids, school_ids, numbers] = [(); 3].map(|()| shuffled(pools.numbers, rng));
+        let [user_ids, mut school_ids, numbers] = [(); 3].map(|()| shuffled(pools.numbers, rng));
+        if export == Export::Brightspace {
+            // Each has the next one's user id. Two series that agree throughout would be one.
+            school_ids = user_ids[1..].to_vec();
+        }
         let pupils: Vec<Pupil> = (0..size)
             .map(|at| Pupil {
                 given: names[at].0,

@@ -8,7 +8,7 @@ use super::submission::Submission;
 use crate::lms::Lms;
 use crate::lms::gradebook::{Gradebook, GradebookError, Person};
 use crate::lms::matching::{Basis, RowMatch, match_people};
-use crate::lms::owner::Claim;
+use crate::lms::owner::OwnerClaim;
 
 /// What the teacher says about one student: a score, a comment, or both.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -115,7 +115,7 @@ fn join<'a>(
             download: lms,
         });
     }
-    let claims: Vec<Claim<'a>> = download.submissions.iter().map(Submission::claim).collect();
+    let claims: Vec<OwnerClaim<'a>> = download.submissions.iter().map(Submission::claim).collect();
     let matches: Vec<RowMatch> = match_people(gradebook, &claims)?;
     if matches.iter().all(|found| *found == RowMatch::Nobody) {
         let first: String = claims.first().map_or("", |claim| claim.key).to_owned();

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::batch::{INTERNAL_ERROR, catch_quietly};
 use super::choice::choose_all;
 use super::files::Files;
-use super::source::Source;
+use super::source::ClassSource;
 use super::submission::Submission;
 use crate::document::Unreadable;
 use crate::grade::{Assessment, SheetAssessment, SheetGrader};
@@ -13,7 +13,7 @@ use crate::grade::{Assessment, SheetAssessment, SheetGrader};
 /// Picks the answers among the folder's files, just as `grade` would.
 pub(crate) fn assess_folder(grader: &SheetGrader, folder: &Path) -> SheetAssessment {
     let assess = || -> Result<Vec<Assessment>, String> {
-        let (source, listing) = Source::open(folder, &[])
+        let (source, listing) = ClassSource::open(folder, &[])
             .map_err(|error| format!("the submission cannot be read: {error}"))?;
         let files = listing
             .entries

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::source::litter::is_litter;
-use super::source::{Entry, Place};
+use super::source::{ListedFile, Storage};
 use crate::lms::Lms;
 use crate::lms::download::{FileLabel, FileRole};
 use crate::lms::names::base_name;
-use crate::lms::owner::{Claim, Owner};
+use crate::lms::owner::{OwnerClaim, Ownership};
 
 /// What one student handed in.
 #[derive(Debug, Default)]
@@ -17,7 +17,7 @@ pub(crate) struct Submission {
     /// The LMS that named the files, if one did.
     pub lms: Option<Lms>,
     pub name: String,
-    pub owner: Owner,
+    pub owner: Ownership,
     pub late: Option<bool>,
     pub attempt: Option<Attempt>,
     /// The files of the latest attempt.
@@ -34,7 +34,7 @@ pub(crate) struct Attempt {
 
 #[derive(Debug)]
 pub(super) struct HandedIn {
-    pub entry: Entry,
+    pub entry: ListedFile,
     /// The student's own name for it.
     pub name: String,
     pub content: FileRole,
@@ -45,7 +45,7 @@ pub(super) struct HandedIn {
 impl Submission {
     pub(super) fn new(
         key: String,
-        files: Vec<(Entry, Option<FileLabel>)>,
+        files: Vec<(ListedFile, Option<FileLabel>)>,
         lms: Option<Lms>,
     ) -> Self {
         let labels = || files.iter().filter_map(|(_, label)| label.as_ref());
@@ -66,7 +66,7 @@ impl Submission {
                 .unwrap_or_default(),
             owner: labels()
                 .map(|label| &label.owner)
-                .find(|owner| **owner != Owner::Id)
+                .find(|owner| **owner != Ownership::Id)
                 .cloned()
                 .unwrap_or_default(),
             late: labels().filter_map(|label| label.late).max(),
@@ -89,7 +89,9 @@ impl Submission {
             let is_earlier: bool = time
                 .zip(submission.attempt.as_ref())
                 .is_some_and(|(time, latest)| time != latest.time);
-            if !(is_earlier || is_litter(base_name(&name)) || matches!(entry.place, Place::Folder))
+            if !(is_earlier
+                || is_litter(base_name(&name))
+                || matches!(entry.place, Storage::Folder))
             {
                 submission.files.push(HandedIn {
                     entry,
@@ -112,8 +114,8 @@ impl Submission {
             .filter_map(|file| Some((file.entry.path.as_str(), file.reply_name.as_deref()?)))
     }
 
-    pub(super) fn claim(&self) -> Claim<'_> {
-        Claim {
+    pub(super) fn claim(&self) -> OwnerClaim<'_> {
+        OwnerClaim {
             lms: self.lms,
             key: &self.key,
             name: &self.name,

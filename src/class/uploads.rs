@@ -10,7 +10,7 @@ use super::submission::Submission;
 use crate::lms::Lms;
 use crate::lms::feedback_zip::{self, canvas_takes, moodle_entry};
 use crate::lms::gradebook::copy::RowScore;
-use crate::lms::gradebook::{Gradebook, Groups, Person};
+use crate::lms::gradebook::{Gradebook, Grouping, Person};
 use crate::lms::matching::Basis;
 
 pub(crate) const GRADEBOOK_FILE: &str = "gradebook.csv";
@@ -203,7 +203,7 @@ fn numbers_participants(gradebook: &Gradebook, outcomes: &[Outcome<'_>]) -> bool
     let bases: Vec<Basis> = from_moodle
         .filter_map(|outcome| outcome.student.basis)
         .collect();
-    *gradebook.groups() == Groups::None || !bases.is_empty() && !bases.contains(&Basis::Group)
+    *gradebook.groups() == Grouping::None || !bases.is_empty() && !bases.contains(&Basis::Group)
 }
 
 /// Moodle takes back the number that it gave out, a participant's or a group's. For work that came

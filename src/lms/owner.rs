@@ -4,7 +4,7 @@ use super::Lms;
 
 /// What a download tells about a submission's owner, beyond an id and a name.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Owner {
+pub(crate) enum Ownership {
     /// Nothing more.
     #[default]
     Id,
@@ -25,10 +25,10 @@ pub(crate) struct Submitter {
 
 /// A submission, as far as it is needed to find its rows in a gradebook.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Claim<'a> {
+pub(crate) struct OwnerClaim<'a> {
     /// The LMS that wrote `key`, or `None` for a name that a person gave to a file or folder.
     pub lms: Option<Lms>,
     pub key: &'a str,
     pub name: &'a str,
-    pub owner: &'a Owner,
+    pub owner: &'a Ownership,
 }

@@ -23,14 +23,14 @@ pub(crate) fn canvas_entry(page: &str) -> String {
 pub(crate) struct Receipt {
     pub name: Option<String>,
     pub username: Option<String>,
-    pub typed: Option<Typed>,
+    pub typed: Option<TypedText>,
     /// What the student wrote in the box for comments.
-    pub comment: Option<Typed>,
+    pub comment: Option<TypedText>,
 }
 
 /// A typed answer, as a file whose name tells its format.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Typed {
+pub(crate) struct TypedText {
     pub file: &'static str,
     pub text: String,
 }
@@ -58,8 +58,8 @@ impl Receipt {
         Self {
             name,
             username,
-            typed: block.and_then(|block| Typed::new(block.trim())),
-            comment: comment.and_then(|comment| Typed::new(comment.trim())),
+            typed: block.and_then(|block| TypedText::new(block.trim())),
+            comment: comment.and_then(|comment| TypedText::new(comment.trim())),
         }
     }
 }
@@ -71,7 +71,7 @@ fn owner(line: &str) -> Option<(String, String)> {
     Some((printable(name.trim().as_bytes()), username.to_owned()))
 }
 
-impl Typed {
+impl TypedText {
     fn new(block: &str) -> Option<Self> {
         if block.is_empty() || (block.starts_with("There is no") && !block.contains('\n')) {
             return None;
@@ -111,7 +111,7 @@ mod tests {
             name: Some("Mira Pike".to_owned()),
             username: Some("mpike".to_owned()),
             typed: None,
-            comment: Typed::new("T -> b"),
+            comment: TypedText::new("T -> b"),
         };
         assert_eq!(receipt(ENGLISH, "There is no text here."), expected);
     }

@@ -12,7 +12,7 @@ use zip::result::{ZipError, ZipResult};
 use zip::unstable::read::ZipIterable;
 
 use super::allowance::Allowance;
-use super::entry::{Entry, Place, link, refused};
+use super::entry::{ListedFile, Storage, link, refused};
 use super::litter::is_litter;
 use crate::document::Unreadable;
 use crate::limits;
@@ -23,7 +23,7 @@ const ESCAPED_SLASH: &str = "%2F";
 pub(crate) struct Archive<R>(ZipArchive<R>);
 
 impl<R: Read + Seek + Clone> Archive<R> {
-    pub(in crate::class) fn open(reader: R) -> Result<(Self, Vec<Entry>), Unreadable> {
+    pub(in crate::class) fn open(reader: R) -> Result<(Self, Vec<ListedFile>), Unreadable> {
         let mut directory: ZipIterable<R> =
             ZipIterable::try_new(reader.clone(), Config::default()).map_err(unreadable)?;
         if directory.len() > limits::ARCHIVE_ENTRIES {
@@ -38,17 +38,17 @@ impl<R: Read + Seek + Clone> Archive<R> {
         } else {
             HashSet::new()
         };
-        let mut entries: Vec<Entry> = Vec::with_capacity(zip.len());
+        let mut entries: Vec<ListedFile> = Vec::with_capacity(zip.len());
         for index in 0..zip.len() {
             let file: ZipFileEntry<'_> = zip.by_index_data(index).map_err(unreadable)?;
-            let place: Place = if contested.contains(file.name_raw()) {
+            let place: Storage = if contested.contains(file.name_raw()) {
                 refused("the zip holds different files under this one name")
             } else if file.is_symlink() {
                 link()
             } else if file.encrypted() {
                 refused("the file is locked with a password")
             } else {
-                Place::Packed(index)
+                Storage::Packed(index)
             };
             entries.extend(entry(&file.name().map_err(unreadable)?, place));
         }
@@ -57,18 +57,18 @@ impl<R: Read + Seek + Clone> Archive<R> {
 
     pub(in crate::class) fn read(
         &self,
-        place: &Place,
+        place: &Storage,
         allowance: &mut Allowance,
     ) -> Result<Vec<u8>, Unreadable> {
         match place {
-            Place::Packed(index) => {
+            Storage::Packed(index) => {
                 let mut zip: ZipArchive<R> = self.0.clone();
                 let file: ZipFile<'_, R> = zip.by_index(*index).map_err(unreadable)?;
                 let size: u64 = file.size();
                 allowance.read(file, size)
             }
-            Place::Refused(cause) => Err(cause.clone()),
-            Place::Disk(_) | Place::Folder => Ok(Vec::new()),
+            Storage::Refused(cause) => Err(cause.clone()),
+            Storage::Disk(_) | Storage::Folder => Ok(Vec::new()),
         }
     }
 }
@@ -92,7 +92,7 @@ fn contested_names<R: Read + Seek>(directory: &mut ZipIterable<R>) -> ZipResult<
 }
 
 /// Tidies a name. Of litter, only the folder that it lies in is kept.
-fn entry(name: &str, place: Place) -> Option<Entry> {
+fn entry(name: &str, place: Storage) -> Option<ListedFile> {
     let mut parts: Vec<String> = name
         .split(['/', '\\'])
         .filter(|part| !["", "."].contains(part))
@@ -107,21 +107,21 @@ fn entry(name: &str, place: Place) -> Option<Entry> {
         "/"
     });
     Some(if litter_at.is_some() || name.ends_with(['/', '\\']) {
-        Entry {
+        ListedFile {
             path: path + "/",
-            place: Place::Folder,
+            place: Storage::Folder,
         }
     } else if parts.iter().any(|part| part == "..") {
-        Entry {
+        ListedFile {
             path,
             place: refused("its path in the zip leads out of its folder"),
         }
     } else {
-        Entry { path, place }
+        ListedFile { path, place }
     })
 }
 
-impl Entry {
+impl ListedFile {
     /// Whether its path in a zip started with `../`.
     pub fn starts_outside(&self) -> bool {
         self.path
@@ -196,8 +196,8 @@ mod tests {
     use proptest::prelude::*;
 
     fn tidy(name: &str) -> Option<(String, bool)> {
-        entry(name, Place::Packed(0))
-            .map(|entry| (entry.path, matches!(entry.place, Place::Packed(_))))
+        entry(name, Storage::Packed(0))
+            .map(|entry| (entry.path, matches!(entry.place, Storage::Packed(_))))
     }
 
     #[test]
@@ -219,7 +219,7 @@ mod tests {
             let mut bytes = pack(files.into_iter()).unwrap();
             bytes[at] = byte;
             if let Ok((archive, entries)) = Archive::open(io::Cursor::new(&bytes[..])) {
-                for entry in entries.iter().filter(|entry| !matches!(entry.place, Place::Folder)) {
+                for entry in entries.iter().filter(|entry| !matches!(entry.place, Storage::Folder)) {
                     if let Ok(read) = archive.read(&entry.place, &mut Allowance::new()) {
                         prop_assert_eq!(read, b"S -> a");
                     }

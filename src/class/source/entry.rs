@@ -6,13 +6,13 @@ use crate::document::Unreadable;
 
 /// One file or folder. The path is printable, relative, and joined by `/`; a folder's ends in `/`.
 #[derive(Clone, Debug)]
-pub(crate) struct Entry {
+pub(crate) struct ListedFile {
     pub path: String,
-    pub place: Place,
+    pub place: Storage,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Place {
+pub(crate) enum Storage {
     Disk(PathBuf),
     /// A position in the archive.
     Packed(usize),
@@ -21,10 +21,10 @@ pub(crate) enum Place {
     Refused(Unreadable),
 }
 
-pub(super) fn refused(cause: impl Into<String>) -> Place {
-    Place::Refused(Unreadable::new(cause))
+pub(super) fn refused(cause: impl Into<String>) -> Storage {
+    Storage::Refused(Unreadable::new(cause))
 }
 
-pub(super) fn link() -> Place {
+pub(super) fn link() -> Storage {
     refused("the file is a link, and links are not followed")
 }

@@ -5,19 +5,19 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::allowance::cannot_read;
-use super::entry::{Entry, Place, link, refused};
-use super::listing::Listing;
+use super::entry::{ListedFile, Storage, link, refused};
+use super::listing::Inventory;
 use super::litter::is_litter;
 use crate::limits;
 use crate::lms::names::printable;
 
-pub(super) fn list(root: &Path, not_submissions: &[&Path]) -> io::Result<Listing> {
-    let mut walk: Walk = Walk {
+pub(super) fn list(root: &Path, not_submissions: &[&Path]) -> io::Result<Inventory> {
+    let mut walk: FolderWalk = FolderWalk {
         not_submissions: not_submissions
             .iter()
             .flat_map(|path| spellings(path))
             .collect(),
-        listing: Listing::default(),
+        listing: Inventory::default(),
     };
     walk.folder(&root.canonicalize()?, "", 0)?;
     Ok(walk.listing)
@@ -32,12 +32,12 @@ fn spellings(path: &Path) -> impl Iterator<Item = PathBuf> {
     [path.canonicalize().ok(), in_place()].into_iter().flatten()
 }
 
-struct Walk {
+struct FolderWalk {
     not_submissions: Vec<PathBuf>,
-    listing: Listing,
+    listing: Inventory,
 }
 
-impl Walk {
+impl FolderWalk {
     fn folder(&mut self, folder: &Path, prefix: &str, depth: usize) -> io::Result<()> {
         let children: Vec<DirEntry> = fs::read_dir(folder)?.collect::<io::Result<_>>()?;
         for child in children {
@@ -58,8 +58,8 @@ impl Walk {
         if self.not_submissions.contains(&on_disk) {
             return self.listing.set_aside.push(path);
         }
-        let place: Place = match kind {
-            Ok(kind) if kind.is_file() => Place::Disk(on_disk),
+        let place: Storage = match kind {
+            Ok(kind) if kind.is_file() => Storage::Disk(on_disk),
             Ok(kind) if kind.is_symlink() => link(),
             Ok(kind) if !kind.is_dir() => refused("it is a pipe, a socket or a device, not a file"),
             Ok(_) if depth >= limits::NESTING => refused(format!(
@@ -67,11 +67,11 @@ impl Walk {
                 limits::NESTING
             )),
             Ok(_) => match self.folder(&on_disk, &path, depth + 1) {
-                Ok(()) => Place::Folder,
-                Err(error) => Place::Refused(cannot_read(&error)),
+                Ok(()) => Storage::Folder,
+                Err(error) => Storage::Refused(cannot_read(&error)),
             },
-            Err(error) => Place::Refused(cannot_read(&error)),
+            Err(error) => Storage::Refused(cannot_read(&error)),
         };
-        self.listing.entries.push(Entry { path, place });
+        self.listing.entries.push(ListedFile { path, place });
     }
 }

@@ -1,22 +1,22 @@
 //! What a folder or a zip holds.
 
-use super::entry::Entry;
+use super::entry::ListedFile;
 use super::error::SourceError;
 use crate::class::output::is_our_mark;
 use crate::lms::names::base_name;
 
 #[derive(Default)]
-pub(crate) struct Listing {
+pub(crate) struct Inventory {
     /// Sorted by path.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<ListedFile>,
     /// The paths of results and of the teacher's own files.
     pub set_aside: Vec<String>,
 }
 
-impl Listing {
+impl Inventory {
     /// Drops the output folders of earlier runs, which carry our mark.
     pub(super) fn set_results_aside(&mut self) -> Result<(), SourceError> {
-        for Entry { path, .. } in &self.entries {
+        for ListedFile { path, .. } in &self.entries {
             let path: &str = path.trim_end_matches('/');
             if is_our_mark(base_name(path)) {
                 let (folder, _): (&str, &str) =
@@ -27,7 +27,7 @@ impl Listing {
         self.set_aside.sort();
         self.set_aside.dedup();
         // A folder that only leads to something set aside is no student with an empty folder.
-        self.entries.retain(|Entry { path, .. }| {
+        self.entries.retain(|ListedFile { path, .. }| {
             !self
                 .set_aside
                 .iter()

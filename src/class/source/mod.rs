@@ -16,31 +16,31 @@ use crate::document::Unreadable;
 pub(super) use allowance::Allowance;
 use allowance::cannot_read;
 use archive::{Archive, SharedFile};
-pub(super) use entry::{Entry, Place};
+pub(super) use entry::{ListedFile, Storage};
 pub(super) use error::SourceError;
-pub(super) use listing::{Listing, leads_to};
+pub(super) use listing::{Inventory, leads_to};
 
 /// Where the submissions are.
-pub(super) enum Source {
+pub(super) enum ClassSource {
     Folder,
     Archive(Archive<SharedFile>),
 }
 
-impl Source {
+impl ClassSource {
     /// Lists `root`, without litter, results, or anything in `not_submissions`.
-    pub fn open(root: &Path, not_submissions: &[&Path]) -> Result<(Self, Listing), SourceError> {
+    pub fn open(root: &Path, not_submissions: &[&Path]) -> Result<(Self, Inventory), SourceError> {
         let kind: fs::Metadata = fs::metadata(root).map_err(|error| match error.kind() {
             io::ErrorKind::NotFound => SourceError::Missing,
             _ => error.into(),
         })?;
-        let (source, mut listing): (Self, Listing) = if kind.is_dir() {
+        let (source, mut listing): (Self, Inventory) = if kind.is_dir() {
             (Self::Folder, folder::list(root, not_submissions)?)
         } else if kind.is_file() && is_zip(root)? {
-            let (archive, entries): (Archive<SharedFile>, Vec<Entry>) =
+            let (archive, entries): (Archive<SharedFile>, Vec<ListedFile>) =
                 Archive::open(SharedFile::open(root)?)?;
             (
                 Self::Archive(archive),
-                Listing {
+                Inventory {
                     entries,
                     set_aside: Vec::new(),
                 },
@@ -56,14 +56,14 @@ impl Source {
     }
 
     /// Reads a file, and takes its size out of the student's `allowance`.
-    pub fn read(&self, place: &Place, allowance: &mut Allowance) -> Result<Vec<u8>, Unreadable> {
+    pub fn read(&self, place: &Storage, allowance: &mut Allowance) -> Result<Vec<u8>, Unreadable> {
         match (place, self) {
-            (Place::Disk(path), _) => {
+            (Storage::Disk(path), _) => {
                 let file: File = File::open(path).map_err(|error| cannot_read(&error))?;
                 let size: u64 = file.metadata().map_err(|error| cannot_read(&error))?.len();
                 allowance.read(file, size)
             }
-            (Place::Refused(cause), _) => Err(cause.clone()),
+            (Storage::Refused(cause), _) => Err(cause.clone()),
             (_, Self::Archive(archive)) => archive.read(place, allowance),
             (_, Self::Folder) => Ok(Vec::new()),
         }

@@ -7,7 +7,7 @@ use super::label::{FileLabel, FileRole, split_top};
 use crate::lms::Lms;
 use crate::lms::gradebook::Gradebook;
 use crate::lms::names::id_key;
-use crate::lms::owner::Owner;
+use crate::lms::owner::Ownership;
 use crate::lms::typed::Receipt;
 
 const ENGLISH: &str = "attempt";
@@ -81,9 +81,9 @@ pub(super) fn labels(
         FileLabel {
             id: ids.join(" or "),
             owner: if ids.len() == 1 {
-                Owner::Id
+                Ownership::Id
             } else {
-                Owner::OneOf(ids)
+                Ownership::OneOf(ids)
             },
             time: Some(format!(
                 "{} {}",

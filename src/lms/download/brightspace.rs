@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use super::label::{FileLabel, split_top};
 use crate::lms::is_digits;
-use crate::lms::owner::{Owner, Submitter};
+use crate::lms::owner::{Ownership, Submitter};
 
 const MONTHS: [&str; 12] = [
     "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",
@@ -58,8 +58,8 @@ fn label(path: &str) -> Option<FileLabel> {
     let file: String = pieces[time_at + 1..].join(separator) + below;
     Some(FileLabel {
         id: numbers.to_owned(),
-        owner: student_numbers.first().map_or(Owner::Id, |number| {
-            Owner::Submitters(vec![submitter(number)])
+        owner: student_numbers.first().map_or(Ownership::Id, |number| {
+            Ownership::Submitters(vec![submitter(number)])
         }),
         name,
         time: sortable_time(pieces[time_at]),

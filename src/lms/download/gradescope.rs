@@ -5,12 +5,11 @@ use std::collections::HashMap;
 use yaml_rust2::parser::{Event, Parser};
 
 use super::label::{FileLabel, split_top};
+use crate::limits;
 use crate::lms::names::printable;
-use crate::lms::owner::{Owner, Submitter};
+use crate::lms::owner::{Ownership, Submitter};
 
 const METADATA: &str = "submission_metadata.yml";
-/// No key, name or id is longer. This bounds what an alias can repeat.
-const SCALAR_BYTES: usize = 300;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum MetadataError {
@@ -57,7 +56,7 @@ pub(super) fn labels(
                 .map(|one| one.name.as_str())
                 .collect::<Vec<&str>>()
                 .join(", "),
-            owner: Owner::Submitters(all.clone()),
+            owner: Ownership::Submitters(all.clone()),
             file: below.trim_start_matches('/').to_owned(),
             ..FileLabel::default()
         })
@@ -118,7 +117,7 @@ fn submitters(yaml: &str) -> Result<HashMap<String, Vec<Submitter>>, MetadataErr
             }
             Event::Scalar(text, _, anchor, _) => {
                 let text: String = printable(
-                    text[..text.floor_char_boundary(SCALAR_BYTES)]
+                    text[..text.floor_char_boundary(limits::METADATA_VALUE_BYTES)]
                         .trim()
                         .as_bytes(),
                 );

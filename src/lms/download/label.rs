@@ -1,6 +1,6 @@
 //! What a download says about one file.
 
-use crate::lms::owner::Owner;
+use crate::lms::owner::Ownership;
 
 /// What an LMS wrote into the path of a file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -9,7 +9,7 @@ pub(crate) struct FileLabel {
     pub id: String,
     /// Empty where the LMS gives none.
     pub name: String,
-    pub owner: Owner,
+    pub owner: Ownership,
     /// Only Canvas says.
     pub late: Option<bool>,
     /// When it was handed in, as `2026-03-02 09:14`, so that a later attempt sorts later.

@@ -14,7 +14,7 @@ pub(super) struct ExportLayout {
     pub names: Vec<usize>,
     /// Further columns that an import needs, and that hold no grade.
     pub frame: Vec<usize>,
-    pub groups: Groups,
+    pub groups: Grouping,
     /// Where Moodle says whether the work is a draft, or late.
     pub status: Option<usize>,
     /// Where Moodle says whether the grade can be changed.
@@ -26,7 +26,7 @@ pub(super) struct ExportLayout {
 
 /// Where a worksheet names each student's group.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Groups {
+pub(crate) enum Grouping {
     None,
     In(usize),
     /// In one of these columns or in none: their titles are not understood.
@@ -75,7 +75,7 @@ impl ExportLayout {
             ids,
             names,
             frame: Vec::new(),
-            groups: Groups::None,
+            groups: Grouping::None,
             status: None,
             changeable: None,
             assignments,

@@ -16,7 +16,7 @@ use super::Lms;
 use super::names::{fold, printable};
 use super::sheet::{CsvRow, CsvTable};
 pub(crate) use error::GradebookError;
-pub(crate) use layout::Groups;
+pub(crate) use layout::Grouping;
 use layout::{ExportLayout, GradeColumn};
 use moodle::Worksheet;
 pub(crate) use options::GradebookOptions;
@@ -53,7 +53,7 @@ impl Gradebook {
         let (header, mut layout): (&CsvRow, ExportLayout) = (&table.header, layout?);
         let mut assignment: GradeColumn = options.assignment(header, &layout)?;
         if let Some(title) = &options.group_column {
-            layout.groups = Groups::In(spare_column(header, &layout, title, "--group-column")?);
+            layout.groups = Grouping::In(spare_column(header, &layout, title, "--group-column")?);
         }
         if let Some(title) = &options.comment_column {
             assignment.comment = Some(spare_column(header, &layout, title, "--comment-column")?);
@@ -94,7 +94,7 @@ impl Gradebook {
         self.table.code_page_guessed
     }
 
-    pub fn groups(&self) -> &Groups {
+    pub fn groups(&self) -> &Grouping {
         &self.layout.groups
     }
 

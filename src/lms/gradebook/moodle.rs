@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::layout::{ExportLayout, GradeColumn, Groups, columns, titles};
+use super::layout::{ExportLayout, GradeColumn, Grouping, columns, titles};
 use crate::lms::names::{fold, words};
 use crate::lms::sheet::{CsvRow, number};
 use crate::lms::{Lms, is_digits};
@@ -205,11 +205,11 @@ impl<'a> Worksheet<'a> {
         }
     }
 
-    fn groups(&self, possible: Range<usize>) -> Groups {
+    fn groups(&self, possible: Range<usize>) -> Grouping {
         match self.header.titled(&GROUP) {
-            Some(column) => Groups::In(column),
-            None if self.is_english() || possible.is_empty() => Groups::None,
-            None => Groups::Perhaps(possible.collect()),
+            Some(column) => Grouping::In(column),
+            None if self.is_english() || possible.is_empty() => Grouping::None,
+            None => Grouping::Perhaps(possible.collect()),
         }
     }
 

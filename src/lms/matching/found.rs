@@ -11,13 +11,13 @@ pub(crate) enum Basis {
 
 /// Positions among the gradebook's people.
 #[derive(Debug)]
-pub(super) struct Found {
+pub(super) struct FoundRows {
     pub rows: Vec<usize>,
     /// `None` if the rows only may be the owner's.
     pub basis: Option<Basis>,
 }
 
-impl Found {
+impl FoundRows {
     pub fn unsure(rows: impl IntoIterator<Item = usize>) -> Self {
         let mut rows: Vec<usize> = Vec::from_iter(rows);
         rows.sort_unstable();

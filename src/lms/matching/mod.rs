@@ -11,9 +11,9 @@ mod tests;
 
 use super::Lms;
 use super::gradebook::{Gradebook, GradebookError};
-use super::owner::{Claim, Owner};
+use super::owner::{OwnerClaim, Ownership};
 pub(crate) use found::Basis;
-use found::Found;
+use found::FoundRows;
 use moodle::Participants;
 use school::Directory;
 
@@ -43,32 +43,32 @@ impl RowMatch {
 /// A match for each of the gradebook's people.
 pub(crate) fn match_people(
     gradebook: &Gradebook,
-    claims: &[Claim<'_>],
+    claims: &[OwnerClaim<'_>],
 ) -> Result<Vec<RowMatch>, GradebookError> {
     let directory: Directory<'_> = Directory::new(gradebook);
     let participants: Participants<'_> = Participants::new(gradebook, claims)?;
     let holds_keys: bool = directory.holds_keys_of(claims);
-    let find = |claim: &Claim<'_>| -> Vec<Found> {
+    let find = |claim: &OwnerClaim<'_>| -> Vec<FoundRows> {
         vec![match (claim.owner, claim.lms) {
-            (Owner::Submitters(all), _) => {
+            (Ownership::Submitters(all), _) => {
                 return all.iter().map(|one| directory.submitter(one)).collect();
             }
-            (Owner::OneOf(ids), _) => {
-                Found::unsure(ids.iter().flat_map(|id| directory.keys.get(id)))
+            (Ownership::OneOf(ids), _) => {
+                FoundRows::unsure(ids.iter().flat_map(|id| directory.keys.get(id)))
             }
-            (Owner::Id, None) => directory.file_name(claim.key),
-            (Owner::Id, Some(Lms::Moodle)) => participants.find(claim),
-            (Owner::Id, Some(Lms::Canvas | Lms::Blackboard)) => {
-                Found::one_of(directory.keys.get(claim.key), Basis::Id)
+            (Ownership::Id, None) => directory.file_name(claim.key),
+            (Ownership::Id, Some(Lms::Moodle)) => participants.find(claim),
+            (Ownership::Id, Some(Lms::Canvas | Lms::Blackboard)) => {
+                FoundRows::one_of(directory.keys.get(claim.key), Basis::Id)
             }
-            (Owner::Id, Some(Lms::Brightspace | Lms::Gradescope)) => {
+            (Ownership::Id, Some(Lms::Brightspace | Lms::Gradescope)) => {
                 directory.name(claim.name, holds_keys.then_some(claim.key))
             }
         }]
     };
     let mut matches: Vec<RowMatch> = vec![RowMatch::Nobody; gradebook.people.len()];
     for (at, claim) in claims.iter().enumerate() {
-        for Found { rows, basis } in find(claim) {
+        for FoundRows { rows, basis } in find(claim) {
             rows.into_iter().for_each(|row| matches[row].add(at, basis));
         }
     }

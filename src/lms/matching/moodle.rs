@@ -5,13 +5,13 @@ use std::collections::{BTreeSet, HashMap};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::found::{Basis, Found};
+use super::found::{Basis, FoundRows};
 use super::likeness::{names_agree, names_clash};
 use super::lookup::{IdLookup, NameLookup};
 use crate::lms::Lms;
-use crate::lms::gradebook::{Gradebook, GradebookError, Groups, Person};
+use crate::lms::gradebook::{Gradebook, GradebookError, Grouping, Person};
 use crate::lms::names::words;
-use crate::lms::owner::Claim;
+use crate::lms::owner::OwnerClaim;
 
 /// What Moodle drops from a name when it makes a file name of it.
 const DROPPED: [char; 10] = ['&', '<', '>', '"', '`', '|', '\'', ':', '\\', '/'];
@@ -27,7 +27,10 @@ pub(super) struct Participants<'a> {
 
 impl<'a> Participants<'a> {
     /// Fails if the download's names stand in several columns, any of which may be the groups'.
-    pub fn new(gradebook: &'a Gradebook, claims: &[Claim<'_>]) -> Result<Self, GradebookError> {
+    pub fn new(
+        gradebook: &'a Gradebook,
+        claims: &[OwnerClaim<'_>],
+    ) -> Result<Self, GradebookError> {
         let mut numbers: IdLookup = IdLookup::default();
         for (row, person) in gradebook.people.iter().enumerate() {
             numbers.add(&person.id, row);
@@ -36,10 +39,10 @@ impl<'a> Participants<'a> {
             people: &gradebook.people,
             numbers,
             groups: None,
-            groups_are_inferred: matches!(gradebook.groups(), Groups::Perhaps(_)),
+            groups_are_inferred: matches!(gradebook.groups(), Grouping::Perhaps(_)),
             trusts_numbers: false,
         };
-        let claims: Vec<&Claim<'_>> = claims
+        let claims: Vec<&OwnerClaim<'_>> = claims
             .iter()
             .filter(|claim| claim.lms == Some(Lms::Moodle))
             .collect();
@@ -49,27 +52,28 @@ impl<'a> Participants<'a> {
             .count();
         this.groups = group_column(gradebook, &claims, borne_out)?;
         let is_anonymous: bool = this.people.iter().all(|person| person.name.is_empty())
-            && (*gradebook.groups() == Groups::None
+            && (*gradebook.groups() == Grouping::None
                 || claims.len() > 1 && claims.iter().all(|claim| claim.name == claims[0].name));
         this.trusts_numbers =
             this.groups.is_none() && (is_anonymous || 2 * borne_out > claims.len());
         Ok(this)
     }
 
-    pub fn find(&self, claim: &Claim<'_>) -> Found {
+    pub fn find(&self, claim: &OwnerClaim<'_>) -> FoundRows {
         let by_number: Vec<usize> = self.by_number(claim);
-        let group: Option<Found> = (self.groups.as_ref()).map(|groups| groups.members(claim.name));
+        let group: Option<FoundRows> =
+            (self.groups.as_ref()).map(|groups| groups.members(claim.name));
         match group.filter(|group| !group.rows.is_empty()) {
-            None => Found::one_of(by_number, Basis::Id),
+            None => FoundRows::one_of(by_number, Basis::Id),
             // A group may be called after a student, and so may a marker.
             Some(group) if self.groups_are_inferred && !by_number.is_empty() => {
-                Found::unsure([group.rows, by_number].concat())
+                FoundRows::unsure([group.rows, by_number].concat())
             }
             Some(group) => group,
         }
     }
 
-    fn by_number(&self, claim: &Claim<'_>) -> Vec<usize> {
+    fn by_number(&self, claim: &OwnerClaim<'_>) -> Vec<usize> {
         // Older releases write `GROUP-NAME` for each member of a group.
         let is_called = |name: &String| {
             !name.is_empty()
@@ -90,14 +94,14 @@ impl<'a> Participants<'a> {
 /// as the participants' own names do.
 fn group_column(
     gradebook: &Gradebook,
-    claims: &[&Claim<'_>],
+    claims: &[&OwnerClaim<'_>],
     borne_out: usize,
 ) -> Result<Option<GroupColumn>, GradebookError> {
     let read = |&column: &usize| GroupColumn::new(column, gradebook.column(column));
     let mut fitting: Vec<GroupColumn> = match gradebook.groups() {
-        Groups::None => return Ok(None),
-        Groups::In(column) => return Ok(Some(read(column))),
-        Groups::Perhaps(columns) => columns.iter().map(read).collect(),
+        Grouping::None => return Ok(None),
+        Grouping::In(column) => return Ok(Some(read(column))),
+        Grouping::Perhaps(columns) => columns.iter().map(read).collect(),
     };
     fitting.retain(|groups| {
         claims
@@ -152,12 +156,12 @@ impl GroupColumn {
 
     /// Sure only if one group goes by this name in a download. A name that differs in case or
     /// punctuation may be that of a group which the worksheet leaves out.
-    fn members(&self, name: &str) -> Found {
+    fn members(&self, name: &str) -> FoundRows {
         let Some(rows) = self.by_file_name.get(&file_name(name)) else {
-            return Found::unsure(self.by_letters.get(name));
+            return FoundRows::unsure(self.by_letters.get(name));
         };
         let groups: BTreeSet<&String> = rows.iter().map(|&row| &self.names[row]).collect();
-        Found {
+        FoundRows {
             rows: rows.clone(),
             basis: (groups.len() == 1).then_some(Basis::Group),
         }

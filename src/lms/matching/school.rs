@@ -1,11 +1,11 @@
 //! Finds students by what their school calls them: a number, a login, an address or a name.
 
-use super::found::{Basis, Found};
+use super::found::{Basis, FoundRows};
 use super::likeness::{names_agree, names_clash};
 use super::lookup::{IdLookup, NameLookup};
 use crate::lms::gradebook::{Gradebook, Person};
 use crate::lms::names::{id_key, words};
-use crate::lms::owner::{Claim, Owner, Submitter};
+use crate::lms::owner::{OwnerClaim, Ownership, Submitter};
 use crate::lms::{Lms, is_digits};
 
 pub(super) struct Directory<'a> {
@@ -48,16 +48,16 @@ impl<'a> Directory<'a> {
     }
 
     /// A name that a person gave to a file may be any of these.
-    pub fn file_name(&self, name: &str) -> Found {
-        Found::by_id_or_name(self.any_id.get(name), self.names.get(name))
+    pub fn file_name(&self, name: &str) -> FoundRows {
+        FoundRows::by_id_or_name(self.any_id.get(name), self.names.get(name))
     }
 
-    pub fn submitter(&self, submitter: &Submitter) -> Found {
+    pub fn submitter(&self, submitter: &Submitter) -> FoundRows {
         let by_name: Vec<usize> = self.names.get(&submitter.name);
         let by_id: Vec<usize> = [&submitter.number, &submitter.email]
             .map(|id| self.public_ids.get(id))
             .concat();
-        let found: Found = Found::by_id_or_name(Found::unsure(by_id).rows, by_name);
+        let found: FoundRows = FoundRows::by_id_or_name(FoundRows::unsure(by_id).rows, by_name);
         let is_contradicted = |&row: &usize| -> bool {
             let person: &Person = &self.people[row];
             let mut other_numbers =
@@ -79,20 +79,20 @@ impl<'a> Directory<'a> {
             }
         };
         if found.rows.iter().any(is_contradicted) {
-            return Found::unsure(found.rows);
+            return FoundRows::unsure(found.rows);
         }
         found
     }
 
     /// Brightspace's own number for a user is not known to be in an export. It tells namesakes apart
-    /// only if it leads to the right name throughout, and does so for someone who has no namesake.
-    pub fn holds_keys_of(&self, claims: &[Claim<'_>]) -> bool {
+    /// only if it leads to the right name throughout, and more than once.
+    pub fn holds_keys_of(&self, claims: &[OwnerClaim<'_>]) -> bool {
         let named: Vec<(&str, Vec<usize>)> = (claims.iter())
-            .filter(|claim| claim.lms.is_some() && *claim.owner == Owner::Id)
+            .filter(|claim| claim.lms.is_some() && *claim.owner == Ownership::Id)
             .map(|claim| (claim.key, self.names.get(claim.name)))
             .filter(|(_, rows)| !rows.is_empty())
             .collect();
-        named.iter().any(|(_, rows)| rows.len() == 1)
+        named.len() > 1
             && named.iter().all(|(key, rows)| {
                 self.public_ids
                     .get(key)
@@ -101,11 +101,11 @@ impl<'a> Directory<'a> {
             })
     }
 
-    pub fn name(&self, name: &str, id: Option<&str>) -> Found {
+    pub fn name(&self, name: &str, id: Option<&str>) -> FoundRows {
         let by_name: Vec<usize> = self.names.get(name);
         let mut by_id: Vec<usize> = self.public_ids.get(id.unwrap_or_default());
         by_id.retain(|row| by_name.contains(row));
-        Found::by_id_or_name(by_id, by_name)
+        FoundRows::by_id_or_name(by_id, by_name)
     }
 }
 

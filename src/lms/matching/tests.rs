@@ -6,19 +6,19 @@ use crate::lms::owner::Submitter;
 const BRIGHTSPACE: &str = "Username,OrgDefinedId,First Name,Last Name,Email,CNF Points Grade\n";
 const GROUPS: &str = "Identifier,Full name,Group,Grade\n";
 
-fn matches(header: &str, rows: &str, claims: &[Claim<'_>]) -> Vec<RowMatch> {
+fn matches(header: &str, rows: &str, claims: &[OwnerClaim<'_>]) -> Vec<RowMatch> {
     let export = format!("{header}{rows}");
     let gradebook =
         Gradebook::parse(export.as_bytes(), &GradebookOptions::default(), 10.0).unwrap();
     match_people(&gradebook, claims).unwrap()
 }
 
-fn claim<'a>(lms: impl Into<Option<Lms>>, key: &'a str, name: &'a str) -> Claim<'a> {
-    Claim {
+fn claim<'a>(lms: impl Into<Option<Lms>>, key: &'a str, name: &'a str) -> OwnerClaim<'a> {
+    OwnerClaim {
         lms: lms.into(),
         key,
         name,
-        owner: &Owner::Id,
+        owner: &Ownership::Id,
     }
 }
 
@@ -90,12 +90,12 @@ fn one_persons_login_may_be_anothers_name() {
 #[test]
 fn a_submitters_number_address_and_name_must_not_contradict_each_other() {
     let found = |[name, number, email]: [&str; 3]| {
-        let owner = Owner::Submitters(vec![Submitter {
+        let owner = Ownership::Submitters(vec![Submitter {
             name: name.into(),
             number: number.into(),
             email: email.into(),
         }]);
-        let claims = [Claim {
+        let claims = [OwnerClaim {
             owner: &owner,
             ..claim(Lms::Gradescope, "x", "")
         }];

@@ -1,14 +1,13 @@
 //! The ways to cut a Canvas file name. There may be several, since both a group's name and the
 //! student's own name for the file may hold numbers.
 
+use crate::limits;
 use crate::lms::download::label::{FileLabel, FileRole, split_top};
 use crate::lms::is_digits;
-use crate::lms::owner::Owner;
+use crate::lms::owner::Ownership;
 
 /// Canvas's ids are 64-bit numbers.
 const ID_DIGITS: usize = 19;
-/// No person's or group's name has more, and a zip allows file names with thousands.
-const NAME_PIECES: usize = 32;
 
 /// One way to read a name.
 pub(super) struct NameCut<'a> {
@@ -31,12 +30,12 @@ pub(super) fn cuts(path: &str) -> Vec<NameCut<'_>> {
     if let Some(at) = anonymous_at {
         let mut cut: Option<NameCut<'_>> = assignment(&pieces, at, below);
         if let Some(NameCut { label, .. }) = &mut cut {
-            (label.name, label.owner) = (String::new(), Owner::OneOf(Vec::new()));
+            (label.name, label.owner) = (String::new(), Ownership::OneOf(Vec::new()));
         }
         return Vec::from_iter(cut);
     }
     let mut cuts: Vec<NameCut<'_>> = Vec::new();
-    for at in 0..pieces.len().min(NAME_PIECES) {
+    for at in 0..pieces.len().min(limits::CANVAS_NAME_PIECES) {
         if at > 0 && is_id(pieces[at]) {
             cuts.extend(assignment(&pieces, at, below));
         }

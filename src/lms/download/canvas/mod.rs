@@ -10,7 +10,7 @@ use super::label::{FileLabel, split_top};
 use crate::lms::Lms;
 use crate::lms::gradebook::{Gradebook, Person};
 use crate::lms::names::{id_key, words};
-use crate::lms::owner::Owner;
+use crate::lms::owner::Ownership;
 use cut::{NameCut, cuts};
 
 pub(super) fn labels(paths: &[&str], gradebook: Option<&Gradebook>) -> Vec<Option<FileLabel>> {
@@ -121,7 +121,7 @@ impl<'a> Users<'a> {
         let mut first: NameCut<'p> = cuts.swap_remove(0);
         if ids.len() > 1 {
             (first.label.id, first.label.reply_name) = (ids.join(" or "), None);
-            first.label.owner = Owner::OneOf(ids);
+            first.label.owner = Ownership::OneOf(ids);
         }
         Some(first)
     }
