@@ -6,7 +6,7 @@ use super::faults::Inspection;
 use super::finding::{Finding, Page, Role};
 use super::fix::{self, Fix};
 use super::mistake::{Gravity, Mistake};
-use super::score::ALL_CARRIED;
+use super::score::{ALL_CARRIED, carried_for};
 use super::task::Task;
 use crate::grammar::Grammar;
 use crate::grammar::edit::{self, Edit};
@@ -113,9 +113,17 @@ impl Blamer<'_, '_> {
     fn account(&mut self, clues: &Clues<'_>) -> Account {
         let (task, answer): (&Task, &Grammar) = (self.task, &self.page.reading.grammar);
         let confirm = |mended: Grammar| fix::confirmed(task, answer, mended, self.comparer);
-        let diagnosis: Option<Diagnosis> =
+        let mut diagnosis: Option<Diagnosis> =
             (task.expected()).and_then(|it| it.diagnose(answer, task.rubric.form, clues, confirm));
-        let carried: Option<f64> = diagnosis.as_ref().map(|it| it.carried);
+        // Steps that the working does rightly are no guess. Where they have points, they get those.
+        let shown = clues
+            .last_right
+            .filter(|_| task.rubric.step_points.is_empty());
+        let least: Option<f64> = shown.and_then(|it| carried_for(task.plan.share_done_by(it)));
+        if let Some((diagnosis, least)) = diagnosis.as_mut().zip(least) {
+            diagnosis.carried = diagnosis.carried.max(least);
+        }
+        let carried: Option<f64> = diagnosis.as_ref().map(|it| it.carried).or(least);
         let is_plausible: bool = diagnosis.as_ref().is_some_and(|it| it.is_plausible);
         let mut named: Option<Account> = diagnosis.and_then(|it| self.named(it));
         let charges =
@@ -176,7 +184,9 @@ impl Blamer<'_, '_> {
             self.task.model.rules.len(),
         );
         let of_use: usize = nearest.as_ref().map_or(0, |fix| self.rules_of_use(fix));
-        let is_own_work: bool = edits <= ALWAYS_SMALL
+        // Two or three edits can turn a guess into a right grammar.
+        let is_akin: bool = carried.is_none_or(|it| it > LITTLE_CARRIED / 2.0);
+        let is_own_work: bool = edits <= if is_akin { ALWAYS_SMALL } else { 1 }
             && of_use >= FEWEST_OWN_RULES.max(RULES_PER_EDIT * edits).max(size / 2);
         let (gravity, carried): (Gravity, f64) = match self.task.rubric.form.is_conversion() {
             false => (Gravity::Edits(edits, size), 1.0),

@@ -233,6 +233,12 @@ impl Scorer<'_> {
     }
 }
 
+/// The share to be carried over for a ceiling of `share`. None if a guess gets as much.
+pub(super) fn carried_for(share: f64) -> Option<f64> {
+    let way: f64 = (share - GUESS_CEILING) / (1.0 - GUESS_CEILING);
+    (way > 0.0).then_some(LITTLE_CARRIED + way * (ALL_CARRIED - LITTLE_CARRIED))
+}
+
 /// To hundredths, forgiving the error of binary fractions.
 pub(crate) fn rounded_down(points: f64) -> f64 {
     (points * 100.0 + 1e-6).floor() / 100.0

@@ -168,6 +168,11 @@ impl Plan {
         2 * kept.count() < lefts.len()
     }
 
+    pub fn share_done_by(&self, listing: &Grammar) -> f64 {
+        let done = self.goals.iter().filter(|goal| goal.is_met_by(listing));
+        done.map(|&goal| self.share(goal)).sum()
+    }
+
     pub fn share(&self, goal: Goal) -> f64 {
         let all: u32 = self
             .goals

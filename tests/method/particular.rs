@@ -72,3 +72,30 @@ fn only_the_students_own_lines_are_quoted() {
     );
     assert!(!feedback.contains("2 |"), "{feedback}");
 }
+
+#[test]
+fn a_miscopied_rule_is_not_taken_for_a_misused_variable() {
+    assert_named(
+        "S -> 0 S 0 | 1 S 1 | 0 | 1 | ε",
+        "T -> PX | XX | SY | 0 | 1 | ε; S -> PX | XX | SY | 0 | 1; P -> XS; X -> 0; Y -> 1",
+        &["task-miscopied"],
+    );
+}
+
+#[test]
+fn a_dropped_variable_may_take_most_of_the_grammar_with_it() {
+    assert_named(
+        "S -> a b A B; A -> b A B | ε; B -> B A a | A | ε",
+        "S -> XP | XY; A -> YA | b; P -> YA; X -> a; Y -> b",
+        &["useful-variable-dropped", "rules-not-carried"],
+    );
+}
+
+#[test]
+fn an_answer_is_no_guess_if_its_working_has_a_right_step() {
+    let (task, answer) = ("S -> A A A | B; A -> a A | B; B -> ε", "Step 2; S -> a | ε");
+    let shown = format!("Step 1; S -> AAA | AA | A | ε; A -> aA | a; ; {answer}");
+    let codes = ["useful-variable-dropped", "rules-not-carried"];
+    assert_named(task, &shown, &codes);
+    assert_named(task, answer, &["rules-not-carried"]);
+}

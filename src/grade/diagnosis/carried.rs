@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::inquiry::Inquiry;
 use crate::grade::code::Code;
 use crate::grade::mistake::Gravity;
-use crate::grammar::{Rule, Symbol};
+use crate::grammar::{Rule, Symbol, Variable};
 
 /// What a rule counts for that is there with a fault, or only as a shorter variant.
 const IMPERFECT: f64 = 2.0 / 3.0;
@@ -27,7 +27,8 @@ pub(super) fn share(inquiry: &Inquiry<'_>, is_plausible: bool) -> f64 {
         &imperfect,
         if is_plausible { IMPERFECT } else { 0.0 },
     );
-    if found <= LITTLE_CARRIED || !is_plausible {
+    let least: f64 = LITTLE_CARRIED / if is_cut_short(inquiry) { 2.0 } else { 1.0 };
+    if found <= least || !is_plausible {
         return found;
     }
     // In a real attempt, what a mistake of method loses has been charged for already.
@@ -36,6 +37,15 @@ pub(super) fn share(inquiry: &Inquiry<'_>, is_plausible: bool) -> f64 {
     let lost = of_method.flat_map(|it| &it.1);
     imperfect.extend(lost.filter(|rule| !inquiry.alignment.written.contains(rule)));
     share_with(inquiry, &imperfect, IMPERFECT)
+}
+
+/// Whether one mistake has only lost rules, and several of the given variables are still there.
+fn is_cut_short(inquiry: &Inquiry<'_>) -> bool {
+    let (expected, alignment) = (inquiry.expected, &inquiry.alignment);
+    let lefts = alignment.written.iter().map(|rule| rule.left);
+    let lefts: FxHashSet<Variable> = lefts.filter(|&it| it != expected.new_start).collect();
+    let is_pure: bool = alignment.extra.is_empty() && inquiry.garbled.is_empty();
+    inquiry.mistakes.len() == 1 && is_pure && !inquiry.is_renamed && lefts.len() > 1
 }
 
 /// The pairs of neighbours in a right side. Any guess has some lone terminal, so that weighs little.

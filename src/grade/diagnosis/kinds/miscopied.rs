@@ -57,6 +57,13 @@ pub(super) fn in_the_working(inquiry: &mut Inquiry<'_>) -> Option<()> {
 
 /// Every variant and copy of a given rule has the same small change.
 pub(super) fn in_the_answer(inquiry: &mut Inquiry<'_>) -> Option<()> {
+    let suspect: Suspect = likeliest(inquiry)?;
+    // A typo in a shared helper spoils more than one given rule.
+    (suspect.explains.len() >= typo::gain_to_beat(inquiry)).then(|| report(inquiry, suspect, ""))?
+}
+
+/// The change to one given rule that explains the most.
+pub(super) fn likeliest(inquiry: &Inquiry<'_>) -> Option<Suspect> {
     let given: &Grammar = &inquiry.expected.given;
     inquiry.clues.last_right.is_none().then_some(())?;
     let mut bugs: Vec<Bug> = Vec::new();
@@ -74,9 +81,7 @@ pub(super) fn in_the_answer(inquiry: &mut Inquiry<'_>) -> Option<()> {
             .fuel
             .spend(4 * inquiry.expected.rows.of(extra.left).len())?;
     }
-    let suspect: Suspect = inquiry.likeliest(bugs)?;
-    // A typo in a shared helper spoils more than one given rule.
-    (suspect.explains.len() >= typo::gain_to_beat(inquiry)).then(|| report(inquiry, suspect, ""))?
+    inquiry.likeliest(bugs)
 }
 
 /// Whether one symbol is changed, added or left out, or two neighbours are swapped.

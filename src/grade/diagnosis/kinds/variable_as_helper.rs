@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::miscopied;
 use crate::grade::code::Code;
 use crate::grade::diagnosis::alignment::{Alignment, Standing};
-use crate::grade::diagnosis::inquiry::Inquiry;
+use crate::grade::diagnosis::inquiry::{Inquiry, Suspect};
 use crate::grade::diagnosis::replay::Bug;
 use crate::grade::diagnosis::unfold::{Spot, Unfolded};
 use crate::grade::mistake::Mistake;
@@ -72,6 +73,12 @@ pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
     let (variable, meaning): &Misuse = misuses.first()?;
     let mut explains: Vec<Rule> = Vec::new();
     let spots: BTreeMap<Spot, Option<Vec<Symbol>>> = account(inquiry, &misuses, &mut explains);
+    let explains_more = |rival: Suspect| {
+        let mut ours = inquiry.open_extra().filter(|it| explains.contains(it));
+        let all_ours: bool = ours.all(|it| rival.explains.contains(it));
+        all_ours && rival.explains.iter().any(|it| !explains.contains(it))
+    };
+    (!miscopied::likeliest(inquiry).is_some_and(explains_more)).then_some(())?;
     let mut draft: Grammar = inquiry.draft.clone();
     // From the back, since a longer part moves the symbols after it.
     for (spot, part) in spots.iter().rev() {
