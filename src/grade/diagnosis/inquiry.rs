@@ -138,14 +138,7 @@ impl<'a> Inquiry<'a> {
 
     /// Of `bugs`, the first that explains the most.
     pub fn likeliest(&self, bugs: impl IntoIterator<Item = Bug>) -> Option<Suspect> {
-        if self
-            .open_missing()
-            .chain(self.open_extra())
-            .next()
-            .is_none()
-        {
-            return None;
-        }
+        self.open_missing().chain(self.open_extra()).next()?;
         let before: FxHashSet<&Rule> = self.replay.rules.iter().map(|it| &it.0).collect();
         let suspects = bugs
             .into_iter()

@@ -94,12 +94,14 @@ enum Reason {
     Inherited(Variable),
 }
 
+type Losses = Vec<(Reason, Rule)>;
+
 pub(super) fn missing(inquiry: &mut Inquiry<'_>) -> Option<()> {
-    let mut lost: Vec<(Reason, Rule)> = (inquiry.open_missing())
+    let mut lost: Losses = (inquiry.open_missing())
         .map(|rule| (reason(inquiry, rule), rule.clone()))
         .collect();
     lost.sort_by_key(|entry| entry.0);
-    let (heirs, roots): (Vec<(Reason, Rule)>, Vec<(Reason, Rule)>) = lost
+    let (heirs, roots): (Losses, Losses) = lost
         .into_iter()
         .partition(|entry| matches!(entry.0, Reason::Inherited(_)));
     for (reason, rule) in roots {
