@@ -92,3 +92,5 @@ pub(crate) const WORD_BY_WORD_TESTS: u64 = 150_000_000_000;
 pub(crate) const DERIVATION_STEPS: usize = 1_000;
 /// Problems in one rubric.
 pub(crate) const PROBLEMS: usize = 50;
+/// Bytes in a grammar that the teacher types.
+pub(crate) const TYPED_BYTES: usize = 256 << 10;

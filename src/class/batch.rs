@@ -44,6 +44,7 @@ pub(crate) fn grade_all<'a, E: Send>(
         let mut outcome: Outcome<'a> = Outcome::new(student, grader.rubric());
         let delivered: Option<Result<(), E>> = catch_quietly(|| {
             assess(&mut outcome, grader, download);
+            outcome.settle(grader);
             deliver(&outcome)
         });
         delivered.unwrap_or_else(|| {
@@ -76,7 +77,8 @@ fn assess(outcome: &mut Outcome<'_>, grader: &SheetGrader, download: &Download) 
 
 fn hold_all(outcome: &mut Outcome<'_>, grader: &SheetGrader, why: &Unreadable) {
     for (problem, held) in outcome.problems.iter_mut().zip(grader.all_held(why)) {
-        (problem.file, problem.assessment) = (outcome.file.clone(), Some(held));
+        (problem.file, problem.automatic) = (outcome.file.clone(), Some(held));
+        problem.amended = None;
     }
 }
 
@@ -102,7 +104,9 @@ fn assess_submission(
             attempt.number, attempt.time
         ));
     }
-    let files: Files<'_> = Files::grade(grader, &download.source, submission)?;
+    let with_fingerprints: bool = outcome.student.needs_digest;
+    let files: Files = Files::grade(grader, &download.source, submission, with_fingerprints)?;
+    outcome.fingerprints = files.fingerprints;
     if outcome.student.name.is_empty() {
         outcome.student.name = files.owner.unwrap_or_default();
     }
@@ -111,7 +115,7 @@ fn assess_submission(
     outcome.file = locate(&chosen[0].path);
     outcome.remarks.extend(remark);
     for (problem, file) in outcome.problems.iter_mut().zip(chosen) {
-        (problem.file, problem.assessment) = (locate(&file.path), Some(file.assessment));
+        (problem.file, problem.automatic) = (locate(&file.path), Some(file.assessment));
     }
     Ok(())
 }
@@ -158,7 +162,7 @@ mod tests {
         )
         .unwrap();
         assert_eq!(
-            outcomes[0].problems[0].assessment.as_ref().unwrap().holds,
+            outcomes[0].problems[0].assessment().unwrap().holds,
             [Unreadable::new(INTERNAL_ERROR).into()]
         );
         assert_eq!(outcomes[1].score(), Some(10.0));

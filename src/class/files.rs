@@ -1,19 +1,11 @@
-//! Reads and grades each file of one student, one at a time, so that only one is in memory.
+//! Grades each file of one student, one at a time, so that only one is in memory.
 
-use std::io::Cursor;
-
-use super::source::archive::Archive;
-use super::source::litter::ByProducts;
-use super::source::{Allowance, ClassSource, ListedFile, Storage};
-use super::submission::{HandedIn, Submission};
+use super::digest::Fingerprint;
+use super::source::ClassSource;
+use super::submission::Submission;
+use super::unpack::{Unpacked, unpack};
 use crate::document::Unreadable;
-use crate::document::encoding::decode;
 use crate::grade::{Assessment, SheetGrader};
-use crate::grammar::signs::holds_arrow;
-use crate::limits;
-use crate::lms::download::{self, FileRole};
-use crate::lms::names::{base_name, split_extension};
-use crate::lms::typed::{Receipt, canvas_entry};
 
 /// One file, graded on one problem as if it were the only file.
 pub(super) struct Graded {
@@ -27,164 +19,45 @@ pub(super) struct Graded {
 }
 
 /// All of a student's files.
-pub(super) struct Files<'a> {
-    grader: &'a SheetGrader,
-    allowance: Allowance,
-    /// A single file may be named for anything, such as its student's number.
-    are_several: bool,
+pub(super) struct Files {
     /// For each problem, all the files.
     pub graded: Vec<Vec<Graded>>,
     /// The student's name, if a receipt gives it.
     pub owner: Option<String>,
+    /// Empty unless they were asked for.
+    pub fingerprints: Vec<Fingerprint>,
 }
 
-impl<'a> Files<'a> {
+impl Files {
     /// Fails only if there are too many files.
     pub fn grade(
-        grader: &'a SheetGrader,
+        grader: &SheetGrader,
         source: &ClassSource,
         submission: &Submission,
+        with_fingerprints: bool,
     ) -> Result<Self, Unreadable> {
-        let mut files: Self = Self {
-            grader,
-            allowance: Allowance::new(),
-            are_several: submission.files.len() > 1,
-            graded: grader.problems().map(|_| Vec::new()).collect(),
-            owner: None,
-        };
-        files.make_room(submission.files.len())?;
-        let by_products: ByProducts<'_> =
-            ByProducts::among(submission.files.iter().map(|file| &*file.name));
-        for file in submission
-            .files
-            .iter()
-            .filter(|file| !by_products.contains(&file.name))
-        {
-            let (path, name): (&str, &str) = (&file.entry.path, &file.name);
-            match source.read(&file.entry.place, &mut files.allowance) {
-                Ok(bytes) if is_zip(name) => files.add_zip(path, name, &bytes)?,
-                Ok(bytes) if file.content != FileRole::Upload => files.add_page(file, &bytes),
-                bytes => files.add(path, name, bytes),
-            }
-        }
-        Ok(files)
-    }
-
-    fn make_room(&self, more: usize) -> Result<(), Unreadable> {
-        let limit: usize = limits::FILES_PER_STUDENT;
-        if self.graded[0].len() + more > limit {
-            return Err(Unreadable::new(format!(
-                "more files were handed in than the limit of {limit}"
-            )));
-        }
-        Ok(())
-    }
-
-    fn add(&mut self, path: &str, name: &str, bytes: Result<Vec<u8>, Unreadable>) {
-        let stem: &str = split_extension(base_name(name)).0;
-        let named_for: Option<usize> = self
-            .grader
-            .rubric()
-            .named_by_file(stem)
-            .filter(|_| self.are_several);
-        let assessments: Vec<Assessment> = match bytes {
-            Ok(bytes) => self.grader.assess_file(name, &bytes, named_for, &[]),
-            Err(unreadable) => self.grader.all_held(&unreadable),
-        };
-        for (graded, assessment) in self.graded.iter_mut().zip(assessments) {
-            graded.push(Graded {
-                path: path.to_owned(),
-                name: name.to_owned(),
-                named_for,
-                assessment,
-            });
-        }
-    }
-
-    /// Adds what the student typed into a page that the LMS made.
-    fn add_page(&mut self, file: &HandedIn, bytes: &[u8]) {
-        let path: &str = &file.entry.path;
-        match (file.content, decode(bytes)) {
-            (FileRole::WebLink, _) => {
-                let cause: &str = "a web address was handed in, and those are not opened";
-                self.add(path, &file.name, Err(Unreadable::new(cause)));
-            }
-            (FileRole::Receipt, Ok(text)) => {
-                let receipt: Receipt = Receipt::parse(&text);
-                self.owner = receipt.name;
-                if let Some(typed) = receipt.typed {
-                    self.add(path, typed.file, Ok(typed.text.into_bytes()));
-                }
-                // A rule in a comment may be a correction, or the answer itself.
-                if let Some(comment) = receipt
-                    .comment
-                    .filter(|comment| holds_arrow(&comment.text.replace("&gt;", ">")))
-                {
-                    self.add(
-                        path,
-                        &comment.file.replace("typed answer", "comment"),
-                        Ok(comment.text.into_bytes()),
-                    );
-                }
-            }
-            (FileRole::Receipt, Err(_)) if bytes.is_empty() => {}
-            (_, page) => self.add(
-                path,
-                &file.name,
-                page.map(|page| canvas_entry(&page).into_bytes()),
-            ),
-        }
-    }
-
-    fn add_zip(&mut self, path: &str, name: &str, bytes: &[u8]) -> Result<(), Unreadable> {
-        let (archive, mut entries): (Archive<Cursor<&[u8]>>, Vec<ListedFile>) =
-            match Archive::open(Cursor::new(bytes)).and_then(refuse_class) {
-                Ok(opened) => opened,
-                Err(unreadable) => {
-                    self.add(path, name, Err(unreadable));
-                    return Ok(());
-                }
+        let mut graded: Vec<Vec<Graded>> = grader.problems().map(|_| Vec::new()).collect();
+        let mut fingerprints: Vec<Fingerprint> = Vec::new();
+        let mut grade = |file: Unpacked| {
+            fingerprints.extend(with_fingerprints.then(|| Fingerprint::of(&file)));
+            let assessments: Vec<Assessment> = match &file.bytes {
+                Ok(bytes) => grader.assess_file(&file.name, bytes, file.named_for, &[]),
+                Err(unreadable) => grader.all_held(unreadable),
             };
-        entries.retain(|entry| !matches!(entry.place, Storage::Folder));
-        entries.sort_by(|one, other| one.path.cmp(&other.path));
-        self.make_room(entries.len())?;
-        self.are_several |= entries.len() > 1;
-        let by_products: ByProducts<'_> =
-            ByProducts::among(entries.iter().map(|entry| &*entry.path));
-        for entry in entries
-            .iter()
-            .filter(|entry| !by_products.contains(&entry.path))
-        {
-            let bytes: Result<Vec<u8>, Unreadable> = if is_zip(&entry.path) {
-                Err(Unreadable::new(
-                    "a zip inside a student's zip is not opened",
-                ))
-            } else {
-                archive.read(&entry.place, &mut self.allowance)
-            };
-            self.add(
-                &format!("{path}/{}", entry.path),
-                &format!("{name}/{}", entry.path),
-                bytes,
-            );
-        }
-        Ok(())
+            for (graded, assessment) in graded.iter_mut().zip(assessments) {
+                graded.push(Graded {
+                    path: file.path.clone(),
+                    name: file.name.clone(),
+                    named_for: file.named_for,
+                    assessment,
+                });
+            }
+        };
+        let owner: Option<String> = unpack(grader.rubric(), source, submission, &mut grade)?;
+        Ok(Self {
+            graded,
+            owner,
+            fingerprints,
+        })
     }
-}
-
-fn is_zip(name: &str) -> bool {
-    split_extension(name).1 == "zip"
-}
-
-/// An LMS's download that lies among the submissions is not one student's work.
-fn refuse_class<A>(
-    (archive, entries): (A, Vec<ListedFile>),
-) -> Result<(A, Vec<ListedFile>), Unreadable> {
-    let paths: Vec<&str> = entries.iter().map(|entry| entry.path.as_str()).collect();
-    let Some(lms) = download::whole_class(&paths) else {
-        return Ok((archive, entries));
-    };
-    Err(Unreadable::new(format!(
-        "the zip is a whole class's download from {lms}; give it to `cnfgrade grade` in place of the folder"
-    )))
 }

@@ -6,6 +6,7 @@
 
 pub(crate) mod batch;
 mod choice;
+pub(crate) mod digest;
 pub(crate) mod download;
 pub(crate) mod file_names;
 mod files;
@@ -18,4 +19,5 @@ pub(crate) mod roster;
 pub(crate) mod single;
 mod source;
 pub(crate) mod submission;
+pub(crate) mod unpack;
 pub(crate) mod uploads;

@@ -2,9 +2,11 @@
 
 use std::fmt;
 
+use super::digest::{self, Fingerprint};
 use super::roster::{Override, Student};
+use crate::grade::hold::Hold;
 use crate::grade::rubric::{SheetProblem, total};
-use crate::grade::{Assessment, SheetRubric, Status};
+use crate::grade::{Assessment, SheetGrader, SheetRubric, Status};
 
 /// The `status` column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,26 +85,38 @@ impl Standing {
 pub(crate) struct ProblemOutcome {
     /// The path of the graded file among the submissions, or nothing.
     pub file: String,
-    /// The automatic grade. `None` for a missing student.
-    pub assessment: Option<Assessment>,
+    /// The grade of the file. `None` for a missing student.
+    pub automatic: Option<Assessment>,
+    /// What replaces it: the grade of the teacher's grammar, or the hold on a file that has changed.
+    pub amended: Option<Assessment>,
+    /// Empty if it was said of other files than these.
     pub teacher: Override,
     pub max_score: f64,
 }
 
 impl ProblemOutcome {
+    /// The one that counts. `None` for a missing student.
+    pub fn assessment(&self) -> Option<&Assessment> {
+        self.amended.as_ref().or(self.automatic.as_ref())
+    }
+
+    /// The teacher had decided on other files than these.
+    pub fn is_resubmitted(&self) -> bool {
+        (self.amended.as_ref()).is_some_and(|it| it.holds.contains(&Hold::Resubmitted))
+    }
+
     pub fn marking(&self) -> Marking {
-        let assessment: Option<&Assessment> = self.assessment.as_ref();
-        let score: Option<f64> = assessment.and_then(Assessment::score);
-        let standing: Standing =
-            assessment.map_or(Standing::Missing, |it| Standing::Graded(it.status()));
-        let automatic = Marking {
-            score,
-            standing,
-            automatic_score: score,
-            automatic_standing: standing,
+        let standing = |of: Option<&Assessment>| {
+            of.map_or(Standing::Missing, |it| Standing::Graded(it.status()))
+        };
+        let assessed = Marking {
+            score: self.assessment().and_then(Assessment::score),
+            standing: standing(self.assessment()),
+            automatic_score: self.automatic.as_ref().and_then(Assessment::score),
+            automatic_standing: standing(self.automatic.as_ref()),
             max_score: self.max_score,
         };
-        automatic.overridden(self.teacher.score)
+        assessed.overridden(self.teacher.score)
     }
 }
 
@@ -118,30 +132,64 @@ pub(crate) struct Outcome<'a> {
     pub problems: Vec<ProblemOutcome>,
     /// Clauses about the files, such as "also handed in: photo.jpg".
     pub remarks: Vec<String>,
+    /// On the whole assignment. Empty if it was said of other files than these.
+    teacher: Override,
+    /// One for each file, if the student `needs_digest`.
+    pub fingerprints: Vec<Fingerprint>,
 }
 
 impl<'a> Outcome<'a> {
     /// As it is before anything is graded.
     pub fn new(student: Student<'a>, rubric: &'a SheetRubric) -> Self {
-        let ungraded = |(at, problem): (usize, &SheetProblem)| {
-            let teacher: Option<&Override> = match rubric.has_tables {
-                true => student.teacher_on_problems.get(&at),
-                false => student.teacher.as_ref(),
-            };
-            ProblemOutcome {
-                file: String::new(),
-                assessment: None,
-                teacher: teacher.cloned().unwrap_or_default(),
-                max_score: problem.points,
-            }
+        let ungraded = |problem: &SheetProblem| ProblemOutcome {
+            file: String::new(),
+            automatic: None,
+            amended: None,
+            teacher: Override::default(),
+            max_score: problem.points,
         };
         Self {
-            problems: rubric.problems.iter().enumerate().map(ungraded).collect(),
+            problems: rubric.problems.iter().map(ungraded).collect(),
             student,
             rubric,
             file: String::new(),
             remarks: Vec::new(),
+            teacher: Override::default(),
+            fingerprints: Vec::new(),
         }
+    }
+
+    /// Puts the student's overrides on top of the automatic grades.
+    pub fn settle(&mut self, grader: &SheetGrader) {
+        let whole: Option<Override> = self.said_of_these_files(None);
+        for (at, (problem, grader)) in grader.problems().enumerate() {
+            let said: Option<Override> = self.said_of_these_files(self.rubric.row_problem(at));
+            let own: &mut ProblemOutcome = &mut self.problems[at];
+            let file: Option<&Assessment> = own.automatic.as_ref();
+            own.amended = match (&said, grader) {
+                (Some(said), Some(grader)) if !said.grammar.is_empty() => {
+                    Some(grader.assess_typed(&said.grammar, file))
+                }
+                (Some(said), _) if whole.is_some() || said.decides() => None,
+                _ => Some(file.map_or_else(
+                    || Assessment::held_on_sheet(problem, Hold::Resubmitted),
+                    |file| file.held_first(Hold::Resubmitted),
+                )),
+            };
+            own.teacher = said.unwrap_or_default();
+        }
+        self.teacher = whole.unwrap_or_default();
+    }
+
+    /// None if the files have changed since.
+    fn said_of_these_files(&self, problem: Option<usize>) -> Option<Override> {
+        let said: Override = self.student.said(problem);
+        digest::fits(&said.digest, &self.digest(problem)).then_some(said)
+    }
+
+    /// Of the files that may answer a problem of a sheet, or of all.
+    pub fn digest(&self, problem: Option<usize>) -> String {
+        digest::digest(&self.fingerprints, problem)
     }
 
     /// The one problem of a rubric that has no `[[problem]]` tables.
@@ -155,25 +203,19 @@ impl<'a> Outcome<'a> {
 
     /// For the whole assignment.
     pub fn teacher_score(&self) -> Option<f64> {
-        self.student.teacher.as_ref()?.score
+        self.teacher.score
     }
 
     /// On the whole assignment. Empty if there is none.
     pub fn teacher_comment(&self) -> &str {
-        self.student
-            .teacher
-            .as_ref()
-            .map_or("", |teacher| &teacher.comment)
+        &self.teacher.comment
     }
 
-    /// How many of its scores are the teacher's own.
+    /// How many of its grades the teacher decided.
     pub fn overrides(&self) -> usize {
-        let all = self
-            .student
-            .teacher
-            .iter()
-            .chain(self.student.teacher_on_problems.values());
-        all.filter(|it| it.score.is_some()).count()
+        let total: bool = self.rubric.has_tables && self.teacher.decides();
+        let own = self.problems.iter().filter(|it| it.teacher.decides());
+        own.count() + usize::from(total)
     }
 
     /// The problems together. There is no total while any of them has no score.

@@ -10,15 +10,30 @@ use crate::lms::gradebook::{Gradebook, GradebookError, Person};
 use crate::lms::matching::{Basis, RowMatch, match_people};
 use crate::lms::owner::OwnerClaim;
 
-/// What the teacher says about one student: a score, a comment, or both.
+/// What the teacher says about one answer, or about a whole sheet. What she leaves out is empty.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Override {
     pub score: Option<f64>,
     pub comment: String,
+    /// Rules to grade in place of what was read.
+    pub grammar: String,
+    /// Of the files that all this was said about.
+    pub digest: String,
+}
+
+impl Override {
+    /// It gives a grade, and not only a comment.
+    pub fn decides(&self) -> bool {
+        self.score.is_some() || !self.grammar.is_empty()
+    }
+
+    pub fn is_silent(&self) -> bool {
+        !self.decides() && self.comment.is_empty()
+    }
 }
 
 /// One student, before grading.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Student<'a> {
     /// The `student` column: no two students share it.
     pub key: String,
@@ -41,6 +56,28 @@ pub(crate) struct Student<'a> {
     pub teacher: Option<Override>,
     /// On single problems of a sheet, by their positions in the rubric.
     pub teacher_on_problems: BTreeMap<usize, Override>,
+    /// Taking a digest of the files takes time, so it is done only on demand.
+    pub needs_digest: bool,
+}
+
+impl Student<'_> {
+    /// The override for a problem of a sheet, or for the whole assignment.
+    pub fn said(&self, problem: Option<usize>) -> Override {
+        let said: Option<&Override> = match problem {
+            Some(at) => self.teacher_on_problems.get(&at),
+            None => self.teacher.as_ref(),
+        };
+        said.cloned().unwrap_or_default()
+    }
+
+    pub fn set_said(&mut self, problem: Option<usize>, said: Override) {
+        self.needs_digest |= !said.digest.is_empty();
+        match (problem, Some(said).filter(|it| !it.is_silent())) {
+            (None, said) => self.teacher = said,
+            (Some(at), Some(said)) => _ = self.teacher_on_problems.insert(at, said),
+            (Some(at), None) => _ = self.teacher_on_problems.remove(&at),
+        }
+    }
 }
 
 /// A gradebook that cannot be this class's.

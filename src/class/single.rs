@@ -21,8 +21,8 @@ pub(crate) fn assess_folder(grader: &SheetGrader, folder: &Path) -> SheetAssessm
             .map(|entry| (entry, None))
             .collect();
         let submission: Submission = Submission::new(String::new(), files, None);
-        let files: Files<'_> =
-            Files::grade(grader, &source, &submission).map_err(|why| why.to_string())?;
+        let files: Files =
+            Files::grade(grader, &source, &submission, false).map_err(|why| why.to_string())?;
         let (chosen, _) =
             choose_all(files.graded, grader.rubric()).ok_or("no file was handed in")?;
         Ok(chosen.into_iter().map(|file| file.assessment).collect())

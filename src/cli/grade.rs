@@ -51,7 +51,7 @@ pub(super) struct Args {
     gradebook: Option<PathBuf>,
     #[command(flatten)]
     filling: GradebookOptions,
-    /// Your own scores: a CSV file with the columns student,score,comment, and for a sheet problem
+    /// Your own decisions: a CSV file with the columns student,score,comment, and optionally problem, grammar and digest
     #[arg(long, value_name = "FILE")]
     overrides: Option<PathBuf>,
     /// How the submissions are named [default: told from the names]
@@ -175,7 +175,7 @@ fn apply_overrides(
     let ignored: Vec<String> = overrides.ignored_columns();
     if !ignored.is_empty() {
         output::warning(&format!(
-            "{}: only student, problem, score and comment are read, not {}",
+            "{}: only student, problem, score, comment, grammar and digest are read, not {}",
             shown(path),
             ignored.join(", ")
         ));

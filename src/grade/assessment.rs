@@ -1,6 +1,7 @@
 //! Everything that grading one answer found out, as data.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::finding::Finding;
 use super::fix::Fix;
@@ -15,7 +16,7 @@ use crate::grammar::{Grammar, Terminal, Word};
 use crate::language::binary::Binary;
 use crate::language::derivation::derive;
 use crate::language::verdict::Verdict;
-use crate::locate::Location;
+use crate::locate::{Location, Stage};
 
 /// Bytes of a file's text that are kept for the report.
 const KEPT_TEXT: usize = 16 << 10;
@@ -44,6 +45,12 @@ pub struct Assessment {
     pub(crate) assumptions: Vec<String>,
     /// None where the answer could not be read for sure.
     pub(crate) checks: Option<Checks>,
+    /// The grade that it had before it was held, which the teacher may accept.
+    pub(crate) withheld: Option<Box<Assessment>>,
+    /// The listings before the answer, if the rubric scores them and all of them could be read.
+    pub(crate) working: Option<Arc<[Stage]>>,
+    /// Its text is the teacher's, not the file's.
+    pub(crate) is_typed: bool,
 }
 
 /// One of several readings, and the grade that it would get.
@@ -160,6 +167,9 @@ impl Assessment {
             location: None,
             assumptions: Vec::new(),
             checks: None,
+            withheld: None,
+            working: None,
+            is_typed: false,
         }
     }
 
@@ -192,8 +202,31 @@ impl Assessment {
 
     /// Takes the grade back and holds the answer for review.
     pub(crate) fn hold(&mut self, cause: impl Into<Hold>) {
+        if self.score.is_some() && self.readings.is_empty() {
+            self.withheld = Some(Box::new(self.clone()));
+        }
         (self.status, self.score, self.checks) = (Status::Review, None, None);
         self.holds.push(cause.into());
+    }
+
+    /// A copy that is held, with `cause` as the first reason.
+    pub(crate) fn held_first(&self, cause: Hold) -> Self {
+        let mut held: Self = self.clone();
+        held.hold(cause);
+        held.holds.rotate_right(1);
+        // A note shows readings in place of any cause.
+        held.readings.clear();
+        held
+    }
+
+    /// Each way to read the answer that has a score: itself, unless it is held.
+    pub(crate) fn graded_readings(&self) -> impl Iterator<Item = &Self> {
+        let rivals = self.readings.iter().map(|it| &it.assessment);
+        let all = [self]
+            .into_iter()
+            .chain(rivals)
+            .chain(self.withheld.as_deref());
+        all.filter(|it| it.score.is_some())
     }
 
     pub(crate) fn cnf(&self) -> Option<bool> {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::assessment::{Alternative, Assessment};
 use super::finding::Page;
@@ -12,13 +13,13 @@ use super::status::Status;
 use super::task::Task;
 use crate::document;
 use crate::document::{Document, Line};
-use crate::doubt::{Doubt, Supposition};
+use crate::doubt::{Cause, Doubt, Supposition};
 use crate::grammar::Grammar;
 use crate::language::binary::Binary;
 use crate::language::compare::Candidate;
 use crate::language::verdict::{Depth, Engine};
 use crate::limits;
-use crate::locate::{self, Answer, Problem, Reading, ReferenceWords, Scales};
+use crate::locate::{self, Answer, Problem, Reading, ReferenceWords, Scales, Stage};
 
 /// Readings that are shown when they disagree.
 const SHOWN_READINGS: usize = 3;
@@ -118,7 +119,11 @@ impl Grader {
         let (assessment, last_line): (Assessment, Option<usize>) = match answer {
             Ok(answer) => {
                 let last = answer.reading.places.iter().map(|place| place.index).max();
-                (self.weigh(&answer, &document.lines), last)
+                let assessment = Assessment {
+                    working: self.working_of(&answer.reading),
+                    ..self.weigh(&answer, &document.lines, true)
+                };
+                (assessment, last)
             }
             Err(doubts) => {
                 let place =
@@ -131,7 +136,14 @@ impl Grader {
         assessment.showing(&document.lines[shown.clone()], last)
     }
 
-    fn held_for(&self, doubts: &[Doubt]) -> Assessment {
+    fn working_of(&self, reading: &Reading) -> Option<Arc<[Stage]>> {
+        let is_omitted = |doubt: &Doubt| matches!(doubt.cause, Cause::Omitted(_));
+        let is_of_use: bool =
+            !self.rubric().step_points.is_empty() && !reading.doubts.iter().any(is_omitted);
+        is_of_use.then(|| reading.working().into())
+    }
+
+    pub(super) fn held_for(&self, doubts: &[Doubt]) -> Assessment {
         Assessment {
             holds: holds(doubts).collect(),
             ..Assessment::blank(self.rubric())
@@ -139,7 +151,7 @@ impl Grader {
     }
 
     /// Grades every reading, and lets the grade stand only if they agree.
-    fn weigh(&self, answer: &Answer, lines: &[Line]) -> Assessment {
+    pub(super) fn weigh(&self, answer: &Answer, lines: &[Line], sees_working: bool) -> Assessment {
         let reading: &Reading = &answer.reading;
         if !reading.obstacles.is_empty() {
             return Assessment {
@@ -150,6 +162,7 @@ impl Grader {
         }
         let mut judge: Judge<'_> = Judge {
             task: &self.task,
+            sees_working,
             comparer: self.task.examiner.comparer(),
         };
         let assess = |judge: &mut Judge<'_>, reading: &Reading| Assessment {

@@ -10,6 +10,10 @@ pub(crate) enum Hold {
     Unreadable(Unreadable),
     /// The problem is one that the teacher scores.
     Manual,
+    /// The teacher's decision was made on other files than these.
+    Resubmitted,
+    /// The teacher's own grammar has no sure grade, for the reasons that follow.
+    TypedUnclear,
     /// Something at one place in the text.
     Doubt(Doubt),
     /// Its readings are graded differently.

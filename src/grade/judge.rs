@@ -23,6 +23,8 @@ const OVERLAP_FUEL: u64 = 1_000_000;
 
 pub(super) struct Judge<'a> {
     pub task: &'a Task,
+    /// Whatever working the student showed is at hand, so none means that it was left out.
+    pub sees_working: bool,
     pub comparer: Comparer<'a>,
 }
 
@@ -145,8 +147,9 @@ impl Judge<'_> {
         }
         let mistakes = checks.findings.iter().filter(|it| it.is_mistake());
         let codes: Vec<Code> = mistakes.map(|finding| finding.code).collect();
-        let steps: Vec<StepCredit> =
-            working.map_or(Vec::new(), |it| it.step_credits(is_right, &codes));
+        let steps: Vec<StepCredit> = working.map_or(Vec::new(), |it| {
+            it.step_credits(is_right, &codes, self.sees_working)
+        });
         checks
             .findings
             .splice(codes.len()..codes.len(), working_missing(&steps));

@@ -18,6 +18,7 @@ mod sheet;
 mod status;
 pub(crate) mod steps;
 mod task;
+mod typed;
 pub(crate) mod wording;
 pub(crate) mod working;
 

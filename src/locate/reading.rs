@@ -18,6 +18,18 @@ pub(crate) struct Answer {
     pub long_shots: Vec<Reading>,
 }
 
+impl Answer {
+    /// Gives the readings that show no working of their own this one.
+    pub fn add_working(&mut self, working: &Arc<[Stage]>) {
+        let all = [&mut self.reading].into_iter().chain(&mut self.rivals);
+        for reading in all.chain(&mut self.long_shots) {
+            if reading.working().is_empty() {
+                reading.listings = (working.clone(), working.len());
+            }
+        }
+    }
+}
+
 /// One way to read the answer.
 #[derive(Clone, Debug)]
 pub(crate) struct Reading {

@@ -18,6 +18,10 @@ fn clause(hold: &Hold) -> String {
     match hold {
         Hold::Unreadable(unreadable) => unreadable.to_string(),
         Hold::Manual => "the teacher scores this problem".into(),
+        Hold::Resubmitted => {
+            "what was handed in has changed since the teacher decided on it".into()
+        }
+        Hold::TypedUnclear => "the grammar that the teacher typed has no sure grade".into(),
         Hold::Doubt(found) => doubt(found),
         Hold::ReadingsDiffer => {
             "it can be read in more than one way, and the readings are graded differently".into()

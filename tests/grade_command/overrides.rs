@@ -115,3 +115,70 @@ fn a_student_gets_the_feedback_of_the_reading_that_the_teacher_accepts() {
     assert_says(&feedback, "error[");
     assert_says(&feedback, "can be read in several ways");
 }
+
+/// The SHA-256 of `abc`.
+const DIGEST: &str = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
+
+#[test]
+fn a_grammar_is_graded_in_place_of_the_file_with_full_feedback() {
+    let desk = Desk::with_class(&[("ann.txt", WRONG), ("bob.txt", WRONG)]);
+    for name in ["cy", "di", "eve"] {
+        desk.put(&format!("class/{name}.png"), PHOTO);
+    }
+    let [right, wrong] = [RIGHT, WRONG].map(|it| it.replace('\n', "; "));
+    let rows =
+        format!("bob,,{right}\ncy,,\"{WRONG}\"\ndi,4,{wrong}\neve,,S -> A T; T   S B; A -> a");
+    desk.put("mine.csv", format!("student,score,grammar\n{rows}"));
+    let printed = desk.grade("class --overrides mine.csv");
+    assert_says(&printed.stdout, "4 scores came from your overrides");
+    assert_eq!(
+        desk.scores("student|score|status|auto_score|auto_status|language")[1..4],
+        [
+            "bob|10|correct|0|incorrect|proved",
+            "cy|0|incorrect||review|different",
+            "di|4|incorrect||review|different",
+        ]
+    );
+    let from_file = desk.text("results/feedback/ann.txt");
+    let up_to_the_notes = from_file.split("For an example").next().unwrap();
+    assert_says(&desk.text("results/feedback/cy.txt"), up_to_the_notes);
+    assert_says(&desk.text("results/feedback/di.txt"), up_to_the_notes);
+}
+
+#[test]
+fn a_grammar_with_no_sure_grade_is_held_and_one_with_no_rule_is_refused() {
+    let desk = Desk::with_class(&[("ann.txt", RIGHT)]);
+    let unclear = RIGHT.replace("T ->", "T   ");
+    desk.put("mine.csv", format!("student,grammar\nann,\"{unclear}\""));
+    desk.grade("class --overrides mine.csv");
+    assert_eq!(desk.scores("score|status"), ["|review"]);
+    desk.put("mine.csv", "student,grammar\nann,looks fine");
+    assert_says(
+        &desk.refusal("class --overrides mine.csv"),
+        "mine.csv, line 2: the grammar has no rule",
+    );
+}
+
+#[test]
+fn a_decision_falls_when_the_file_that_it_was_made_on_changes() {
+    let desk = Desk::with_class(&[
+        ("ann/a.txt", "abc"),
+        ("bob/a.txt", "abc"),
+        ("cy.txt", "abc"),
+    ]);
+    let rows = format!("ann,3,Old news,{DIGEST}\nbob,3,,{DIGEST}\ncy,3,,\n");
+    desk.put("mine.csv", format!("student,score,comment,digest\n{rows}"));
+    desk.grade("class --overrides mine.csv");
+    assert_eq!(desk.scores("score"), ["3", "3", "3"]);
+
+    for changed in ["ann/a.txt", "bob/b.txt", "cy.txt"] {
+        desk.put(&format!("class/{changed}"), RIGHT);
+    }
+    let printed = desk.grade("class --overrides mine.csv");
+    assert_eq!(
+        desk.scores("score|status|auto_score|comment"),
+        ["|review|10|", "|review|10|", "3|correct|10|"]
+    );
+    assert_says(&printed.stderr, "since you decided on them: ann, bob");
+    assert!(!desk.text("results/feedback/ann.txt").contains("Old news"));
+}

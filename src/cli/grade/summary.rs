@@ -159,7 +159,7 @@ fn strength(results: &Results<'_>, problem: usize, grader: &Grader) -> Option<St
     let assessments = results
         .outcomes
         .iter()
-        .filter_map(|it| it.problems[problem].assessment.as_ref());
+        .filter_map(|it| it.problems[problem].assessment());
     let unproved: usize = assessments
         .filter(|it| it.status() == Status::Correct && it.language() != Some("proved"))
         .count();
@@ -212,7 +212,7 @@ fn remarks(results: &Results<'_>) -> Vec<String> {
 fn review_queue(waiting: &[Waiting<'_>]) -> Vec<String> {
     let (manual, held): (Vec<&Waiting<'_>>, Vec<&Waiting<'_>>) = waiting
         .iter()
-        .partition(|(.., own)| own.assessment.as_ref().is_some_and(Assessment::is_manual));
+        .partition(|(.., own)| own.assessment().is_some_and(Assessment::is_manual));
     let mut lines: Vec<String> = Vec::from_iter(
         held.first()
             .map(|_| "Held for review, with no score:".to_owned()),

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::summary::who;
 use crate::class::download::{Download, Naming};
-use crate::class::outcome::Outcome;
+use crate::class::outcome::{Outcome, ProblemOutcome};
 use crate::lms::Lms;
 use crate::lms::gradebook::Person;
 use crate::lms::names::fold;
@@ -109,10 +109,18 @@ pub(super) fn warnings(
                     .any(|it| it.marking().needs_review())
         })),
     );
+    let is_resubmitted =
+        |outcome: &Outcome<'_>| outcome.problems.iter().any(ProblemOutcome::is_resubmitted);
+    warn(
+        "held again, because the files have changed since you decided on them",
+        names(&results.those(is_resubmitted)),
+    );
     warn(
         "had your own score in the earlier results, and no longer do; pass --overrides to each run",
         names(&results.those(|outcome| {
-            outcome.overrides() == 0 && overridden_before.contains(&outcome.student.key)
+            outcome.overrides() == 0
+                && !is_resubmitted(outcome)
+                && overridden_before.contains(&outcome.student.key)
         })),
     );
     warn(

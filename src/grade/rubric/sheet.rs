@@ -47,6 +47,11 @@ impl SheetRubric {
         (self.problems.iter()).position(|it| Label::new(&it.name).is_same_as(&label))
     }
 
+    /// How the overrides name the problem at `position`. The only problem is the whole assignment.
+    pub(crate) fn row_problem(&self, position: usize) -> Option<usize> {
+        self.has_tables.then_some(position)
+    }
+
     /// A message about one of its problems, which names that where there may be several.
     pub(crate) fn about(&self, problem: &SheetProblem, message: &str) -> String {
         match self.has_tables {

@@ -175,7 +175,12 @@ impl<'a> Working<'a> {
     }
 
     /// Judges each step that the rubric scores. `mistakes` are those named in the answer.
-    pub fn step_credits(&self, is_right: bool, mistakes: &[Code]) -> Vec<StepCredit> {
+    pub fn step_credits(
+        &self,
+        is_right: bool,
+        mistakes: &[Code],
+        is_all_seen: bool,
+    ) -> Vec<StepCredit> {
         let rubric = &self.task.rubric;
         if rubric.step_points.is_empty() {
             return Vec::new();
@@ -192,6 +197,7 @@ impl<'a> Working<'a> {
             .count()
             > 1;
         let is_missing: bool = rubric.working_required
+            && is_all_seen
             && takes_steps
             && moves
                 .iter()

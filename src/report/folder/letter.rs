@@ -144,7 +144,7 @@ fn in_brief(problem: &SheetProblem, own: &ProblemOutcome) -> String {
 /// The automatic assessment. Once the teacher has done a review, it is that of the one reading which
 /// has the teacher's score, if there is one.
 fn automatic(own: &ProblemOutcome) -> Option<&Assessment> {
-    let assessment: &Assessment = own.assessment.as_ref()?;
+    let assessment: &Assessment = own.assessment()?;
     if assessment.status() != Status::Review || own.teacher.score.is_none() {
         return Some(assessment);
     }

@@ -65,8 +65,9 @@ fn entry<'a>(outcome: &'a Outcome<'_>, problem: Option<usize>) -> Entry<'a> {
         overridden: own
             .map_or(outcome.teacher_score(), |it| it.teacher.score)
             .is_some(),
+        has_own_grammar: own.is_some_and(|it| !it.teacher.grammar.is_empty()),
         comment: own.map_or(outcome.teacher_comment(), |it| &it.teacher.comment),
         remarks: scores::remarks(outcome).collect(),
-        assessment: own.and_then(|it| it.assessment.as_ref()),
+        assessment: own.and_then(|it| it.assessment()),
     }
 }

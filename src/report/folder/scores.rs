@@ -72,7 +72,7 @@ impl<'a> ScoreRow<'a> {
     }
 
     fn assessment(&self) -> Option<&Assessment> {
-        self.problem?.assessment.as_ref()
+        self.problem?.assessment()
     }
 
     fn submission(&self) -> Option<&Submission> {
@@ -141,7 +141,7 @@ pub(crate) fn overridden_in(path: &Path) -> HashSet<String> {
 /// One line for the teacher, on one problem or on a whole sheet: what is wrong or why review is
 /// needed, and how the file was chosen.
 pub(crate) fn note(outcome: &Outcome<'_>, problem: Option<&ProblemOutcome>) -> String {
-    let automatic: String = match problem.map(|it| &it.assessment) {
+    let automatic: String = match problem.map(ProblemOutcome::assessment) {
         Some(Some(assessment)) => report::note::note(assessment),
         None if outcome
             .problems
@@ -153,7 +153,9 @@ pub(crate) fn note(outcome: &Outcome<'_>, problem: Option<&ProblemOutcome>) -> S
         _ => "nothing was handed in".to_owned(),
     };
     let own_score: Option<f64> = problem.map_or(outcome.teacher_score(), |it| it.teacher.score);
+    let own_grammar: Option<&ProblemOutcome> = problem.filter(|it| !it.teacher.grammar.is_empty());
     let clauses: Vec<&str> = (own_score.map(|_| "score overridden").into_iter())
+        .chain(own_grammar.map(|_| "grammar overridden"))
         .chain([automatic.as_str()])
         .chain(remarks(outcome))
         .filter(|clause| !clause.is_empty())

@@ -19,6 +19,7 @@ const QUOTED_MARKS: usize = 12;
 pub(super) struct Answer<'a> {
     max_score: String,
     text: Vec<TextLine<'a>>,
+    is_typed: bool,
     /// None if there is no grammar, or several readings are shown instead.
     grammar: Option<String>,
     assumptions: &'a [String],
@@ -78,6 +79,7 @@ impl<'a> Answer<'a> {
         Self {
             max_score: points(assessment.max_score),
             text: excerpt::text(assessment),
+            is_typed: assessment.is_typed,
             grammar: grammar
                 .filter(|_| assessment.readings.is_empty())
                 .map(excerpt::grammar),

@@ -41,14 +41,20 @@ pub(crate) struct Entry<'a> {
     pub score: Option<f64>,
     /// The score is the teacher's own.
     pub overridden: bool,
+    /// The assessment is of a grammar that the teacher typed or accepted.
+    pub has_own_grammar: bool,
     pub comment: &'a str,
     /// Clauses about the files, such as "also handed in: photo.jpg".
     pub remarks: Vec<&'a str>,
-    /// The automatic grade. None if nothing was handed in.
+    /// None if nothing was handed in.
     pub assessment: Option<&'a Assessment>,
 }
 
 impl Entry<'_> {
+    pub(super) fn is_teachers(&self) -> bool {
+        self.overridden || self.has_own_grammar
+    }
+
     pub(super) fn label(&self) -> &str {
         if self.name.is_empty() {
             self.key

@@ -156,7 +156,7 @@ impl<'a> Overview<'a> {
             tally: Tally::new(entries, subject.problem().points),
             has_names: class.has_names,
             late: entries.iter().filter(|it| it.late).count(),
-            overridden: entries.iter().filter(|it| it.overridden).count(),
+            overridden: entries.iter().filter(|it| it.is_teachers()).count(),
             unproved: unproved.len(),
             checked_len: unproved.into_iter().min(),
             kinds_of_wrong: class.groups.kinds(),

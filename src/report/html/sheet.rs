@@ -38,7 +38,7 @@ fn cell(entry: &Entry<'_>) -> ScoreCell {
     ScoreCell {
         status: status_name(entry.status),
         score: entry.score.map(points),
-        overridden: entry.overridden,
+        overridden: entry.is_teachers(),
     }
 }
 

@@ -33,6 +33,7 @@ pub(super) struct Student<'a> {
     tags: String,
     /// What the grader said, if the teacher's score replaced it.
     overridden: Option<String>,
+    has_own_grammar: bool,
     comment: &'a str,
     remarks: Vec<String>,
     group: Option<Membership>,
@@ -76,6 +77,7 @@ impl<'a> Student<'a> {
             note: assessment.map(note::note).unwrap_or_default(),
             tags: tags(entry, group),
             overridden: entry.overridden.then(|| automatic_result(assessment)),
+            has_own_grammar: entry.has_own_grammar,
             comment: entry.comment,
             remarks: entry.remarks.iter().map(|it| sentence(it)).collect(),
             group,
@@ -103,7 +105,7 @@ fn automatic_result(assessment: Option<&Assessment>) -> String {
 fn tags(entry: &Entry<'_>, group: Option<Membership>) -> String {
     let flags: [(&str, bool); 5] = [
         ("late", entry.late),
-        ("overridden", entry.overridden),
+        ("overridden", entry.is_teachers()),
         ("unproved", overview::unproved_beyond(entry).is_some()),
         ("one-of-each", group.is_some_and(|group| group.is_first)),
         ("unique", group.is_some_and(|group| group.others == 0)),

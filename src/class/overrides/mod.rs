@@ -1,14 +1,18 @@
-//! The teacher's own scores and comments: a CSV file with the columns `student,score,comment`,
-//! and for a sheet `problem`.
+//! The teacher's own decisions: a CSV file with a row for each, which `grade` reads and the desk edits.
+
+mod columns;
 
 use std::collections::HashMap;
 
 use super::roster::{Override, Student};
 use crate::grade::SheetRubric;
+use crate::grammar::signs::holds_arrow;
+use crate::limits;
 use crate::lms::is_digits;
 use crate::lms::names::{fold, id_key, printable};
 use crate::lms::sheet::{self, CsvError, CsvRow, CsvTable};
-use crate::spreadsheet::{as_text, without_guard};
+use crate::spreadsheet::as_text;
+use columns::{Column, Columns};
 
 /// More bad rows than this mean the wrong file, and each suggestion searches the whole class.
 const REPORTED_ROWS: usize = 20;
@@ -19,11 +23,13 @@ pub(crate) struct Overrides {
     columns: Columns,
 }
 
-struct Columns {
-    student: usize,
-    problem: Option<usize>,
-    score: Option<usize>,
-    comment: Option<usize>,
+/// A row, with the positions of its student and its problem.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Ruling {
+    pub student: usize,
+    /// None for the whole assignment.
+    pub problem: Option<usize>,
+    pub said: Override,
 }
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -37,18 +43,7 @@ impl Overrides {
     pub fn parse(bytes: &[u8]) -> Result<Self, CsvError> {
         let expected: &str = "the first line should be student,score,comment";
         let (sheet, columns): (CsvTable, Columns) =
-            CsvTable::parse(bytes, expected, |header, _| {
-                let columns: Columns = Columns {
-                    student: header.titled(&["student"])?,
-                    problem: header.titled(&["problem"]),
-                    score: header.titled(&["score"]),
-                    comment: header.titled(&["comment", "comments"]),
-                };
-                // Without a score, any third column might be the score, misspelt.
-                let only_comments: bool = columns.comment.is_some()
-                    && header.cells.len() == 2 + usize::from(columns.problem.is_some());
-                (columns.score.is_some() || only_comments).then_some(columns)
-            })?;
+            CsvTable::parse(bytes, expected, |header, _| Columns::of(header))?;
         Ok(Self { sheet, columns })
     }
 
@@ -58,14 +53,8 @@ impl Overrides {
 
     /// The titles of columns that hold something and are not read.
     pub fn ignored_columns(&self) -> Vec<String> {
-        let Columns {
-            student,
-            problem,
-            score,
-            comment,
-        } = self.columns;
         (0..self.sheet.header.cells.len())
-            .filter(|&column| ![Some(student), problem, score, comment].contains(&Some(column)))
+            .filter(|&column| !self.columns.reads(column))
             .filter(|&column| {
                 self.sheet
                     .rows
@@ -87,6 +76,18 @@ impl Overrides {
         students: &mut [Student<'_>],
         rubric: &SheetRubric,
     ) -> Result<(), Vec<BadRow>> {
+        for ruling in self.rulings(students, rubric)? {
+            students[ruling.student].set_said(ruling.problem, ruling.said);
+        }
+        Ok(())
+    }
+
+    /// One for each row.
+    fn rulings(
+        &self,
+        students: &[Student<'_>],
+        rubric: &SheetRubric,
+    ) -> Result<Vec<Ruling>, Vec<BadRow>> {
         let mut by_key: HashMap<String, Vec<usize>> = HashMap::new();
         for (at, student) in students.iter().enumerate() {
             by_key
@@ -95,39 +96,40 @@ impl Overrides {
                 .push(at);
         }
         let mut first_line: HashMap<(usize, Option<usize>), usize> = HashMap::new();
+        let mut rulings: Vec<Ruling> = Vec::new();
         let mut bad_rows: Vec<BadRow> = Vec::new();
         for row in &self.sheet.rows {
             if bad_rows.len() == REPORTED_ROWS {
                 break;
             }
-            let mut apply_row = || -> Result<(), String> {
-                let key: String =
-                    printable(without_guard(row.cell(self.columns.student)).as_bytes());
-                let at: usize = find(&key, &by_key, students)?;
+            let mut ruling = || -> Result<Ruling, String> {
+                let key: String = printable(self.columns.cell(row, Column::Student).as_bytes());
+                let student: usize = find(&key, &by_key, students)?;
                 let problem: Option<usize> = self.problem(row, rubric)?;
-                if let Some(line) = first_line.insert((at, problem), row.line) {
+                if let Some(line) = first_line.insert((student, problem), row.line) {
                     return Err(format!(
                         "\"{key}\" is on line {line} too; keep one of the two"
                     ));
                 }
                 let points: f64 = problem.map_or(rubric.points(), |it| rubric.problems[it].points);
-                let said: Option<Override> =
-                    Some(self.read(row, points)?).filter(|it| *it != Override::default());
-                match problem {
-                    Some(problem) => students[at]
-                        .teacher_on_problems
-                        .extend(said.map(|it| (problem, it))),
-                    None => students[at].teacher = said,
-                }
-                Ok(())
+                let said: Override = self.read(row, points)?;
+                check_grammar(&said.grammar, problem, rubric)?;
+                Ok(Ruling {
+                    student,
+                    problem,
+                    said,
+                })
             };
-            bad_rows.extend(apply_row().err().map(|cause| BadRow {
-                line: row.line,
-                cause,
-            }));
+            match ruling() {
+                Ok(ruling) => rulings.push(ruling),
+                Err(cause) => bad_rows.push(BadRow {
+                    line: row.line,
+                    cause,
+                }),
+            }
         }
         if bad_rows.is_empty() {
-            Ok(())
+            Ok(rulings)
         } else {
             Err(bad_rows)
         }
@@ -135,10 +137,7 @@ impl Overrides {
 
     /// The position of the problem that a row is about. None for the whole assignment.
     fn problem(&self, row: &CsvRow, rubric: &SheetRubric) -> Result<Option<usize>, String> {
-        let name: &str = self
-            .columns
-            .problem
-            .map_or("", |column| without_guard(row.cell(column)));
+        let name: &str = self.columns.cell(row, Column::Problem);
         if name.is_empty() || (!rubric.has_tables && rubric.problems[0].label.is_none()) {
             return Ok(None);
         }
@@ -149,13 +148,12 @@ impl Overrides {
                 rubric.names().join(", ")
             )
         })?;
-        Ok(rubric.has_tables.then_some(found))
+        Ok(rubric.row_problem(found))
     }
 
     fn read(&self, row: &CsvRow, points: f64) -> Result<Override, String> {
-        let cell =
-            |column: Option<usize>| without_guard(column.map_or("", |column| row.cell(column)));
-        let (score, comment): (&str, &str) = (cell(self.columns.score), cell(self.columns.comment));
+        let cell = |column: Column| self.columns.cell(row, column);
+        let (score, comment): (&str, &str) = (cell(Column::Score), cell(Column::Comment));
         if self.sheet.separator == b',' && is_digits(score) && is_digits(comment) {
             return Err(format!(
                 "{score},{comment} may be one score or a score and a comment; write \
@@ -166,9 +164,32 @@ impl Overrides {
             score: (!score.is_empty())
                 .then(|| read_score(score, points))
                 .transpose()?,
-            comment: comment.replace(|letter: char| letter.is_control() && letter != '\n', " "),
+            comment: cell_text(comment),
+            grammar: cell_text(cell(Column::Grammar)),
+            digest: cell(Column::Digest).to_owned(),
         })
     }
+}
+
+/// Text as it is read from a cell.
+pub(crate) fn cell_text(text: &str) -> String {
+    (text.trim()).replace(|letter: char| letter.is_control() && letter != '\n', " ")
+}
+
+fn check_grammar(text: &str, problem: Option<usize>, rubric: &SheetRubric) -> Result<(), String> {
+    let limit: usize = limits::TYPED_BYTES;
+    Err(match problem {
+        _ if text.is_empty() => return Ok(()),
+        None if rubric.has_tables => "a grammar needs a label in the problem column".to_owned(),
+        _ if rubric.problems[problem.unwrap_or(0)].rubric.is_none() => {
+            "this problem is manual, so it takes a score and no grammar".to_owned()
+        }
+        _ if text.len() > limit => format!("the grammar passes the limit of {} KiB", limit >> 10),
+        _ if !holds_arrow(text) && !text.contains(['=', ':', '>']) => {
+            "the grammar has no rule; write it like S -> A B; A -> a; B -> b".to_owned()
+        }
+        _ => return Ok(()),
+    })
 }
 
 /// The cells that open a row about a student, or about one of their problems.
@@ -227,7 +248,7 @@ fn suggestion(key: &str, students: &[Student<'_>]) -> String {
 }
 
 /// Reads `8.5`, `8,5`, and `8.5/10` if the rubric is out of 10.
-fn read_score(cell: &str, points: f64) -> Result<f64, String> {
+pub(crate) fn read_score(cell: &str, points: f64) -> Result<f64, String> {
     let shown: String = printable(cell.as_bytes());
     let score: &str = match cell.split_once('/') {
         Some((score, maximum)) if sheet::number(maximum) == Some(points) => score,
@@ -265,6 +286,7 @@ mod tests {
         Some(Override {
             score,
             comment: comment.to_owned(),
+            ..Override::default()
         })
     }
 
