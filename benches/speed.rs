@@ -1,6 +1,6 @@
 //! Whole-process times of the release program: single answers beside pyformlang, then classes.
 //!
-//! `cargo bench --bench speed -- classes` runs one part: `engines`, `targets`, `large` or `classes`.
+//! `cargo bench --bench speed -- classes` runs one part: `engines`, `targets`, `large`, `classes` or `sheets`.
 
 #[path = "../tests/support/students.rs"]
 #[allow(
@@ -24,6 +24,7 @@ const PROGRAM: &str = env!("CARGO_BIN_EXE_cnfgrade");
 const PYFORMLANG: &str = "pyformlang==1.0.11";
 const PROBLEM10: &str = "S -> ε | A B S | A S B | S A B | S B A | B S A | S S";
 const MODULES: &str = include_str!("../tests/fixtures/grammars/modules.txt");
+const SHEETS: usize = 1_000;
 const LARGE_CLASS: u64 = 40;
 
 /// A name, a grammar, a length that every contestant reaches, and one for the default engine.
@@ -105,6 +106,15 @@ impl Exercise {
                 self.grader.assess("a", answer.text().as_bytes()).status() == Status::Incorrect
             })
             .unwrap()
+    }
+
+    /// Every third student is wrong, with one to four slips.
+    fn answer(&self, student: usize, rng: &mut Rng) -> String {
+        let right: Grammar = self.given.converted("standard", rng);
+        match [1, 0, 0, 1, 0, 0, 2, 0, 0, 1, 0, 0, 2, 0, 0, 4, 0, 0][student % 18] {
+            0 => right.text(),
+            slips => self.spoiled(&right, slips, rng).text(),
+        }
     }
 
     fn output(&self, program: impl AsRef<std::ffi::OsStr>, arguments: &str) -> Option<Output> {
@@ -287,16 +297,7 @@ fn classes() {
     );
     for size in [1_000, 10_000] {
         while seen.len() < size {
-            let right: Grammar = exercise.given.converted("standard", &mut rng);
-            // Every third is wrong, with one to four slips.
-            let slips: usize =
-                [1, 0, 0, 1, 0, 0, 2, 0, 0, 1, 0, 0, 2, 0, 0, 4, 0, 0][seen.len() % 18];
-            let text: String = if slips == 0 {
-                right
-            } else {
-                exercise.spoiled(&right, slips, &mut rng)
-            }
-            .text();
+            let text: String = exercise.answer(seen.len(), &mut rng);
             exercise.write(&format!("answers/student{}.txt", seen.len()), &text);
             seen.insert(text);
         }
@@ -312,16 +313,75 @@ fn classes() {
     }
 }
 
+/// The same answers to five problems: as five classes, and as one class of sheets.
+fn sheets() {
+    let texts = [0, 2, 3, 4, 5].map(|at| LANGUAGES[at].1);
+    let exercises: [Exercise; 5] =
+        std::array::from_fn(|at| Exercise::new(&format!("problem {at}"), texts[at]));
+    let sheet: Exercise = Exercise::new("sheet", PROBLEM10);
+    let mut rubric = String::new();
+    let mut files: Vec<[String; 2]> = vec![Default::default(); SHEETS];
+    let mut rng: Rng = Rng::with_seed(3);
+    for (number, exercise) in (1..).zip(&exercises) {
+        let keys: String = fs::read_to_string(exercise.folder.join("rubric.toml")).unwrap();
+        rubric += &format!("[[problem]]\nlabel = {number}\n{keys}\n");
+        fs::create_dir(exercise.folder.join("answers")).unwrap();
+        for (student, [numbered, bare]) in files.iter_mut().enumerate() {
+            let answer: String = exercise.answer(student + number, &mut rng);
+            exercise.write(&format!("answers/student{student}.txt"), &answer);
+            *numbered += &format!("Problem {number}\n\n{answer}\n\n");
+            *bare += &format!(
+                "Convert to Chomsky normal form:\n\n{}\n\nThis gives\n\n{answer}\n\n",
+                exercise.given.text()
+            );
+        }
+    }
+    sheet.write("rubric.toml", &rubric);
+    let singles: [f64; 5] = exercises
+        .each_ref()
+        .map(|it| it.seconds("grade rubric.toml answers"));
+    let mean: f64 = singles.iter().sum::<f64>() / 5.0;
+    println!(
+        "\n| {SHEETS} files of | time | against one answer | peak memory | held |\n|{}",
+        " --- |".repeat(5)
+    );
+    println!("| one answer, the mean of five problems | {mean:.2} s | 1 | | |");
+    for (kind, name) in [
+        "five numbered answers",
+        "five restated tasks and answers, with no numbers",
+    ]
+    .into_iter()
+    .enumerate()
+    {
+        fs::create_dir(sheet.folder.join(kind.to_string())).unwrap();
+        for (student, texts) in files.iter().enumerate() {
+            sheet.write(&format!("{kind}/student{student}.txt"), &texts[kind]);
+        }
+        let arguments: String = format!("grade rubric.toml {kind}");
+        let (seconds, memory) = (sheet.seconds(&arguments), sheet.peak_memory(&arguments));
+        let held: usize = fs::read_to_string(sheet.folder.join("results/problems.csv"))
+            .unwrap()
+            .matches(",10,review,")
+            .count();
+        println!(
+            "| {name} | {seconds:.2} s | {:.1} | {} | {held} |",
+            seconds / mean,
+            memory.as_deref().unwrap_or("needs GNU time")
+        );
+    }
+}
+
 fn main() {
     let chosen: Vec<String> = std::env::args()
         .skip(1)
         .filter(|argument| !argument.starts_with('-'))
         .collect();
-    let parts: [(&str, fn()); 4] = [
+    let parts: [(&str, fn()); 5] = [
         ("engines", engines),
         ("targets", targets),
         ("large", large),
         ("classes", classes),
+        ("sheets", sheets),
     ];
     for (_, run) in parts
         .iter()

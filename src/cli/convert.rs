@@ -7,9 +7,11 @@ use anyhow::{Context, bail};
 
 use super::input::{ProblemArg, Source};
 use super::output;
+use crate::grade::rubric::SheetProblem;
+use crate::grade::{Rubric, SheetRubric};
 use crate::grammar::convert::Conversion;
 use crate::report::jflap::{self, JflapFile};
-use crate::report::solution::{self, Chapter, Markup};
+use crate::report::solution::{self, Chapter, Markup, Solution};
 
 /// Convert a grammar to Chomsky normal form, or to its rubric's form
 #[derive(clap::Args)]
@@ -41,30 +43,64 @@ enum Format {
 
 pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
     let source: Source<'_> = Source::open(&args.source, &args.problem)?;
-    let conversion: Conversion = Conversion::new(&source.grammar(None)?, source.form())
-        .with_context(|| args.source.display().to_string())?;
-    let title: Option<&str> = source.rubric().and_then(|rubric| rubric.title.as_deref());
-    let marked_up = |markup: Markup| {
-        if args.steps {
-            let chapter = Chapter {
-                heading: None,
-                conversion: &conversion,
-            };
-            solution::worked(title, &[chapter], markup)
-        } else {
-            solution::result(&conversion, markup)
-        }
-    };
-    output::print(&match args.format {
-        Format::Text => marked_up(Markup::Text),
-        Format::Markdown => marked_up(Markup::Markdown),
-        Format::Latex => marked_up(Markup::Latex),
+    let markup: Option<Markup> = match args.format {
+        Format::Text => Some(Markup::Text),
+        Format::Markdown => Some(Markup::Markdown),
+        Format::Latex => Some(Markup::Latex),
         Format::Jflap if args.steps => {
             bail!("a JFLAP file holds one grammar, so it cannot show `--steps`")
         }
-        Format::Jflap => jflap_file(&conversion)?,
+        Format::Jflap => None,
+    };
+    let in_file = || args.source.display().to_string();
+    if let (Source::Sheet(_, sheet), Some(markup)) = (&source, markup) {
+        output::print(&solution_sheet(sheet, args.steps, markup).with_context(in_file)?)?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    let conversion =
+        Conversion::new(&source.grammar(None)?, source.form()).with_context(in_file)?;
+    let title: Option<&str> = source.rubric().and_then(|rubric| rubric.title.as_deref());
+    let only = Chapter {
+        heading: None,
+        solution: Solution::Conversion(&conversion),
+    };
+    output::print(&match markup {
+        Some(markup) if args.steps => solution::document(title, &[only], true, markup),
+        Some(markup) => solution::result(&conversion, markup),
+        None => jflap_file(&conversion)?,
     })?;
     Ok(ExitCode::SUCCESS)
+}
+
+fn solution_sheet(sheet: &SheetRubric, has_steps: bool, markup: Markup) -> anyhow::Result<String> {
+    let convert = |problem: &SheetProblem| {
+        let rubric: Option<&Rubric> = problem.rubric.as_ref().filter(|it| it.form.is_conversion());
+        let conversion = rubric.map(|it| Conversion::new(&it.grammar, it.form));
+        conversion
+            .transpose()
+            .with_context(|| format!("problem {}", problem.name))
+    };
+    let conversions: Vec<Option<Conversion>> = sheet
+        .problems
+        .iter()
+        .map(convert)
+        .collect::<anyhow::Result<_>>()?;
+    let chapters: Vec<Chapter<'_>> = (sheet.problems.iter().zip(&conversions))
+        .map(|(problem, conversion)| Chapter {
+            heading: problem.title.as_deref(),
+            solution: match (conversion, &problem.rubric) {
+                (Some(conversion), _) => Solution::Conversion(conversion),
+                (None, Some(rubric)) => Solution::Example(&rubric.grammar),
+                (None, None) => Solution::Manual,
+            },
+        })
+        .collect();
+    Ok(solution::document(
+        sheet.title.as_deref(),
+        &chapters,
+        has_steps,
+        markup,
+    ))
 }
 
 fn jflap_file(conversion: &Conversion) -> anyhow::Result<String> {

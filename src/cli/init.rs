@@ -12,14 +12,17 @@ use crate::report::text::printable;
 
 macro_rules! example {
     ($name:literal) => {
+        example!("submissions-example/", $name)
+    };
+    ($folder:literal, $name:literal) => {
         (
             concat!("submissions/", $name),
-            include_str!(concat!("../../submissions-example/", $name)),
+            include_str!(concat!("../../", $folder, $name)),
         )
     };
 }
 
-const FILES: [(&str, &str); 7] = [
+const ONE_PROBLEM: &[(&str, &str)] = &[
     ("rubric.toml", include_str!("../../rubrics/problem10.toml")),
     example!("right-textbook.txt"),
     example!("right-worked.md"),
@@ -29,13 +32,28 @@ const FILES: [(&str, &str); 7] = [
     example!("review-lost-arrow.txt"),
 ];
 
+const SHEET: &[(&str, &str)] = &[
+    (
+        "rubric.toml",
+        include_str!("../../rubrics/sheet/rubric.toml"),
+    ),
+    example!("rubrics/sheet/submissions/", "student01.tex"),
+    example!("rubrics/sheet/submissions/", "student02.tex"),
+    example!("rubrics/sheet/submissions/", "student03.tex"),
+    example!("rubrics/sheet/submissions/", "student09.md"),
+    example!("rubrics/sheet/submissions/", "student10.md"),
+];
+
 /// Write a commented rubric and a small made-up class to try
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  cnfgrade init homework3")]
+#[command(after_help = "Examples:\n  cnfgrade init homework3\n  cnfgrade init homework5 --sheet")]
 pub(super) struct Args {
     /// Where to write them; nothing in it is overwritten
     #[arg(default_value = ".")]
     dir: PathBuf,
+    /// For a whole assignment of several problems
+    #[arg(long)]
+    sheet: bool,
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
@@ -58,7 +76,8 @@ pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
         );
     }
     fs::create_dir_all(&class).with_context(|| format!("cannot create {}", class.display()))?;
-    for (name, text) in FILES {
+    let files: &[(&str, &str)] = if args.sheet { SHEET } else { ONE_PROBLEM };
+    for (name, text) in files {
         let written =
             File::create_new(path(name)).and_then(|mut file| file.write_all(text.as_bytes()));
         written.with_context(|| format!("cannot write {}", path(name).display()))?;
@@ -74,7 +93,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
     });
     output::print(&format!(
         "Wrote {rubric} and {} made-up answers in {class}. Grade them with:\n\n  cnfgrade grade {rubric_argument} {class_argument}\n",
-        FILES.len() - 1
+        files.len() - 1
     ))?;
     Ok(ExitCode::SUCCESS)
 }

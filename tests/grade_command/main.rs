@@ -6,5 +6,7 @@ mod gradebooks;
 mod gradescope;
 mod output;
 mod overrides;
+mod released;
+mod sheets;
 mod support;
 mod worksheets;

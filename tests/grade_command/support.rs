@@ -50,6 +50,17 @@ impl Desk {
         fs::write(self.path(path), content).unwrap();
     }
 
+    /// Copies a folder of the project's here.
+    pub fn copy(&self, from: &str, to: &str) {
+        let mut files = BTreeMap::new();
+        collect(
+            &Path::new(env!("CARGO_MANIFEST_DIR")).join(from),
+            to,
+            &mut files,
+        );
+        files.iter().for_each(|(path, bytes)| self.put(path, bytes));
+    }
+
     pub fn text(&self, path: &str) -> String {
         fs::read_to_string(self.path(path))
             .unwrap()

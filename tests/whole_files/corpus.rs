@@ -24,8 +24,10 @@ enum Fate {
 }
 
 /// The start and the rules, however their subscripts are typed.
-fn rules(plain: &str) -> (String, BTreeSet<(String, String)>) {
-    let plain = plain.replace(['_', '{', '}', '^', '"'], "");
+pub fn rules(plain: &str) -> (String, BTreeSet<(String, String)>) {
+    let plain = plain
+        .replace(['_', '{', '}', '^', '"'], "")
+        .replace("; ", "\n");
     let rows: Vec<_> = plain
         .lines()
         .filter_map(|row| row.split_once(" -> "))
@@ -67,7 +69,7 @@ fn fate(rubric: &str, file: &Path, expected: &Expected) -> Result<Fate, String> 
     }
 }
 
-fn entries(folder: &Path) -> Vec<PathBuf> {
+pub fn entries(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> = fs::read_dir(folder)
         .unwrap()
         .map(|entry| entry.unwrap().path())

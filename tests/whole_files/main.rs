@@ -1,4 +1,6 @@
 //! Finding the answer in whole homework files. All of them are made up.
 
+mod assignments;
 mod corpus;
+mod labels;
 mod neighbours;

@@ -6,14 +6,14 @@ use fastrand::Rng;
 /// Paragraphs are parted by blank lines. One with an arrow is a listing, and `PICTURE` is a picture.
 type Exercise = String;
 
-struct Conversion {
-    given: &'static str,
-    working: &'static str,
+pub struct Conversion {
+    pub given: &'static str,
+    pub working: &'static str,
     /// The first is right.
-    results: [&'static str; 4],
+    pub results: [&'static str; 4],
 }
 
-const CONVERSIONS: [Conversion; 4] = [
+pub const CONVERSIONS: [Conversion; 4] = [
     Conversion {
         given: "S -> a S b | T\nT -> b T | b",
         working: "S -> a S b | b T | b\nT -> b T | b",
@@ -56,7 +56,7 @@ const CONVERSIONS: [Conversion; 4] = [
     },
 ];
 
-const OTHERS: [&str; 9] = [
+pub const OTHERS: [&str; 9] = [
     "Give a grammar for the palindromes.\n\nS -> a S a | b S b | a | b | ε",
     "Give a grammar for the words with more a than b.\n\nFirst the balanced ones:\n\nT -> a T b | b T a | T T | ε\n\nAnswer:\n\nS -> T a S | T a T",
     "Run CYK on baaba.\n\nS -> A B | B C\nA -> B A | a\nB -> C C | b\nC -> A B | a\n\nThe word is accepted.",
@@ -68,7 +68,7 @@ const OTHERS: [&str; 9] = [
     "Which words are these?\n\nS -> A A | B B\nA -> a\nB -> b\n\nOnly aa and bb.",
 ];
 
-fn conversion(of: &Conversion, result: &str, rng: &mut Rng) -> Exercise {
+pub fn conversion(of: &Conversion, result: &str, rng: &mut Rng) -> Exercise {
     let parts = [
         (rng.bool(), "Convert to Chomsky normal form.".to_owned()),
         (rng.u8(..4) > 0, of.given.to_owned()),
@@ -93,8 +93,8 @@ fn conversion(of: &Conversion, result: &str, rng: &mut Rng) -> Exercise {
         .join("\n\n")
 }
 
-struct Style {
-    file: &'static str,
+pub struct Style {
+    pub file: &'static str,
     opening: &'static str,
     title: fn(usize) -> String,
     listing: fn(&str) -> String,
@@ -127,7 +127,7 @@ const LATEX: Style = Style {
     picture: "\\includegraphics{drawing.png}",
     closing: "\\end{document}",
 };
-const STYLES: [Style; 6] = [
+pub const STYLES: [Style; 6] = [
     MARKDOWN,
     LATEX,
     Style {
@@ -155,7 +155,7 @@ const STYLES: [Style; 6] = [
     },
 ];
 
-fn sheet(style: &Style, cover: &str, exercises: &[Exercise]) -> String {
+pub fn sheet(style: &Style, cover: &str, exercises: &[Exercise]) -> String {
     let body = |text: &str| -> String {
         let paragraph = |text: &str| match text {
             "PICTURE" => format!("{}\n\n", style.picture),

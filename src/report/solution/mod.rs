@@ -7,6 +7,7 @@ mod story;
 mod substituting;
 mod typesetter;
 
+use crate::grammar::Grammar;
 use crate::grammar::convert::Conversion;
 pub(crate) use typesetter::Markup;
 use typesetter::Typesetter;
@@ -15,7 +16,26 @@ use typesetter::Typesetter;
 pub(crate) struct Chapter<'a> {
     /// Such as "Problem 2". The only problem of a document needs none.
     pub heading: Option<&'a str>,
-    pub conversion: &'a Conversion,
+    pub solution: Solution<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Solution<'a> {
+    Conversion(&'a Conversion),
+    /// Any grammar for its language is right.
+    Example(&'a Grammar),
+    /// The rubric has none.
+    Manual,
+}
+
+impl Solution<'_> {
+    fn subject(self) -> &'static str {
+        match self {
+            Self::Conversion(conversion) => conversion.form.definition().subject,
+            Self::Example(_) => "One of the grammars for this language:",
+            Self::Manual => "The answer is no grammar, so the rubric has no solution to it.",
+        }
+    }
 }
 
 /// The converted grammar alone.
@@ -28,21 +48,40 @@ pub(crate) fn result(conversion: &Conversion, markup: Markup) -> String {
     typesetter.finish()
 }
 
-/// One document with the steps of every chapter.
-pub(crate) fn worked(title: Option<&str>, chapters: &[Chapter<'_>], markup: Markup) -> String {
-    let subject = |chapter: &Chapter<'_>| chapter.conversion.form.definition().subject;
+/// One document with the steps of every chapter, or with only their results.
+pub(crate) fn document(
+    title: Option<&str>,
+    chapters: &[Chapter<'_>],
+    has_steps: bool,
+    markup: Markup,
+) -> String {
+    let subject = |chapter: &Chapter<'_>| chapter.solution.subject();
     let mut typesetter: Typesetter = Typesetter::new(markup);
     match chapters {
         [only] if only.heading.is_none() => {
             typesetter.title(title, &format!("{}: a worked solution", subject(only)));
         }
-        _ => typesetter.title(title, "Worked solutions"),
+        _ => typesetter.title(
+            title,
+            if has_steps {
+                "Worked solutions"
+            } else {
+                "Solutions"
+            },
+        ),
     }
     for chapter in chapters {
         if chapter.heading.is_some() {
             typesetter.chapter(chapter.heading, subject(chapter));
         }
-        story::tell(chapter.conversion, &mut typesetter);
+        match chapter.solution {
+            Solution::Conversion(conversion) if has_steps => {
+                story::tell(conversion, &mut typesetter)
+            }
+            Solution::Conversion(conversion) => typesetter.listing(conversion.result(), None),
+            Solution::Example(grammar) => typesetter.listing(grammar, None),
+            Solution::Manual => {}
+        }
     }
     typesetter.finish()
 }
@@ -55,12 +94,13 @@ mod tests {
 
     fn solution(title: Option<&str>, text: &str, form: Form, markup: Markup) -> String {
         let conversion = Conversion::new(&grammar(text), form).unwrap();
-        worked(
+        document(
             title,
             &[Chapter {
                 heading: None,
-                conversion: &conversion,
+                solution: Solution::Conversion(&conversion),
             }],
+            true,
             markup,
         )
     }
@@ -102,7 +142,7 @@ mod tests {
                 heading: Some(heading),
                 conversion: &conversions[at],
             });
-        insta::assert_snapshot!(worked(Some("Sheet 5"), &chapters, Markup::Markdown));
+        insta::assert_snapshot!(document(Some("Sheet 5"), &chapters, Markup::Markdown));
     }
 
     #[test]

@@ -1,0 +1,62 @@
+//! A label, and the content that may bear it out or not.
+
+use std::fs;
+use std::process::Command;
+
+use cnfgrade::{Assessment, Grader, Status};
+
+const RUBRIC: &str = "label = 2\ngrammar = 'S -> a S b | c'";
+const WORK: &str = "S -> a S b | c\nbecomes\nS -> A X | c\nX -> S B\nA -> a\nB -> b";
+const OTHER: &str = "Give a grammar for the palindromes.\nS -> a S a | b S b | c";
+
+fn assess(text: &str) -> Assessment {
+    Grader::new(RUBRIC.parse().unwrap())
+        .unwrap()
+        .assess("a.txt", text.as_bytes())
+}
+
+#[test]
+fn feedback_says_where_the_answer_was_found() {
+    let found = assess(&format!("Problem 1\n{OTHER}\nProblem 2\n{WORK}"));
+    assert_eq!(found.status(), Status::Correct);
+    assert!(
+        found
+            .feedback()
+            .contains("found on lines 7-10, under \"Problem 2\"")
+    );
+}
+
+#[test]
+fn a_label_that_points_elsewhere_holds_the_answer() {
+    let found = assess(&format!("Problem 1\n{WORK}\nProblem 2\n{OTHER}"));
+    assert_eq!(found.status(), Status::Review);
+    assert!(found.to_json().contains("line 8: problem 2 begins here"));
+}
+
+#[test]
+fn another_problems_grammar_is_not_graded_in_its_place() {
+    let found = assess(&format!("Problem 1\n{OTHER}\nProblem 2\nNo time."));
+    assert_eq!((found.status(), found.grammar()), (Status::Review, None));
+    assert!(
+        found
+            .to_json()
+            .contains("line 4: no attempt at this problem")
+    );
+}
+
+#[test]
+fn the_trace_gives_the_evidence() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("r.toml"), RUBRIC).unwrap();
+    fs::write(
+        folder.path().join("a.txt"),
+        format!("Problem 1\n{OTHER}\nProblem 2\n{WORK}"),
+    )
+    .unwrap();
+    let mut check = Command::new(env!("CARGO_BIN_EXE_cnfgrade"));
+    let output = check
+        .current_dir(&folder)
+        .args(["check", "r.toml", "a.txt", "--trace"])
+        .output();
+    insta::assert_snapshot!(String::from_utf8(output.unwrap().stdout).unwrap());
+}
