@@ -77,7 +77,7 @@ fn the_files_of_real_producers_are_graded_as_named() {
 
 #[test]
 fn on_the_shipped_exercises_no_work_gets_a_tenth_and_one_slip_keeps_most() {
-    for path in files("rubrics") {
+    for path in files("rubrics").into_iter().filter(|it| it.is_file()) {
         let text = fs::read_to_string(&path).unwrap();
         let table: toml::Table = text.parse().unwrap();
         let (grader, given) = (grader(&text), table["grammar"].as_str().unwrap());

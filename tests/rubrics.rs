@@ -113,7 +113,7 @@ fn bad_sheets_say_where_and_why() {
         "[[problem]]\nlabel = 1\n[[problem]]\nlabel = 'Problem 1'\nmanual = true\ngrammar = 'S -> a'",
         "points = 20\nlabel = 1\n[[problem]]\npoints = 5\nmanual = true",
         "max_len = 0\ngrammar = 'S -> a'\n[[problem]]\n[[problem]]",
-        "[[problem]]\nmanual = true\n[[problem]]\ngrammar = '''\nS -> a\n-> b -> '''",
+        "[[problem]]\nmanual = true\n[[problem]]\ngrammar = '''\nS -> a\nA B -> b'''",
         "[[problem]]\nlable = 1",
         "[[problems]]\ngrammar = 'S -> a'",
         "[problem]\ngrammar = 'S -> a'",

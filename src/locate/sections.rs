@@ -170,10 +170,13 @@ fn facts(
             .any(|cue| survey.cues([line]).has(cue))
     };
     let has_title: bool = landmarks.iter().any(|node| !node.landmark.is_inner());
+    let holds_run = |node: &&Node| node.holds(&so_far) && !node.landmark.is_inner();
     let leaves_run: bool = run_is_advanced
-        && left.is_some_and(|node| {
-            node.holds(&so_far) && !node.landmark.is_inner() && !titles_result(node.lines.end)
-        });
+        && left
+            .filter(holds_run)
+            .is_some_and(|node| !titles_result(node.lines.end));
+    let may_be_over: bool =
+        run_is_advanced || (!run_is_only_task && survey.kinship(position) != run_kinship);
     let siblings: Siblings<'_> = survey.problem.siblings.unwrap_or_default();
     let part = |line: usize| siblings.parts.iter().position(|part| part.contains(&line));
     let is_given = |it: &Listing<'_>| !it.is_task && siblings.tasks.contains(&it.rules.keys);
@@ -183,7 +186,10 @@ fn facts(
         new_problem: landmarks.iter().any(is_new_problem),
         leaves_part: left.is_some(),
         leaves_run,
-        leaves_exercise: leaves_run && left.is_some_and(|node| is_among_exercises(survey, node)),
+        leaves_exercise: may_be_over
+            && left
+                .filter(holds_run)
+                .is_some_and(|node| is_among_exercises(survey, node)),
         crosses_label: survey
             .problem
             .label

@@ -24,6 +24,9 @@ use crate::notation::line::{ParsedLine, parse_lines};
 /// Sections that one problem may claim.
 const MOST_CLAIMS: usize = 4;
 
+/// What was looked for, or why it was not found.
+type Attempted<T> = Result<T, Vec<Doubt>>;
+
 /// One problem of a sheet.
 pub(crate) struct Sought<'a> {
     /// What the results call it.
@@ -38,7 +41,7 @@ pub(crate) struct Sought<'a> {
 /// What a file has for one problem.
 pub(crate) struct Located {
     /// None if the answer is no grammar.
-    pub answer: Option<Result<Answer, Vec<Doubt>>>,
+    pub answer: Option<Attempted<Answer>>,
     /// The part of the file that stands under its label.
     pub part: Option<Location>,
     /// The indices of the lines that a person would look at.
@@ -49,6 +52,7 @@ pub(crate) struct Located {
 pub(crate) fn read_sheet(document: &Document, sought: &[Sought<'_>]) -> Vec<Located> {
     let Parts {
         own,
+        all,
         is_sure,
         is_all,
     } = Parts::of(document, sought);
@@ -60,12 +64,7 @@ pub(crate) fn read_sheet(document: &Document, sought: &[Sought<'_>]) -> Vec<Loca
     settled
         .iter_mut()
         .for_each(|it| drop(it.take_if(|_| !is_parted)));
-    let parts: Vec<Range<usize>> = own
-        .iter()
-        .flatten()
-        .filter(|_| is_parted)
-        .cloned()
-        .collect();
+    let parts: Vec<Range<usize>> = if is_parted { all } else { Vec::new() };
     let taken: Vec<Range<usize>> = settled.iter().flatten().map(|it| it.1.clone()).collect();
     let tasks: Vec<FxHashSet<Key>> = (sought.iter().filter_map(|it| it.problem))
         .filter_map(|it| {
@@ -88,22 +87,21 @@ pub(crate) fn read_sheet(document: &Document, sought: &[Sought<'_>]) -> Vec<Loca
         })
     };
     let open: Vec<Option<Problem<'_>>> = (0..sought.len()).map(among_others).collect();
-    let mut answers: Vec<Option<Result<Answer, Vec<Doubt>>>> = read_open(document, sought, &open);
+    let mut answers: Vec<Option<Attempted<Answer>>> = read_open(document, sought, &open);
     for (answer, settled) in answers.iter_mut().zip(settled) {
         *answer = settled.map(|it| Ok(it.0)).or(answer.take());
     }
-    let located =
-        |(answer, part): (Option<Result<Answer, Vec<Doubt>>>, Option<Range<usize>>)| Located {
-            lines: match (&answer, &part) {
-                (Some(Ok(answer)), _) if answer.rivals.is_empty() => answer.section.clone(),
-                (None, Some(part)) if is_parted => part.clone(),
-                _ => 0..document.lines.len(),
-            },
-            part: part
-                .filter(|_| is_parted)
-                .map(|part| location(document, &part)),
-            answer,
-        };
+    let located = |(answer, part): (Option<Attempted<Answer>>, Option<Range<usize>>)| Located {
+        lines: match (&answer, &part) {
+            (Some(Ok(answer)), _) if answer.rivals.is_empty() => answer.section.clone(),
+            (None, Some(part)) if is_parted => part.clone(),
+            _ => 0..document.lines.len(),
+        },
+        part: part
+            .filter(|_| is_parted)
+            .map(|part| location(document, &part)),
+        answer,
+    };
     answers.into_iter().zip(own).map(located).collect()
 }
 
@@ -123,6 +121,8 @@ fn location(document: &Document, part: &Range<usize>) -> Location {
 struct Parts {
     /// For each problem, the lines under its label, if that stands once and in no other's part.
     own: Vec<Option<Range<usize>>>,
+    /// Those, and the parts with like numbers that the rubric leaves out.
+    all: Vec<Range<usize>>,
     /// They are all headed as problems.
     is_sure: bool,
     /// From the first of them on, they hold all the rules.
@@ -152,8 +152,28 @@ impl Parts {
         let nodes: Vec<Option<&Node>> = found.iter().map(|node| node.filter(is_apart)).collect();
         let parts = || nodes.iter().flatten();
         let first: usize = parts().map(|node| node.lines.start).min().unwrap_or(0);
-        let is_in_part =
-            |line: &ParsedLine<'_>| parts().any(|node| node.lines.contains(&line.index));
+        let is_unnamed = |node: &&Node| {
+            found
+                .iter()
+                .flatten()
+                .all(|it| !overlap(&it.lines, &node.lines))
+        };
+        let unnamed = parts()
+            .flat_map(|node| outline.peers(node))
+            .filter(is_unnamed);
+        let mut all: Vec<Range<usize>> = parts()
+            .copied()
+            .chain(unnamed)
+            .map(|node| node.lines.clone())
+            .collect();
+        all.sort_by_key(|part| part.start);
+        all.dedup();
+        let is_in_part = |line: &ParsedLine<'_>| {
+            let before: usize = all.partition_point(|part| part.start <= line.index);
+            all[..before]
+                .last()
+                .is_some_and(|part| part.contains(&line.index))
+        };
         Self {
             is_sure: parts().all(|node| node.is_problem()),
             is_all: lines[first..]
@@ -164,6 +184,7 @@ impl Parts {
                 .iter()
                 .map(|node| Some((*node)?.lines.clone()))
                 .collect(),
+            all,
         }
     }
 }
@@ -206,7 +227,7 @@ fn read_open(
     document: &Document,
     sought: &[Sought<'_>],
     open: &[Option<Problem<'_>>],
-) -> Vec<Option<Result<Answer, Vec<Doubt>>>> {
+) -> Vec<Option<Attempted<Answer>>> {
     let whole: Range<usize> = 0..document.lines.len();
     let choose = |(problem, it): (&Option<Problem<'_>>, &Sought<'_>)| {
         let sections = surveying(document, &whole, problem.as_ref()?, |survey| {
@@ -214,8 +235,7 @@ fn read_open(
         });
         Some(sections.map(|it| it.into_answers().take(MOST_CLAIMS).collect()))
     };
-    let wanted: Vec<Option<Result<Vec<Found>, Vec<Doubt>>>> =
-        open.iter().zip(sought).map(choose).collect();
+    let wanted: Vec<Option<Attempted<Vec<Found>>>> = open.iter().zip(sought).map(choose).collect();
     let claim = |it: &Found| Claim {
         work: it.work.clone(),
         weight: it.weight,
@@ -224,6 +244,20 @@ fn read_open(
         .map(|own| own.iter().flatten().flatten().map(claim).collect())
         .collect();
     let prospects: Vec<Prospects> = prospects(&claims);
+    let is_unanswered = |at: usize| {
+        prospects[at]
+            .unanswered
+            .is_some_and(|behind| behind <= RIVAL)
+    };
+    // Work that is kin to a problem with no answer may have been taken for a part of its neighbour's.
+    let orphans: Vec<(usize, Range<usize>)> = (wanted.iter().enumerate())
+        .filter_map(|(at, own)| Some((at, own.as_ref()?.as_ref().ok()?.first()?)))
+        .filter(|&(at, best)| best.is_kin && is_unanswered(at))
+        .map(|(at, best)| (at, best.work.clone()))
+        .collect();
+    let may_answer = |other: usize, work: &Range<usize>| {
+        Cause::MayAnswer(sought[other].name.to_owned()).at(document.lines[work.start].number)
+    };
     let lost = |at: usize| {
         let own: &Claim = &claims[at][0];
         let rivals = (0..sought.len())
@@ -242,30 +276,37 @@ fn read_open(
                 .flatten()
                 .any(|&behind| behind <= RIVAL)
         }) {
-            Some((_, other)) => Cause::MayAnswer(sought[other].name.to_owned())
-                .at(document.lines[own.work.start].number),
+            Some((_, other)) => may_answer(other, &own.work),
             None => Cause::NoAttempt.everywhere(),
         }
     };
     let read = |at: usize, sections: Vec<Found>| {
-        if prospects[at]
-            .unanswered
-            .is_some_and(|behind| behind <= RIVAL)
-        {
+        if is_unanswered(at) {
             return Some(Err(vec![lost(at)]));
         }
         let granted = sections.into_iter().zip(&prospects[at].claims);
         let sections =
             Ranking::by_weight(granted.filter_map(|(it, behind)| Some((it, -(*behind)?))));
-        Some(read_sections(
+        let own: &Range<usize> = &sections.answers()[0].0.work;
+        let shared = orphans
+            .iter()
+            .filter(|(_, work)| work.contains(&(own.end - 1)));
+        let answer = read_sections(
             document,
             open[at].as_ref()?,
             &sections,
             None,
             sought[at].scales,
-        ))
+        );
+        Some(answer.map(|mut answer| {
+            answer
+                .reading
+                .doubts
+                .extend(shared.map(|(other, work)| may_answer(*other, work)));
+            answer
+        }))
     };
-    let answer = |(at, wanted): (usize, Option<Result<Vec<Found>, Vec<Doubt>>>)| match wanted? {
+    let answer = |(at, wanted): (usize, Option<Attempted<Vec<Found>>>)| match wanted? {
         Ok(sections) => read(at, sections),
         Err(doubts) => Some(Err(doubts)),
     };

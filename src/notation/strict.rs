@@ -61,7 +61,7 @@ pub(crate) fn read_grammar(
 }
 
 /// The grammar in a file that has only rules, comments and a line that names the start. None for
-/// any other file, and for one that says rules over again as the steps of a conversion do.
+/// any other file, and for an answer to a task that says rules over again, as working does.
 pub(crate) fn read_file(lines: &[Line], context: &Context<'_>) -> Option<Draft> {
     let parsed: Vec<ParsedLine<'_>> = parse_lines(lines, context).ok()?;
     let declarations: Vec<Declaration> = start::declarations(&parsed);
@@ -91,7 +91,7 @@ pub(crate) fn read_file(lines: &[Line], context: &Context<'_>) -> Option<Draft> 
         grammar.rules.len() > task.rules.len() && first.to_string() == task.to_string()
     };
     // `AB -> AB` names a helper after its right side.
-    let is_homework: bool = 5 * grammar.rules.len() <= 4 * written
+    let is_homework: bool = (context.task.is_some() && 5 * grammar.rules.len() <= 4 * written)
         || context.task.is_some_and(restates_task)
         || grammar
             .rules

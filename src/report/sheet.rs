@@ -14,7 +14,8 @@ const RULE_WIDTH: usize = 72;
 pub(super) struct Chapter<'a> {
     pub name: &'a str,
     pub title: &'a str,
-    pub status: Status,
+    /// None where the score is the teacher's own.
+    pub status: Option<Status>,
     pub score: Option<f64>,
     pub max_score: f64,
     /// Safe to print, and may be empty.
@@ -43,7 +44,7 @@ fn chapter<'a>(name: &'a str, assessment: &'a Assessment, colour: bool) -> Chapt
     Chapter {
         name,
         title: assessment.title.as_deref().unwrap_or(name),
-        status: assessment.status,
+        status: Some(assessment.status),
         score: assessment.score,
         max_score: assessment.max_score,
         text: feedback::render(assessment, colour),
@@ -92,6 +93,7 @@ pub(super) fn overview(
     {
         let (gap, score): (usize, String) =
             (width - title.width(), score.map_or("?".to_owned(), points));
+        let status: String = status.map_or("scored".to_owned(), |it| it.to_string());
         sheet.line(&format!(
             "  {title}{:gap$}   {status:9}   {score:>5} of {}",
             "",

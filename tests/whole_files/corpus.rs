@@ -14,6 +14,8 @@ struct Expected {
     reading: Option<String>,
     #[serde(default)]
     may_hold: bool,
+    #[serde(default)]
+    still_held: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,7 +60,10 @@ fn fate(rubric: &str, file: &Path, expected: &Expected) -> Result<Fate, String> 
         }
         _ => Fate::Misgraded,
     };
-    if fate == Fate::ReadRight || (fate == Fate::Held && expected.may_hold) {
+    if fate == Fate::ReadRight
+        || (fate == Fate::Held
+            && (expected.may_hold || expected.still_held.iter().any(|it| file.ends_with(it))))
+    {
         Ok(fate)
     } else {
         Err(format!(

@@ -6,6 +6,10 @@ use std::io::{self, Read};
 use std::ops::RangeInclusive;
 use std::path::Path;
 
+/// The only folder inside the output folder.
+pub(crate) const FEEDBACK: &str = "feedback";
+pub(super) const MANIFEST: &str = ".cnfgrade-manifest";
+
 const HEADING: &str =
     "# The files that cnfgrade wrote here, and may replace while they are unchanged.\n";
 

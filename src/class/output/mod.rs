@@ -2,11 +2,11 @@
 //! only when all are complete, so a full disk or a kill leaves the earlier results whole. Only
 //! files that the manifest vouches for are ever replaced or deleted.
 
+mod error;
 mod manifest;
 mod survey;
 
 use std::collections::HashSet;
-use std::fmt;
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -15,12 +15,12 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 use tempfile::TempDir;
 
-use manifest::{Digest, Manifest};
+pub(crate) use error::OutputError;
+use error::{Owner, at};
+pub(crate) use manifest::FEEDBACK;
+use manifest::{Digest, MANIFEST, Manifest};
 use survey::Survey;
 
-/// The only folder inside the output folder.
-pub(crate) const FEEDBACK: &str = "feedback";
-const MANIFEST: &str = ".cnfgrade-manifest";
 const STAGING_PREFIX: &str = ".cnfgrade-staging-";
 /// Inside the staging folder: the earlier feedback folder, once the new one has taken its place.
 const EARLIER_FEEDBACK: &str = "earlier-feedback";
@@ -28,69 +28,6 @@ const EARLIER_FEEDBACK: &str = "earlier-feedback";
 /// Whether a file or folder with this name marks the folder around it as an output folder.
 pub(super) fn is_our_mark(name: &str) -> bool {
     name == MANIFEST || name.starts_with(STAGING_PREFIX)
-}
-
-/// A file in the output folder that is not ours to replace.
-#[derive(Clone, Debug)]
-pub(crate) struct Obstacle {
-    path: String,
-    owner: Owner,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Owner {
-    Stranger,
-    Editor,
-    Input,
-}
-
-impl fmt::Display for Obstacle {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let reason: &str = match self.owner {
-            Owner::Stranger => "was not written by cnfgrade",
-            Owner::Editor => "was changed after cnfgrade wrote it",
-            Owner::Input => "is an input of this run",
-        };
-        write!(formatter, "{} {reason}", self.path)
-    }
-}
-
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum OutputError {
-    #[error("cannot write {}: {cause}", .path.display())]
-    Io { path: PathBuf, cause: io::Error },
-    #[error(
-        "nothing was written, because that would replace files of yours in {}:\n{}Move them away, or choose another folder with --out. Your own scores and comments belong in a file for --overrides.",
-        .folder.display(), list(.obstacles)
-    )]
-    InTheWay {
-        folder: PathBuf,
-        obstacles: Vec<Obstacle>,
-    },
-    #[error("the results would be mixed with the submissions in {}; choose another folder with --out", .0.display())]
-    AmongSubmissions(PathBuf),
-    #[error("another run is writing to {}; wait for it, or choose another folder with --out", .0.display())]
-    Busy(PathBuf),
-}
-
-fn list(obstacles: &[Obstacle]) -> String {
-    const SHOWN: usize = 10;
-    let mut lines: String = obstacles
-        .iter()
-        .take(SHOWN)
-        .map(|file| format!("  {file}\n"))
-        .collect();
-    if obstacles.len() > SHOWN {
-        lines += &format!("  and {} more\n", obstacles.len() - SHOWN);
-    }
-    lines
-}
-
-fn at(path: &Path) -> impl FnOnce(io::Error) -> OutputError {
-    move |cause| OutputError::Io {
-        path: path.to_owned(),
-        cause,
-    }
 }
 
 /// One run's files. Dropping this without [`Self::commit`] leaves the earlier results as they were.

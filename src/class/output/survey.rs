@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use unicode_normalization::UnicodeNormalization;
 
-use super::manifest::{Digest, Manifest};
-use super::{FEEDBACK, MANIFEST, Obstacle, OutputError, Owner, at};
+use super::error::{Obstacle, OutputError, Owner, at};
+use super::manifest::{Digest, FEEDBACK, MANIFEST, Manifest};
 use crate::lms::names::{fold, printable};
 
 pub(super) struct Survey {

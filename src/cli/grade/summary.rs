@@ -12,7 +12,7 @@ use crate::grade::rubric::SheetProblem;
 use crate::grade::{Assessment, Grader, Status};
 use crate::lms::matching::Basis;
 use crate::report::folder::{Results, class_files, scores};
-use crate::report::text::{counted, points, printable};
+use crate::report::text::{counted, points, printable, sentence};
 
 /// How many held answers are listed.
 const LISTED_REVIEWS: usize = 100;
@@ -82,12 +82,12 @@ fn counts(results: &Results<'_>) -> Vec<String> {
     lines.extend(mean(&totals).map(|mean| format!("The mean {noun} is {mean}.")));
     let graders = results.grader.problems().enumerate();
     lines.extend(graders.filter_map(|(at, (problem, grader))| {
-        Some(
-            results
+        Some(sentence(
+            &results
                 .grader
                 .rubric()
                 .about(problem, &strength(results, at, grader?)?),
-        )
+        ))
     }));
     lines
 }

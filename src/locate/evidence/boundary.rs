@@ -12,7 +12,7 @@ pub(in crate::locate) struct BoundaryFacts {
     pub leaves_part: bool,
     /// That part holds the whole run, which has come near the form, and the next is not titled as its result.
     pub leaves_run: bool,
-    /// Another part with a number like that one's sets another kind of exercise.
+    /// The part that ends holds all the work, and another with a like number sets another kind of exercise.
     pub leaves_exercise: bool,
     /// It stands inside the part that the label names and the run outside, or the other way round.
     pub crosses_label: bool,
@@ -110,9 +110,9 @@ pub(in crate::locate) const BOUNDARY: Question<BoundaryFacts, bool> = Question {
         },
         Evidence {
             name: "leaves-exercise",
-            reason: "that part is numbered like the file's other exercises",
+            reason: "the part that ends is numbered like the file's other exercises",
             bears_on: &[true],
-            weight: 12,
+            weight: 14,
             holds: |it| it.leaves_exercise,
         },
         Evidence {

@@ -237,9 +237,7 @@ pub(in crate::locate) const ROLE: Question<RoleFacts, Role> = Question {
             reason: "it only brings in new variables",
             bears_on: &[Addition],
             weight: 8,
-            holds: |it| {
-                !it.is_whole && !it.overlaps && !(it.before_is_in_form && it.before_is_whole)
-            },
+            holds: |it| !it.is_whole && !it.overlaps && !it.before_is_whole_in_form(),
         },
         Evidence {
             name: "other-half",
@@ -255,7 +253,7 @@ pub(in crate::locate) const ROLE: Question<RoleFacts, Role> = Question {
             reason: "a finished grammar has no use for its variables",
             bears_on: &[Remark],
             weight: 8,
-            holds: |it| !it.is_whole && !it.overlaps && it.before_is_in_form && it.before_is_whole,
+            holds: |it| !it.is_whole && !it.overlaps && it.before_is_whole_in_form(),
         },
         Evidence {
             name: "quotes-task",
@@ -330,6 +328,10 @@ pub(in crate::locate) const ROLE: Question<RoleFacts, Role> = Question {
 };
 
 impl RoleFacts {
+    fn before_is_whole_in_form(&self) -> bool {
+        self.before_is_in_form && self.before_is_whole
+    }
+
     fn before_is_finished(&self) -> bool {
         self.before_is_in_form
             && self.before_is_whole

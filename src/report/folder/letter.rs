@@ -66,7 +66,8 @@ fn chapter<'a>(problem: &'a SheetProblem, own: &ProblemOutcome) -> Chapter<'a> {
     Chapter {
         name: &problem.name,
         title,
-        status: standing.status().unwrap_or(Status::Review),
+        status: Some(standing.status().unwrap_or(Status::Review))
+            .filter(|_| own.teacher.score.is_none()),
         score,
         max_score,
         text: heading
@@ -116,10 +117,23 @@ pub(crate) fn comment(outcome: &Outcome<'_>) -> String {
         ),
     };
     match ours {
+        Some(ours) if outcome.only().is_none() => {
+            format!("{} {ours}", closed(teacher)).trim().to_owned()
+        }
         Some(ours) => format!("{teacher} {ours}").trim().to_owned(),
         None if teacher.is_empty() => "The score was set by your teacher.".to_owned(),
         None => teacher.to_owned(),
     }
+}
+
+/// A comment that more text can follow.
+fn closed(comment: &str) -> String {
+    let stop: &str = if comment.ends_with(char::is_alphanumeric) {
+        "."
+    } else {
+        ""
+    };
+    format!("{comment}{stop}")
 }
 
 /// "Problem 2: 4.5 of 6. Incorrect: …"
@@ -131,7 +145,7 @@ fn in_brief(problem: &SheetProblem, own: &ProblemOutcome) -> String {
     let title: &str = problem.title.as_deref().unwrap_or(&problem.name);
     let parts: [&str; 3] = [
         &format!("{title}: {score} of {}.", points(own.max_score)),
-        &own.teacher.comment,
+        &closed(&own.teacher.comment),
         &ours.unwrap_or_default(),
     ];
     parts

@@ -140,9 +140,9 @@ mod tests {
         let chapters =
             [("Problem 1", 0), ("Problem 2_b", 1), ("Problem 3", 2)].map(|(heading, at)| Chapter {
                 heading: Some(heading),
-                conversion: &conversions[at],
+                solution: Solution::Conversion(&conversions[at]),
             });
-        insta::assert_snapshot!(document(Some("Sheet 5"), &chapters, Markup::Markdown));
+        insta::assert_snapshot!(document(Some("Sheet 5"), &chapters, true, Markup::Markdown));
     }
 
     #[test]
