@@ -103,6 +103,9 @@ fn a_reference_that_cannot_reach_max_len_says_how_far_it_gets() {
 fn every_conversion_reads_back_as_a_right_answer() {
     for rubric in fs::read_dir(Path::new(PROBLEM10).parent().unwrap()).unwrap() {
         let rubric = rubric.unwrap().path().display().to_string();
+        if !rubric.ends_with(".toml") {
+            continue;
+        }
         let ways: [&[&str]; 5] = [
             &[],
             &["--steps"],

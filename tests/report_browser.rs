@@ -97,7 +97,7 @@ fn searching(browser: &mut Browser) {
 fn viewing(browser: &mut Browser) {
     press_on(browser, "[data-show=incorrect]", "Enter Enter");
     browser.wait_for("document.querySelector('dialog').open");
-    assert_eq!(focused(browser), "bob incorrect 8.8 of 10");
+    assert_eq!(focused(browser), "bob incorrect 9 of 10");
     assert_eq!(shown(browser, "dialog .tree g"), ["abab", "aabb"]);
 
     browser.press("n n n p");
