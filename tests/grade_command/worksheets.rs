@@ -206,3 +206,20 @@ fn the_export_of_a_courses_grades_is_named_as_such() {
         );
     }
 }
+
+#[test]
+fn a_title_or_an_odd_row_is_not_taken_for_a_translated_header() {
+    let rows = GROUP_ROWS.replace("i_1", "i 1");
+    let odd = "Iš viso,Visi,x,x,7,10.00,x,-,x";
+    for (header, rows) in [
+        (format!("Kursas,,,,,,,,\n{LITHUANIAN}"), rows.clone()),
+        (LITHUANIAN.to_owned(), format!("{odd}\n{rows}")),
+        (LITHUANIAN.to_owned(), format!("{rows}{odd}")),
+    ] {
+        let printed = desk(&GROUP_FILES, &header, &rows).grade(WITH_EXPORT);
+        assert_says(
+            &printed.stdout,
+            "3 scores in \"Įvertis\", and comments in \"Atsiliepimas\"",
+        );
+    }
+}

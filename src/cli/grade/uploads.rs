@@ -12,8 +12,10 @@ pub(super) fn gradebook_purpose(filling: &Filling<'_>) -> String {
     let scale: String = (filling.gradebook.scaled_to()).map_or_else(String::new, |maximum| {
         format!(", scaled to {} points", points(maximum))
     });
+    let comments: String = (filling.gradebook.comment_title())
+        .map_or_else(String::new, |title| format!(", and comments in {title}"));
     format!(
-        "your export, with {scores} in \"{}\"{scale}",
+        "your export, with {scores} in \"{}\"{scale}{comments}",
         filling.gradebook.column_title()
     )
 }

@@ -76,6 +76,11 @@ impl Gradebook {
         printable(self.assignment.title.as_bytes())
     }
 
+    /// The quoted title of the column that takes comments.
+    pub fn comment_title(&self) -> Option<String> {
+        Some(self.quoted_title(self.assignment.comment?))
+    }
+
     pub fn states_maximum(&self) -> bool {
         self.assignment.maximum.is_some()
     }

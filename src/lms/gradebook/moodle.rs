@@ -92,23 +92,31 @@ fn in_brackets(title: &str) -> Option<&str> {
 /// A table whose rows are participants.
 pub(super) struct Worksheet<'a> {
     header: &'a CsvRow,
-    rows: &'a [CsvRow],
+    rows: Vec<&'a CsvRow>,
     identifier: usize,
 }
 
 impl<'a> Worksheet<'a> {
     pub fn new(header: &'a CsvRow, rows: &'a [CsvRow]) -> Option<Self> {
-        let word = |row: &'a CsvRow| participant(row.cell(0)).map(|(word, _)| word);
-        let lists_participants = || -> bool {
-            let first: Option<&str> = rows.first().and_then(word);
-            first.is_some() && word(header) != first && rows.iter().all(|row| word(row) == first)
-        };
-        let identifier: usize = header
-            .titled(&["identifier"])
-            .or_else(|| lists_participants().then_some(0))?;
-        Some(Self {
+        let titled: Option<usize> = header.titled(&["identifier"]);
+        let identifier: usize = titled.unwrap_or(0);
+        let word = |row: &'a CsvRow| participant(row.cell(identifier)).map(|(word, _)| word);
+        // The first rows may be a title and the real header, and the last a total.
+        let usual: Option<&str> = rows.get(rows.len().saturating_sub(1) / 2).and_then(word);
+        let participants: Vec<&CsvRow> = rows
+            .iter()
+            .filter(|row| usual.is_some() && word(row) == usual)
+            .collect();
+        let is_title = |cell: &&String| !cell.trim().is_empty();
+        let is_header: bool = 2 * header.cells.iter().filter(is_title).count() > header.cells.len()
+            && header.cells.iter().all(|cell| number(cell).is_none());
+        (titled.is_some() || is_header && 2 * participants.len() > rows.len()).then(|| Self {
             header,
-            rows,
+            rows: if titled.is_some() {
+                rows.iter().collect()
+            } else {
+                participants
+            },
             identifier,
         })
     }
@@ -236,7 +244,7 @@ impl<'a> Worksheet<'a> {
         columns(self.header, &["identifier", "grade"]).len() == 2
     }
 
-    fn cells(&self, column: usize) -> impl Iterator<Item = &'a str> + use<'a> {
+    fn cells(&self, column: usize) -> impl Iterator<Item = &'a str> {
         self.rows.iter().map(move |row| row.cell(column))
     }
 

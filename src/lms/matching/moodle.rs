@@ -21,7 +21,9 @@ pub(super) struct Participants<'a> {
     numbers: IdLookup,
     groups: Option<GroupColumn>,
     groups_are_inferred: bool,
-    /// The download's numbers are known to be participants', whatever their names have become.
+    /// Some of the download's numbers are seen to be participants', and none to be a group's.
+    numbers_participants: bool,
+    /// So many are, that a number counts even where the name has changed somewhat.
     trusts_numbers: bool,
 }
 
@@ -40,6 +42,7 @@ impl<'a> Participants<'a> {
             numbers,
             groups: None,
             groups_are_inferred: matches!(gradebook.groups(), Grouping::Perhaps(_)),
+            numbers_participants: false,
             trusts_numbers: false,
         };
         let claims: Vec<&OwnerClaim<'_>> = claims
@@ -54,6 +57,7 @@ impl<'a> Participants<'a> {
         let is_anonymous: bool = this.people.iter().all(|person| person.name.is_empty())
             && (*gradebook.groups() == Grouping::None
                 || claims.len() > 1 && claims.iter().all(|claim| claim.name == claims[0].name));
+        this.numbers_participants = this.groups.is_none() && borne_out > 0;
         this.trusts_numbers =
             this.groups.is_none() && (is_anonymous || 2 * borne_out > claims.len());
         Ok(this)
@@ -64,6 +68,9 @@ impl<'a> Participants<'a> {
         let group: Option<FoundRows> =
             (self.groups.as_ref()).map(|groups| groups.members(claim.name));
         match group.filter(|group| !group.rows.is_empty()) {
+            None if by_number.is_empty() && self.numbers_participants => {
+                FoundRows::unsure(self.numbers.get(claim.key))
+            }
             None => FoundRows::one_of(by_number, Basis::Id),
             // A group may be called after a student, and so may a marker.
             Some(group) if self.groups_are_inferred && !by_number.is_empty() => {

@@ -190,3 +190,19 @@ fn groups_that_a_download_spells_alike_are_held() {
         [Unsure(vec![0]), Unsure(vec![0])]
     );
 }
+
+#[test]
+fn a_participant_under_another_name_is_held() {
+    let claims = [
+        claim(Lms::Moodle, "7", "Kim Lo"),
+        claim(Lms::Moodle, "8", "Mira Pike"),
+    ];
+    assert_eq!(
+        matches(
+            "Identifier,Full name,Grade\n",
+            "Participant 7,Kim Lo\nParticipant 8,Sam Roy",
+            &claims
+        ),
+        [Sure(0, Basis::Id), Unsure(vec![1])]
+    );
+}
