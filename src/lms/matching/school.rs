@@ -85,20 +85,20 @@ impl<'a> Directory<'a> {
     }
 
     /// Brightspace's own number for a user is not known to be in an export. It tells namesakes apart
-    /// only if it leads to the right name throughout, and more than once.
+    /// only if one column has it beside the right name throughout, and more than once.
     pub fn holds_keys_of(&self, claims: &[OwnerClaim<'_>]) -> bool {
         let named: Vec<(&str, Vec<usize>)> = (claims.iter())
             .filter(|claim| claim.lms.is_some() && *claim.owner == Ownership::Id)
             .map(|claim| (claim.key, self.names.get(claim.name)))
             .filter(|(_, rows)| !rows.is_empty())
             .collect();
-        named.len() > 1
-            && named.iter().all(|(key, rows)| {
-                self.public_ids
-                    .get(key)
-                    .iter()
-                    .any(|row| rows.contains(row))
-            })
+        let place = |(key, rows): &(&str, Vec<usize>)| -> Option<usize> {
+            let ids = |row: usize| school_ids(&self.people[row], self.lms);
+            rows.iter()
+                .find_map(|&row| ids(row).position(|id| id_key(id) == id_key(key)))
+        };
+        let places: Vec<Option<usize>> = named.iter().map(place).collect();
+        places.len() > 1 && places.iter().all(|it| it.is_some() && *it == places[0])
     }
 
     pub fn name(&self, name: &str, id: Option<&str>) -> FoundRows {
