@@ -155,11 +155,9 @@ impl<'a> Users<'a> {
             Some(least) if !self.listed.is_empty() => size(user) >= least / 2,
             least => !is_short(user) || least.is_some_and(|least| is_short(&least.to_string())),
         };
-        is_user
-            && (cut.needs_name
-                || cut
-                    .attachment
-                    .is_none_or(|file| size(file) >= size(user) / 10))
+        let in_name: u64 = cut.label.name.split('_').map(size).max().unwrap_or(0);
+        let is_file = |file: &str| size(file) >= in_name.max(size(user) / 10);
+        is_user && (cut.needs_name || cut.attachment.is_none_or(is_file))
     }
 }
 
