@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use super::source::archive::Archive;
 use super::source::litter::ByProducts;
-use super::source::{Allowance, ListedFile, Storage, ClassSource};
+use super::source::{Allowance, ClassSource, ListedFile, Storage};
 use super::submission::{HandedIn, Submission};
 use crate::document::Unreadable;
 use crate::document::encoding::decode;
@@ -168,7 +168,9 @@ fn is_zip(name: &str) -> bool {
 }
 
 /// An LMS's download that lies among the submissions is not one student's work.
-fn refuse_class<A>((archive, entries): (A, Vec<ListedFile>)) -> Result<(A, Vec<ListedFile>), Unreadable> {
+fn refuse_class<A>(
+    (archive, entries): (A, Vec<ListedFile>),
+) -> Result<(A, Vec<ListedFile>), Unreadable> {
     let paths: Vec<&str> = entries.iter().map(|entry| entry.path.as_str()).collect();
     let Some(lms) = download::whole_class(&paths) else {
         return Ok((archive, entries));

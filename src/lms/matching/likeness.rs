@@ -9,9 +9,10 @@ pub(super) fn names_agree(one: &str, other: &str) -> bool {
     let parts = |name: &str| BTreeSet::from_iter(words(name));
     let is_within =
         |few: &str, many: &str| parts(few).len() > 1 && parts(few).is_subset(&parts(many));
-    let letters: String = words(one).concat();
+    let unpunctuated =
+        |name: &str| Vec::from_iter(name.split_whitespace().map(|part| words(part).concat()));
     let plain: Vec<String> = ascii_words(one);
-    !letters.is_empty() && letters == words(other).concat()
+    !words(one).is_empty() && unpunctuated(one) == unpunctuated(other)
         || is_within(one, other)
         || is_within(other, one)
         || plain == ascii_words(other)

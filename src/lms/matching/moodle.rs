@@ -21,6 +21,8 @@ pub(super) struct Participants<'a> {
     numbers: IdLookup,
     groups: Option<GroupColumn>,
     groups_are_inferred: bool,
+    /// Some of the download's names are groups', so all its numbers are.
+    numbers_groups: bool,
     /// Some of the download's numbers are seen to be participants', and none to be a group's.
     numbers_participants: bool,
     /// So many are, that a number counts even where the name has changed somewhat.
@@ -42,6 +44,7 @@ impl<'a> Participants<'a> {
             numbers,
             groups: None,
             groups_are_inferred: matches!(gradebook.groups(), Grouping::Perhaps(_)),
+            numbers_groups: false,
             numbers_participants: false,
             trusts_numbers: false,
         };
@@ -57,6 +60,8 @@ impl<'a> Participants<'a> {
         let is_anonymous: bool = this.people.iter().all(|person| person.name.is_empty())
             && (*gradebook.groups() == Grouping::None
                 || claims.len() > 1 && claims.iter().all(|claim| claim.name == claims[0].name));
+        this.numbers_groups =
+            (this.groups.iter()).any(|groups| claims.iter().any(|claim| groups.has(claim.name)));
         this.numbers_participants = this.groups.is_none() && borne_out > 0;
         this.trusts_numbers =
             this.groups.is_none() && (is_anonymous || 2 * borne_out > claims.len());
@@ -71,6 +76,7 @@ impl<'a> Participants<'a> {
             None if by_number.is_empty() && self.numbers_participants => {
                 FoundRows::unsure(self.numbers.get(claim.key))
             }
+            None if self.numbers_groups => FoundRows::unsure(by_number),
             None => FoundRows::one_of(by_number, Basis::Id),
             // A group may be called after a student, and so may a marker.
             Some(group) if self.groups_are_inferred && !by_number.is_empty() => {
@@ -111,11 +117,7 @@ fn group_column(
         Grouping::Perhaps(columns) => columns.iter().map(read).collect(),
     };
     fitting.retain(|groups| {
-        claims
-            .iter()
-            .filter(|claim| !groups.members(claim.name).rows.is_empty())
-            .count()
-            >= borne_out.max(1)
+        claims.iter().filter(|claim| groups.has(claim.name)).count() >= borne_out.max(1)
     });
     if fitting
         .iter()
@@ -159,6 +161,10 @@ impl GroupColumn {
             by_file_name,
             by_letters,
         }
+    }
+
+    fn has(&self, name: &str) -> bool {
+        !self.members(name).rows.is_empty()
     }
 
     /// Sure only if one group goes by this name in a download. A name that differs in case or

@@ -148,6 +148,7 @@ fn a_moodle_number_needs_its_name_in_any_script() {
     for (own, written) in [
         ("Kim Lo", "Red team"),
         ("Kim Lo", "Team Kim"),
+        ("Anna Li", "Ann Ali"),
         ("Юна Ким", "Синие"),
         ("Kim Lo", "红队"),
     ] {
