@@ -204,8 +204,12 @@ fn every_explained_example_does_what_it_says() {
         } else {
             ""
         };
+        let form = text
+            .split("for form `")
+            .nth(1)
+            .map_or("standard", |it| it.split('`').next().unwrap());
         let grader = cnfgrade::Grader::new(
-            format!("grammar = '''{}'''\n{working}", parts[0])
+            format!("form = '{form}'\ngrammar = '''{}'''\n{working}", parts[0])
                 .parse()
                 .unwrap(),
         )

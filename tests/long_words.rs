@@ -81,6 +81,16 @@ fn a_large_conversion_that_lost_if_then_else_is_wrong() {
 }
 
 #[test]
+fn a_large_conversion_under_other_names_is_no_guess() {
+    let grader = grader(&Grammar::parse(MODULES, None).rubric("standard"));
+    let lost = Grammar::parse(&MODULES.replace(" | if Expr then Stmt else Stmt", ""), None);
+    let answer = lost.converted("standard", &mut Rng::with_seed(11)).text();
+    assert!(!answer.contains("Stmt"));
+    let score = graded(&grader, &answer)["score"].as_f64().unwrap();
+    assert!((7.0..10.0).contains(&score), "{score}");
+}
+
+#[test]
 fn a_slip_in_a_large_conversion_takes_one_edit() {
     let given = Grammar::parse(MODULES, None);
     let grader = grader(&given.rubric("standard"));

@@ -35,6 +35,17 @@ pub(crate) enum Code {
     RuleAdded,
     RulesNotCarried,
     TaskHandedBack,
+    UselessRule,
+    NewlyUnreachable,
+    NewRulesMissing,
+    LeftRecursion,
+    LeadingVariable,
+    TerminalNotFirst,
+    SubstitutionCaseMissed,
+    TailRulesMissed,
+    LeftRecursionDeleted,
+    LeftRecursionMirrored,
+    WrongLanguage,
 }
 
 /// What a finding is about, and so which points it comes off.
@@ -87,6 +98,18 @@ impl Code {
         nearest.unwrap_or(&ENTRIES[0]).code
     }
 
+    /// The form of its example, if the standard form has no such finding.
+    pub fn example_form(self) -> Option<&'static str> {
+        match self {
+            Self::UselessRule | Self::NewlyUnreachable => Some("no-useless"),
+            Self::NewRulesMissing => Some("no-unit-rules"),
+            Self::WrongLanguage => Some("any"),
+            _ => (Self::LeftRecursion..=Self::LeftRecursionMirrored)
+                .contains(&self)
+                .then_some("greibach"),
+        }
+    }
+
     pub fn is_about_useless_rules(self) -> bool {
         (Self::UndefinedVariable..=Self::NonGeneratingVariable).contains(&self)
     }
@@ -99,8 +122,12 @@ const NULLABLE_RIGHT: &str = "S0 -> A X | A B | ε\nS -> A X | A B\nX -> S B\nA 
 const UNIT: &str = "S -> a S | T\nT -> b | c";
 const UNIT_RIGHT: &str = "S -> A S | b | c\nA -> a";
 
+const USELESS: &str = "S -> a S | b | T U\nT -> t\nU -> u U\nV -> v";
+const LEFT: &str = "S -> S b | a | c T\nT -> c | d";
+const LEFT_RIGHT: &str = "S -> a | c T | a Z | c T Z\nZ -> b | b Z\nT -> c | d";
+
 /// In the order of [`Code`].
-pub(crate) static ENTRIES: [Entry; 33] = [
+pub(crate) static ENTRIES: [Entry; 44] = [
     Entry {
         code: Code::RuleTooLong,
         name: "rule-too-long",
@@ -137,7 +164,7 @@ pub(crate) static ENTRIES: [Entry; 33] = [
         part: Part::Form,
         nature: Nature::Method(25),
         summary: "an empty rule is left",
-        why: "Only the start may derive ε, and in the hopcroft form not even the start.",
+        why: "Only the start may derive ε, and where the empty word is ignored not even the start.",
         advice: "drop the rule, and wherever its variable is used add the same right side without it",
         example: [
             NULLABLE,
@@ -493,7 +520,7 @@ pub(crate) static ENTRIES: [Entry; 33] = [
         part: Part::Language,
         nature: Nature::Undone,
         summary: "the given grammar's rules are not in the answer",
-        why: "A wrong answer gets credit for the given rules that it carries into the normal form. A guess carries none.",
+        why: "A wrong answer gets credit for the given rules that it carries over. A guess carries none.",
         advice: "start from the given grammar, and change it one step at a time",
         example: [NESTED, "S -> S S | a | b", NESTED_RIGHT],
     },
@@ -503,8 +530,146 @@ pub(crate) static ENTRIES: [Entry; 33] = [
         part: Part::Form,
         nature: Nature::Undone,
         summary: "the grammar was not converted",
-        why: "The given grammar has the right language, but the task is to bring it into the normal form.",
-        advice: "remove empty rules, then unit rules, then give terminals their own variables and split long rules",
+        why: "The given grammar has the right language, but the task is to bring it into the form that is asked for.",
+        advice: "find the rules that the form does not allow, and treat one kind of them at a time",
         example: [NESTED, NESTED, NESTED_RIGHT],
+    },
+    Entry {
+        code: Code::UselessRule,
+        name: "useless-rule",
+        part: Part::Form,
+        nature: Nature::Method(20),
+        summary: "a useless rule is left",
+        why: "A rule is useless if one of its variables derives no word, or if the start does not reach it.",
+        advice: "mark the variables that derive a word and drop the rules with any other; then drop what the start does not reach",
+        example: [
+            USELESS,
+            "S -> a S | b | T U\nT -> t\nU -> u U",
+            "S -> a S | b",
+        ],
+    },
+    Entry {
+        code: Code::NewlyUnreachable,
+        name: "newly-unreachable",
+        part: Part::Form,
+        nature: Nature::Method(20),
+        summary: "a variable that has become unreachable is left",
+        why: "Dropping a rule can cut off the variables that only it used. So the unreachable ones are looked for last.",
+        advice: "once all other rules are gone, check again which variables the start reaches",
+        example: [USELESS, "S -> a S | b\nT -> t", "S -> a S | b"],
+    },
+    Entry {
+        code: Code::NewRulesMissing,
+        name: "new-rules-missing",
+        part: Part::Language,
+        nature: Nature::Undone,
+        summary: "few of the rules that the exercise calls for were added",
+        why: "Deleting an empty rule or a unit rule is only the end of a step. The work is in the rules that take its place.",
+        advice: "for each rule that you delete, first write down the rules that do its work",
+        example: [UNIT, "S -> a S\nT -> b | c", "S -> a S | b | c"],
+    },
+    Entry {
+        code: Code::LeftRecursion,
+        name: "left-recursion",
+        part: Part::Form,
+        nature: Nature::Method(25),
+        summary: "a left-recursive rule is left",
+        why: "Such a rule begins with its own left side, or leads back to it. No substitution can ever put a terminal first.",
+        advice: "let a new variable derive what the recursion repeats, and put it at the end of the other right sides",
+        example: [LEFT, "S -> S B | a | c T\nT -> c | d\nB -> b", LEFT_RIGHT],
+    },
+    Entry {
+        code: Code::LeadingVariable,
+        name: "leading-variable",
+        part: Part::Form,
+        nature: Nature::Method(20),
+        summary: "a right side begins with a variable",
+        why: "In Greibach normal form every right side begins with a terminal, those of new variables too.",
+        advice: "put each right side of the first variable in its place",
+        example: [
+            "S -> T S | b\nT -> a | c T",
+            "S -> a S | c T S | b\nT -> U | c T\nU -> a",
+            "S -> a S | c T S | b\nT -> a | c T",
+        ],
+    },
+    Entry {
+        code: Code::TerminalNotFirst,
+        name: "terminal-not-first",
+        part: Part::Form,
+        nature: Nature::Method(20),
+        summary: "a terminal is not the first symbol of its right side",
+        why: "In Greibach normal form only variables follow the first terminal.",
+        advice: "give the terminal a variable of its own, and use that variable here",
+        example: [
+            NESTED,
+            "S -> a S B | a b\nB -> b",
+            "S -> a S B | a B\nB -> b",
+        ],
+    },
+    Entry {
+        code: Code::SubstitutionCaseMissed,
+        name: "substitution-case-missed",
+        part: Part::Language,
+        nature: Nature::Slip,
+        summary: "a case was missed when a variable was substituted",
+        why: "A rule that begins with a variable gives way to one rule for each right side of that variable.",
+        advice: "count the right sides of the variable, and the rules that you wrote in its place",
+        example: [
+            "S -> T S T | b\nT -> a T | c",
+            "S -> a T S T | b\nT -> a T | c",
+            "S -> a T S T | c S T | b\nT -> a T | c",
+        ],
+    },
+    Entry {
+        code: Code::TailRulesMissed,
+        name: "tail-rules-missed",
+        part: Part::Language,
+        nature: Nature::Method(20),
+        summary: "rules are missing for the variable that takes over a left recursion",
+        why: "A -> A x | y gives y and then any number of x, none included. So it takes four rules: A -> y | y Z and Z -> x | x Z.",
+        advice: "write each right side once with the new variable at its end, and once without",
+        example: [
+            LEFT,
+            "S -> a Z | c T Z\nZ -> b | b Z\nT -> c | d",
+            LEFT_RIGHT,
+        ],
+    },
+    Entry {
+        code: Code::LeftRecursionDeleted,
+        name: "left-recursion-deleted",
+        part: Part::Language,
+        nature: Nature::Method(25),
+        summary: "a left-recursive rule was deleted with nothing in its place",
+        why: "The rule lets its tail be repeated. Once it is gone, a new variable has to do that.",
+        advice: "let a new variable derive one or more tails, and put it at the end of the other right sides",
+        example: [
+            "S -> S b | a S a | c S c | d",
+            "S -> a S A | c S C | d\nA -> a\nC -> c",
+            "S -> a S A | c S C | d | a S A Z | c S C Z | d Z\nZ -> b | b Z\nA -> a\nC -> c",
+        ],
+    },
+    Entry {
+        code: Code::LeftRecursionMirrored,
+        name: "left-recursion-mirrored",
+        part: Part::Language,
+        nature: Nature::Method(25),
+        summary: "left recursion was turned into right recursion by swapping symbols",
+        why: "A -> A x puts each x after the rest of the word, and A -> x A puts it before.",
+        advice: "derive a word with two rounds of the recursion, in the given grammar and in yours",
+        example: [
+            "S -> S b | a S a | c S c | d",
+            "S -> b S | a S A | c S C | d\nA -> a\nC -> c",
+            "S -> a S A | c S C | d | a S A Z | c S C Z | d Z\nZ -> b | b Z\nA -> a\nC -> c",
+        ],
+    },
+    Entry {
+        code: Code::WrongLanguage,
+        name: "wrong-language",
+        part: Part::Language,
+        nature: Nature::Undone,
+        summary: "the grammar does not generate the language",
+        why: "A grammar must derive every word of the language, and no other. The shortest words show best where it goes wrong.",
+        advice: "follow that word through your rules, and look for a case that they lack or one that they allow too freely",
+        example: [NULLABLE, NESTED, "T -> a U | ε\nU -> T b"],
     },
 ];

@@ -1,13 +1,16 @@
 //! The mistakes behind the faults of form: a step left out, a rule overlooked, or a terminal
 //! replaced where it stood alone.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashSet;
 
 use super::code::Code;
 use super::mended::Fix;
 use super::mistake::{Gravity, Mistake};
 use super::steps::{Goal, Plan};
-use crate::grammar::form::{Fault, Form};
+use super::wording::{listed, rule_texts};
+use crate::grammar::form::{Family, Fault, Form};
 use crate::grammar::plain::Printer;
 use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable};
 use crate::locate::Stage;
@@ -38,7 +41,8 @@ impl Inspection<'_> {
                 .map(|it| it.0)
                 .collect()
         };
-        let lone: Vec<usize> = self.lone_terminals(&rules_with(Fault::Unit));
+        let mut lone: Vec<usize> = self.lone_terminals(&rules_with(Fault::Unit));
+        lone.retain(|_| self.form.forbids(Fault::TerminalNotAlone));
         let mut mistakes: Vec<Mistake> = mistyped
             .into_iter()
             .chain(self.replaced_alone(&lone))
@@ -47,7 +51,7 @@ impl Inspection<'_> {
         for goal in Goal::ALL {
             let mut rules: Vec<usize> = rules_with(goal.entry().fault);
             rules.retain(|rule| goal != Goal::NoUnitRules || !lone.contains(rule));
-            if goal == Goal::NoEmptyRules && self.needs_empty_rules && self.answer.start_is_used() {
+            if goal == Goal::NoEmptyRules && self.start_leaks() {
                 // The start may have an empty rule, but not in order to vanish from other rules.
                 let leak: Rule = Rule::new(self.answer.start, []);
                 let leak = self.answer.rules.iter().position(|rule| *rule == leak);
@@ -60,10 +64,28 @@ impl Inspection<'_> {
             }
         }
         let given_faults: usize = self.plan.given.faults(self.form).len();
-        if left_out > 0 && left_out == self.plan.goals.len() && faults.len() >= given_faults {
+        let is_all_left: bool =
+            left_out > 0 && left_out == self.plan.goals.len() && faults.len() >= given_faults;
+        if is_all_left || self.is_the_task() {
             return vec![self.handed_back().at(faults.iter().map(|fault| fault.0))];
         }
         mistakes
+    }
+
+    fn start_leaks(&self) -> bool {
+        self.form.forbids(Fault::Empty)
+            && !self.form.lets_used_start_vanish()
+            && self.needs_empty_rules
+            && self.answer.start_is_used()
+    }
+
+    /// Even where what is wrong with the given grammar would be a mere slip in an answer.
+    fn is_the_task(&self) -> bool {
+        let mut useful: Grammar = self.answer.clone();
+        if self.form.family() != Family::Simplification {
+            useful.remove_useless_rules();
+        }
+        !self.plan.given.is_in(self.form) && rule_texts(&useful) == rule_texts(&self.plan.given)
     }
 
     fn handed_back(&self) -> Mistake {
@@ -103,16 +125,79 @@ impl Inspection<'_> {
         let mut faults: Vec<(usize, Fault)> = self.answer.faults(self.form);
         let is_shielded: bool = self.form.shields_start(self.plan.given.has_empty_word());
         faults.retain(|(rule, fault)| match fault {
-            Fault::Empty | Fault::Unit => !self.blamed.contains(rule),
+            Fault::Empty | Fault::Unit | Fault::LeftRecursion | Fault::LeadingVariable => {
+                !self.blamed.contains(rule)
+            }
             Fault::StartOnRight => is_shielded,
+            Fault::Useless => !self.blamed.contains(rule) && self.is_useless_by_itself(*rule),
             _ => true,
         });
         faults
     }
 
+    /// And not for want of a rule that was lost.
+    fn is_useless_by_itself(&self, index: usize) -> bool {
+        let rule: &Rule = &self.answer.rules[index];
+        let text: String = Printer::new(self.answer).rule(rule);
+        match self.fix {
+            Some(fix) => !fix.grammar.rules.contains(rule),
+            None => {
+                rule_texts(&self.plan.given).contains(&text)
+                    && !self.useful_in_task().contains(&text)
+            }
+        }
+    }
+
+    fn useful_in_task(&self) -> BTreeSet<String> {
+        let mut useful: Grammar = self.plan.given.clone();
+        useful.remove_useless_rules();
+        rule_texts(&useful)
+    }
+
+    /// Useless rules that are only so because others have gone: the start did reach their variables.
+    fn newly_unreachable(&self, rules: &[usize]) -> Option<Mistake> {
+        let (answer, given): (&Grammar, &Grammar) = (self.answer, &self.plan.given);
+        let (was_reached, ends) = (given.reachable_from(given.start), answer.generating());
+        let is_cut_off = |&at: &usize| {
+            let rule: &Rule = &answer.rules[at];
+            rule.variables().all(|used| ends[used.index()])
+                && self
+                    .in_given(rule.left)
+                    .is_some_and(|it| was_reached[it.index()])
+        };
+        rules.iter().all(is_cut_off).then_some(())?;
+        let names: BTreeSet<&str> = rules
+            .iter()
+            .map(|&at| answer.name(answer.rules[at].left))
+            .collect();
+        let message = format!(
+            "{} cannot be reached any more, now that other rules have gone",
+            listed(&Vec::from_iter(names))
+        );
+        Some(Mistake::of_method(Code::NewlyUnreachable, message).at(rules.iter().copied()))
+    }
+
+    /// Where a step is all or much of the exercise, what is left of it costs its part.
+    fn unfinished(&self, goal: Goal, rules: &[usize]) -> Option<Gravity> {
+        let adds_rules: bool =
+            (self.fix).is_none_or(|fix| fix.edits.iter().any(|it| it.new_rule().is_some()));
+        let is_work: bool = goal == Goal::NoUselessRules || goal != Goal::NewStart && adds_rules;
+        let (left, all): (usize, usize) =
+            (rules.len(), goal.rules_left(&self.plan.given, self.form));
+        (self.form.family() == Family::Simplification && is_work && left < all)
+            .then_some(Gravity::StepUnfinished(goal, left, all))
+    }
+
     fn mistake(&self, goal: Goal, rules: &[usize], is_left_out: bool) -> Mistake {
+        let cut_off = (goal == Goal::NoUselessRules).then(|| self.newly_unreachable(rules));
+        if let Some(mistake) = cut_off.flatten() {
+            return mistake;
+        }
+        let unfinished: Option<Gravity> = self.unfinished(goal, rules);
+        let is_left_out: bool = is_left_out && unfinished.is_none();
         let gravity: Gravity = match goal {
             _ if is_left_out => Gravity::StepLeftOut(goal),
+            Goal::NoLeftRecursion => Gravity::Method,
             // These leave work undone in other rules too.
             Goal::NoUnitRules => Gravity::Method,
             Goal::NoEmptyRules if self.needs_empty_rules => Gravity::Method,
@@ -123,7 +208,8 @@ impl Inspection<'_> {
             true => goal.entry().undone,
             false => goal.entry().code.entry().summary,
         };
-        Mistake::new(goal.entry().code, gravity, message).at(rules.iter().copied())
+        Mistake::new(goal.entry().code, unfinished.unwrap_or(gravity), message)
+            .at(rules.iter().copied())
     }
 
     /// How many different right sides the rules have.
@@ -169,7 +255,15 @@ impl Inspection<'_> {
             Goal::NewStart => true,
             Goal::NoEmptyRules => self.needs_empty_rules && most_remain(|it| it.right.is_empty()),
             Goal::NoUnitRules => most_remain(|it| it.unit().is_some()),
-            Goal::TerminalsApart => {
+            Goal::NoUselessRules => rules.len() >= goal.rules_left(given, self.form),
+            Goal::NoLeftRecursion => {
+                2 * answer.left_recursive().len() > given.left_recursive().len()
+            }
+            Goal::TerminalFirst => {
+                let is_done = |rule: &Rule| rule.right.len() > 1 && rule.leader().is_none();
+                left + given.rules.iter().filter(|it| is_done(it)).count() >= count(&is_done)
+            }
+            Goal::TerminalsApart | Goal::LaterTerminalsApart => {
                 let stands_in = |own: Variable| is_helper(own) && self.letter_of(own).is_some();
                 left > count(&|rule| rule.right.len() > 1 && rule.variables().any(stands_in))
             }

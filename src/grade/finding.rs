@@ -77,8 +77,10 @@ pub(crate) enum Ground {
     Rubric(usize),
     /// With so little carried over, this share is the most that can be had.
     Ceiling(f64),
-    /// So many edits are needed, in a grammar of so many rules.
-    Edits(usize, usize),
+    /// So many of the rules that a step has to treat are left, of so many.
+    StepUnfinished(Goal, usize, usize),
+    /// This share of the answer is right.
+    Near(f64),
     /// The share of words in common, up to this length.
     Overlap(f64, usize),
     AllOrNothing,
@@ -207,6 +209,7 @@ impl Page<'_> {
         Finding {
             role: Role::Mistake(mistake.gravity, part),
             reveals_fix: mistake.code.entry().part == Part::Language
+                && mistake.code != Code::WrongLanguage
                 || mistake.code == Code::TerminalReplacedAlone,
             marks: marks.collect(),
             unmarked,
@@ -350,12 +353,12 @@ impl Page<'_> {
         if difference.missing.first().is_some_and(Vec::is_empty) {
             findings.push(Finding::new(
                 Code::EmptyWordLost,
-                "the empty word was dropped: the given grammar derives ε, and yours does not",
+                "the empty word was dropped: ε is in the language, but is not generated",
             ));
         }
         if difference.extra.first().is_some_and(Vec::is_empty) {
             let message: &str =
-                "the empty word was gained: your grammar derives ε, and the given one does not";
+                "the empty word was gained: ε is generated, but is not in the language";
             let rules: Vec<usize> = (0..grammar.rules.len())
                 .filter(|&rule| grammar.rules[rule].right.is_empty())
                 .collect();

@@ -16,8 +16,10 @@ pub(crate) enum Gravity {
     HandedBack,
     /// Only this share of the given grammar is in the answer.
     Carried(f64),
-    /// Where no method is asked for: so many edits are needed, in a grammar of so many rules.
-    Edits(usize, usize),
+    /// So many of the rules that a step has to treat are left, of so many.
+    StepUnfinished(Goal, usize, usize),
+    /// Where no method is asked for: the share of the answer that is right.
+    Near(f64),
 }
 
 impl Gravity {

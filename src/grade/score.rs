@@ -63,7 +63,9 @@ impl Scorer<'_> {
         self.charge_steps(&mut mistakes, &steps);
         let total: f64 = self.round(&mut mistakes);
         // A ceiling that holds nothing down is not worth telling.
-        let is_idle = |it: &Finding| it.code == Code::RulesNotCarried && it.cost.is_none();
+        let is_idle = |it: &Finding| {
+            [Code::RulesNotCarried, Code::NewRulesMissing].contains(&it.code) && it.cost.is_none()
+        };
         if findings.first().is_some_and(|first| !is_idle(first)) {
             findings.retain(|finding| !is_idle(finding));
         }
@@ -118,7 +120,7 @@ impl Scorer<'_> {
             let stays_in_part: bool = self.rubric.scoring == Scoring::Overlap
                 || matches!(
                     cost.ground,
-                    Ground::Slips(_) | Ground::Method | Ground::Edits(..)
+                    Ground::Slips(_) | Ground::Method | Ground::Near(_)
                 );
             let most: f64 = if stays_in_part { room.min(left) } else { left };
             (cost.is_capped, cost.points) = (cost.points > most + 1e-9, cost.points.min(most));
@@ -173,10 +175,19 @@ impl Scorer<'_> {
                     Ground::Ceiling(ceiling),
                 )
             }
-            (Gravity::Edits(edits, rules), _) => scaled(
-                (edits as f64 / rules as f64).max(SLIP),
-                Ground::Edits(edits, rules),
-            ),
+            (Gravity::StepUnfinished(goal, undone, all), _) => {
+                let whole: Cost = self.price(code, Gravity::StepLeftOut(goal), part, left);
+                let least: Cost = self.price(code, Gravity::Slips(undone), part, left);
+                let points: f64 = whole.points * undone as f64 / all as f64;
+                match points > least.points {
+                    true => Cost::new(points, Ground::StepUnfinished(goal, undone, all)),
+                    false => least,
+                }
+            }
+            (Gravity::Near(share), _) if 1.0 - share > SLIP => {
+                scaled(1.0 - share, Ground::Near(share))
+            }
+            (Gravity::Near(_), _) => self.price(code, Gravity::Slips(1), part, left),
         }
     }
 

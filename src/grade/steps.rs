@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::code::Code;
-use crate::grammar::form::{Fault, Form};
+use crate::grammar::form::{Family, Fault, Form};
+use crate::grammar::stage::Stage;
 use crate::grammar::{Grammar, Rule, Variable};
 
 /// What a step of the conversion achieves. The order of the steps is free.
@@ -14,10 +15,17 @@ pub(crate) enum Goal {
     NoUnitRules,
     TerminalsApart,
     LongRulesSplit,
+    NoUselessRules,
+    NoLeftRecursion,
+    TerminalFirst,
+    LaterTerminalsApart,
 }
 
 pub(crate) struct GoalEntry {
     pub name: &'static str,
+    /// Its key under `[working]`.
+    pub key: &'static str,
+    stage: Stage,
     /// What to say if it is left out.
     pub undone: &'static str,
     /// What the step does away with, and the finding for that.
@@ -30,9 +38,11 @@ pub(crate) struct GoalEntry {
 }
 
 /// In the order of [`Goal`].
-static GOALS: [GoalEntry; 5] = [
+static GOALS: [GoalEntry; 9] = [
     GoalEntry {
         name: "new start",
+        key: "new_start",
+        stage: Stage::NewStart,
         undone: "no new start was added, so the start is on a right side",
         fault: Fault::StartOnRight,
         code: Code::StartOnRight,
@@ -41,6 +51,8 @@ static GOALS: [GoalEntry; 5] = [
     },
     GoalEntry {
         name: "no empty rules",
+        key: "no_empty_rules",
+        stage: Stage::RemoveEmpty,
         undone: "the empty rules were not removed",
         fault: Fault::Empty,
         code: Code::EmptyRule,
@@ -56,6 +68,8 @@ static GOALS: [GoalEntry; 5] = [
     },
     GoalEntry {
         name: "no unit rules",
+        key: "no_unit_rules",
+        stage: Stage::RemoveUnits,
         undone: "the unit rules were not removed",
         fault: Fault::Unit,
         code: Code::UnitRule,
@@ -64,6 +78,8 @@ static GOALS: [GoalEntry; 5] = [
     },
     GoalEntry {
         name: "terminals apart",
+        key: "terminals_apart",
+        stage: Stage::IsolateTerminals,
         undone: "the terminals were not given variables of their own",
         fault: Fault::TerminalNotAlone,
         code: Code::TerminalNotAlone,
@@ -76,6 +92,8 @@ static GOALS: [GoalEntry; 5] = [
     },
     GoalEntry {
         name: "long rules split",
+        key: "long_rules_split",
+        stage: Stage::SplitLong,
         undone: "the long rules were not split",
         fault: Fault::TooLong,
         code: Code::RuleTooLong,
@@ -86,43 +104,106 @@ static GOALS: [GoalEntry; 5] = [
             Code::UndefinedVariable,
         ],
     },
+    GoalEntry {
+        name: "no useless rules",
+        key: "no_useless_rules",
+        stage: Stage::RemoveUseless,
+        undone: "the useless rules were not removed",
+        fault: Fault::Useless,
+        code: Code::UselessRule,
+        weight: 2,
+        mistakes: &[],
+    },
+    GoalEntry {
+        name: "no left recursion",
+        key: "no_left_recursion",
+        stage: Stage::RemoveLeftRecursion,
+        undone: "the left recursion was not removed",
+        fault: Fault::LeftRecursion,
+        code: Code::LeftRecursion,
+        weight: 4,
+        mistakes: &[
+            Code::TailRulesMissed,
+            Code::LeftRecursionDeleted,
+            Code::LeftRecursionMirrored,
+        ],
+    },
+    GoalEntry {
+        name: "terminal first",
+        key: "terminal_first",
+        stage: Stage::SubstituteLeaders,
+        undone: "the variables that begin right sides were not substituted",
+        fault: Fault::LeadingVariable,
+        code: Code::LeadingVariable,
+        weight: 3,
+        mistakes: &[Code::SubstitutionCaseMissed],
+    },
+    GoalEntry {
+        name: "terminals apart",
+        key: "terminals_apart",
+        stage: Stage::IsolateLaterTerminals,
+        undone: "the later terminals were not given variables of their own",
+        fault: Fault::TerminalNotFirst,
+        code: Code::TerminalNotFirst,
+        weight: 2,
+        mistakes: &[
+            Code::TerminalRulesForgotten,
+            Code::TerminalRuleMistyped,
+            Code::VariableAsHelper,
+        ],
+    },
 ];
 
 impl Goal {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 9] = [
         Self::NewStart,
         Self::NoEmptyRules,
         Self::NoUnitRules,
         Self::TerminalsApart,
         Self::LongRulesSplit,
+        Self::NoUselessRules,
+        Self::NoLeftRecursion,
+        Self::TerminalFirst,
+        Self::LaterTerminalsApart,
     ];
 
     pub fn entry(self) -> &'static GoalEntry {
         &GOALS[self as usize]
     }
 
-    /// How many rules this step still has to treat.
-    pub(super) fn rules_left(self, grammar: &Grammar) -> usize {
-        let faults: Vec<(usize, Fault)> = grammar.faults(Form::SIPSER);
-        // `S -> ε` on a start that is in use is still an empty rule to be removed.
-        let leaks: bool =
-            self == Self::NoEmptyRules && grammar.start_is_used() && grammar.has_empty_word();
-        faults
-            .iter()
-            .filter(|it| it.1 == self.entry().fault)
-            .count()
-            + usize::from(leaks)
+    /// The steps on the way to `form`. Useless rules just go, unless the form is about them.
+    pub fn towards(form: Form) -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(move |goal| {
+            form.definition().stages.contains(&goal.entry().stage)
+                && (*goal != Self::NoUselessRules || form.forbids(Fault::Useless))
+        })
     }
 
-    pub(super) fn is_met_by(self, grammar: &Grammar) -> bool {
-        self.rules_left(grammar) == 0
+    /// How many rules this step still has to treat.
+    pub(super) fn rules_left(self, grammar: &Grammar, form: Form) -> usize {
+        let rules: Vec<usize> = self.entry().fault.rules_in(grammar);
+        if self != Self::NoEmptyRules {
+            return rules.len();
+        }
+        // `S -> ε` on a start that is in use is still an empty rule to be removed.
+        let leaks: bool =
+            !form.lets_used_start_vanish() && grammar.start_is_used() && grammar.has_empty_word();
+        let others = rules
+            .iter()
+            .filter(|&&at| grammar.rules[at].left != grammar.start);
+        others.count() + usize::from(leaks)
+    }
+
+    pub(super) fn is_met_by(self, grammar: &Grammar, form: Form) -> bool {
+        self.rules_left(grammar, form) == 0
     }
 }
 
 /// The steps that one grammar needs to reach one form.
 #[derive(Debug)]
 pub(super) struct Plan {
-    /// The given grammar's useful rules: the others can just go.
+    pub form: Form,
+    /// Only its useful rules, where the others can just go.
     pub given: Grammar,
     pub has_useless: bool,
     /// Those that the given rules call for.
@@ -135,13 +216,15 @@ impl Plan {
     pub fn new(given: &Grammar, form: Form) -> Self {
         let has_useless: bool = given.useful_rules().contains(&false);
         let mut given: Grammar = given.clone();
-        given.remove_useless_rules();
+        if form.family() != Family::Simplification {
+            given.remove_useless_rules();
+        }
         let is_asked = |goal: &Goal| match goal {
             Goal::NewStart => form.shields_start(given.has_empty_word()),
-            _ => form.is_conversion(),
+            _ => form.forbids(goal.entry().fault),
         };
         let goals = Goal::ALL.into_iter().filter(is_asked);
-        let goals: Vec<Goal> = goals.filter(|goal| !goal.is_met_by(&given)).collect();
+        let goals: Vec<Goal> = goals.filter(|goal| !goal.is_met_by(&given, form)).collect();
         let nullable: Vec<bool> = given.nullable();
         let may_shrink_to_unit = |rule: &Rule| {
             let vanishing: usize = rule.variables().filter(|it| nullable[it.index()]).count();
@@ -152,12 +235,14 @@ impl Plan {
         };
         let makes_units: bool =
             goals.contains(&Goal::NewStart) || given.rules.iter().any(may_shrink_to_unit);
-        let is_ensuing: bool = makes_units && !goals.contains(&Goal::NoUnitRules);
+        let is_ensuing: bool =
+            makes_units && form.forbids(Fault::Unit) && !goals.contains(&Goal::NoUnitRules);
         Self {
             ensuing: Vec::from_iter(is_ensuing.then_some(Goal::NoUnitRules)),
             goals,
             given,
             has_useless,
+            form,
         }
     }
 
@@ -169,8 +254,30 @@ impl Plan {
     }
 
     pub fn share_done_by(&self, listing: &Grammar) -> f64 {
-        let done = self.goals.iter().filter(|goal| goal.is_met_by(listing));
+        let done = self
+            .goals
+            .iter()
+            .filter(|goal| goal.is_met_by(listing, self.form));
         done.map(|&goal| self.share(goal)).sum()
+    }
+
+    /// The steps of the form that are still to do in `listing`. A new start is too small to count.
+    pub fn steps_left(&self, listing: &Grammar) -> impl Iterator<Item = Goal> {
+        Goal::towards(self.form)
+            .filter(move |&it| it != Goal::NewStart && !it.is_met_by(listing, self.form))
+    }
+
+    pub fn is_of_a_step(&self, code: Code) -> bool {
+        Goal::towards(self.form).any(|goal| goal.entry().mistakes.contains(&code))
+    }
+
+    /// Whether the mistake can be made in this exercise, and is not one of a step that it lacks.
+    pub fn has_room_for(&self, code: Code) -> bool {
+        [Code::WrongOrder, Code::UndefinedVariable].contains(&code)
+            || self.is_of_a_step(code)
+            || !Goal::ALL
+                .iter()
+                .any(|goal| goal.entry().mistakes.contains(&code))
     }
 
     pub fn share(&self, goal: Goal) -> f64 {

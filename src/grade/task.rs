@@ -6,6 +6,7 @@ use super::diagnosis::Expected;
 use super::rubric::{Rubric, RubricError, Useless};
 use super::steps::Plan;
 use crate::grammar::convert::Conversion;
+use crate::grammar::form::{Family, Fault};
 use crate::grammar::{Grammar, Word};
 use crate::language::verdict::{Depth, Engine, Examiner};
 use crate::limits;
@@ -80,24 +81,28 @@ impl Task {
 
     /// A grammar with no words can only be written with useless rules.
     pub fn forbids_useless(&self) -> bool {
-        self.rubric.useless == Useless::Fault && !self.model.has_no_words()
+        (self.rubric.useless == Useless::Fault || self.rubric.form.forbids(Fault::Useless))
+            && !self.model.has_no_words()
     }
 
-    /// What a conversion comes to. None where no conversion is asked for, or that is too much to list.
+    /// What a conversion comes to. None where that is too much to list, or the given rules need not
+    /// show in the answer: no conversion is asked for, or their left recursion has to go.
     pub fn expected(&self) -> Option<&Expected> {
-        let is_conversion: bool = self.rubric.form.is_conversion();
-        let expect = || is_conversion.then(|| Expected::new(&self.rubric.grammar))?;
+        let expect = || match self.rubric.form.family() {
+            Family::Any => None,
+            Family::Greibach if self.examiner.reference.binary.has_left_recursion() => None,
+            _ => Expected::new(&self.rubric.grammar),
+        };
         self.expected.get_or_init(expect).as_ref()
     }
 
-    /// The reference with no empty, unit or useless rules, but its long rules whole.
-    /// Where no normal form is asked for, it is the reference itself.
+    /// The model answer, but with its long rules whole where the form splits them.
     pub fn flat(&self) -> &Grammar {
         self.flat.get_or_init(|| {
-            let given: &Grammar = &self.rubric.grammar;
             // The model answer went through the same steps, so they fit the limits.
-            let flat = (self.rubric.form.is_conversion()).then(|| given.flattened().ok());
-            flat.flatten().unwrap_or_else(|| given.clone())
+            let splits: bool = self.rubric.form.forbids(Fault::TooLong);
+            let flat = splits.then(|| self.rubric.grammar.flattened().ok());
+            flat.flatten().unwrap_or_else(|| self.model.clone())
         })
     }
 

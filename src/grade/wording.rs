@@ -1,4 +1,19 @@
-//! Phrases that the messages of findings share.
+//! Names and rules as text.
+
+use std::collections::BTreeSet;
+
+use crate::grammar::Grammar;
+use crate::grammar::plain::Printer;
+
+/// For comparing the rules of grammars that number their variables differently.
+pub(super) fn rule_texts(grammar: &Grammar) -> BTreeSet<String> {
+    let printer: Printer<'_> = Printer::new(grammar);
+    grammar
+        .rules
+        .iter()
+        .map(|rule| printer.rule(rule))
+        .collect()
+}
 
 /// "A", "A and B", "A, B and C", with a count in place of a long tail.
 pub(crate) fn listed(names: &[impl AsRef<str>]) -> String {

@@ -218,6 +218,15 @@ impl Grammar {
             && self.rules.iter().filter(|rule| rule.uses(variable)).count() > 1
     }
 
+    /// Whether some variable leads back to itself, be it of use or not.
+    pub(crate) fn is_recursive(&self) -> bool {
+        let cycles: Vec<usize> = components(&self.rules, self.variables.len());
+        (self.rules.iter()).any(|rule| {
+            rule.variables()
+                .any(|used| cycles[used.index()] == cycles[rule.left.index()])
+        })
+    }
+
     pub(crate) fn has_empty_word(&self) -> bool {
         self.nullable()[self.start.index()]
     }

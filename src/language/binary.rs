@@ -141,6 +141,17 @@ impl Binary {
         (self.pairs.iter()).any(|pair| cycles[pair.left] == cycles[pair.first])
     }
 
+    /// Whether it has infinitely many words. It must have no useless rule.
+    pub fn is_infinite(&self) -> bool {
+        let cycles: Vec<usize> =
+            analysis::components(&self.rules().collect::<Vec<Rule>>(), self.variables);
+        (self.pairs.iter()).any(|it| {
+            [it.first, it.second]
+                .iter()
+                .any(|&used| cycles[used] == cycles[it.left])
+        })
+    }
+
     pub fn size(&self) -> usize {
         self.letters.len() + self.pairs.len() + self.units.len()
     }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::binary::Binary;
 use super::chart::Chart;
+use super::likeness::Census;
 use super::recogniser::{LOOKS_PER_STEP, Recogniser};
 use super::store::{Layer, Set, Store};
 use super::{cyk, guess, proof};
@@ -240,8 +241,33 @@ impl Comparer<'_> {
         variables: (usize, usize),
         lengths: std::ops::RangeInclusive<usize>,
     ) -> (f64, usize) {
+        let counts: Vec<Census> = self.count(candidate, variables, lengths);
+        let sum = |part: fn(&Census) -> f64| counts.iter().map(part).sum::<f64>();
+        let share: f64 = sum(|it| it.both) / sum(|it| it.either).max(1.0);
+        (
+            share.clamp(0.0, 1.0),
+            counts.last().map_or(0, |it| it.length),
+        )
+    }
+
+    /// For each length that counts, as far as the fuel goes.
+    pub fn census(&mut self, candidate: &mut Candidate, max_len: usize) -> Vec<Census> {
+        let starts: (usize, usize) = (self.reference.binary.start, candidate.binary.start);
+        self.count(
+            candidate,
+            starts,
+            usize::from(!self.reference.counts_empty_word)..=max_len,
+        )
+    }
+
+    fn count(
+        &mut self,
+        candidate: &mut Candidate,
+        variables: (usize, usize),
+        lengths: std::ops::RangeInclusive<usize>,
+    ) -> Vec<Census> {
         let mut memo: FxHashMap<Set, f64> = FxHashMap::default();
-        let (mut both, mut either, mut reached): (f64, f64, usize) = (0.0, 0.0, 0);
+        let (mut counts, mut total): (Vec<Census>, f64) = (Vec::new(), 0.0);
         for length in lengths {
             if !self.reach(candidate, length) {
                 break;
@@ -249,21 +275,20 @@ impl Comparer<'_> {
             let ours: Set = self.chart.words_of(variables.0, length);
             let theirs: Set = candidate.chart.words_of(variables.1, length);
             let union: Set = self.store.union(ours, theirs);
-            let [ours, theirs, union] =
+            let [expected, actual, either] =
                 [ours, theirs, union].map(|set| self.store.count(set, &mut memo));
-            if self.store.fuel == 0 || !(either + 2.0 * union).is_finite() {
+            if self.store.fuel == 0 || !(total + 2.0 * either).is_finite() {
                 break;
             }
-            (both, either, reached) = (both + (ours + theirs - union), either + union, length);
+            total += either;
+            counts.push(Census {
+                both: expected + actual - either,
+                length,
+                expected,
+                either,
+            });
         }
-        (
-            if either > 0.0 {
-                (both / either).clamp(0.0, 1.0)
-            } else {
-                0.0
-            },
-            reached,
-        )
+        counts
     }
 
     fn reach(&mut self, candidate: &mut Candidate, length: usize) -> bool {

@@ -11,6 +11,7 @@ mod enumerate;
 mod fold;
 mod guess;
 mod lengths;
+pub(crate) mod likeness;
 pub(crate) mod probe;
 mod proof;
 pub(crate) mod recogniser;

@@ -45,7 +45,14 @@ fn reason(ground: Ground) -> String {
         Ground::Rubric(1) => "as the rubric sets".to_owned(),
         Ground::Rubric(count) => format!("as the rubric sets, {count} times"),
         Ground::Ceiling(share) => format!("what is carried over earns at most {}", percent(share)),
-        Ground::Edits(edits, _) => format!("{} from right", counted(edits, "edit")),
+        Ground::StepUnfinished(goal, left, all) => format!(
+            "{left} of {all} parts of the step \"{}\"",
+            goal.entry().name
+        ),
+        Ground::Near(share) => format!(
+            "by its words or its rules, the grammar is {} right",
+            percent(share)
+        ),
         Ground::Overlap(share, length) => format!(
             "{} of the words up to length {length} are in common",
             percent(share)

@@ -10,6 +10,10 @@ pub(crate) fn render(entry: &Entry) -> String {
     sheet.paragraph("", entry.why);
     sheet.blank();
     sheet.paragraph("What to try: ", &sentence(entry.advice));
+    if let Some(form) = entry.code.example_form() {
+        sheet.blank();
+        sheet.line(&format!("The example is for form `{form}`."));
+    }
     for (heading, grammar) in ["Given", "Wrong", "Right"].into_iter().zip(entry.example) {
         sheet.heading(heading);
         sheet.indented(grammar);

@@ -50,7 +50,7 @@ pub(crate) fn render(assessment: &Assessment, colour: bool) -> String {
         let form: String = form_verdict(assessment.form, checks.in_form);
         sheet.paragraph("  Form:     ", &form);
         sheet.paragraph("  Language: ", &note::strength(&checks.verdict));
-        evidence::render(&mut sheet, grammar, checks);
+        evidence::render(&mut sheet, grammar, checks, assessment.form);
         score(&mut sheet, checks, assessment.max_score);
     }
     if assessment.status == Status::Review {
@@ -125,7 +125,7 @@ pub(crate) fn form_verdict(form: Form, in_form: bool) -> String {
             " (which here has no empty rule, and ignores the empty word)"
         }
         (false, false) => " (the empty word is ignored)",
-        (false, true) if bans_empty_rules && !form.shields_start(true) => {
+        (false, true) if bans_empty_rules && form.lets_used_start_vanish() => {
             " (which here lets the start keep an empty rule, even on a right side)"
         }
         (false, true) => "",
@@ -174,7 +174,7 @@ pub(crate) fn reason_for_fix(answer: &Grammar, checks: &Checks, fix: &Fix) -> St
     let effects: [Option<String>; 4] = [
         (fix.grammar.start != answer.start)
             .then(|| format!("makes {} the start", fix.grammar.name(fix.grammar.start))),
-        (!checks.in_form).then(|| "brings every rule into the normal form".to_owned()),
+        (!checks.in_form).then(|| "leaves no fault of form".to_owned()),
         difference
             .extra
             .first()

@@ -2,7 +2,10 @@
 
 #[path = "../support/greibach.rs"]
 mod greibach;
+mod mistakes;
 mod right_answers;
+mod rubrics;
+mod slips;
 #[allow(dead_code, reason = "other tests use the rest")]
 #[path = "../support/students.rs"]
 mod students;

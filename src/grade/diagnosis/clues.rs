@@ -2,6 +2,7 @@
 
 use crate::grade::steps::Goal;
 use crate::grammar::Grammar;
+use crate::grammar::form::Form;
 
 #[derive(Default)]
 pub(in crate::grade) struct Clues<'a> {
@@ -14,7 +15,11 @@ pub(in crate::grade) struct Clues<'a> {
 impl Clues<'_> {
     /// Whether a listing with the right language has all these steps behind it.
     pub(super) fn did_rightly(&self, goals: &[Goal]) -> bool {
-        (self.last_right).is_some_and(|listing| goals.iter().all(|goal| goal.is_met_by(listing)))
+        (self.last_right).is_some_and(|listing| {
+            goals
+                .iter()
+                .all(|goal| goal.is_met_by(listing, Form::STANDARD))
+        })
     }
 
     pub(super) fn clear_empty_step(&self) -> bool {

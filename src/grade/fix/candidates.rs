@@ -1,21 +1,17 @@
 //! The new rules that could bring a missing word in.
-//!
-//! The inside chart of a word says which variables derive each stretch of it, and the outside chart
-//! which variables would complete the word if they derived that stretch. A rule `A -> B C` helps
-//! where A is wanted outside and B and C fill it inside. A variable with no rules counts as
-//! deriving anything, so that two forgotten rules are found one after the other.
 
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
+use super::gaps::{Gaps, stretches};
 use crate::grade::task::Task;
-use crate::grammar::form::Form;
+use crate::grammar::form::{Family, Fault, Form};
 use crate::grammar::shortest::Shortest;
 use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable, Word};
 use crate::language::binary::Binary;
 use crate::language::compare::Comparer;
-use crate::language::cyk::{self, Table};
+use crate::language::cyk;
 
 /// Left side and right side, in a form that is cheap to count.
 type Shape = (Variable, Symbol, Option<Symbol>);
@@ -31,8 +27,8 @@ pub(super) fn additions(
     comparer: &mut Comparer<'_>,
 ) -> Vec<(Rule, bool)> {
     let form: Form = task.rubric.form;
-    if missing.first().is_some_and(Vec::is_empty) && form.is_conversion() {
-        return if grammar.start_is_used() {
+    if missing.first().is_some_and(Vec::is_empty) && form.forbids(Fault::Empty) {
+        return if grammar.start_is_used() && !form.lets_used_start_vanish() {
             Vec::new()
         } else {
             vec![(Rule::new(grammar.start, []), true)]
@@ -52,9 +48,9 @@ pub(super) fn additions(
         .filter(|&index| !generating[index] && used[index])
         .collect();
     for wild in [&hollow, &dead] {
-        let rules = helpful_rules(&binary, missing, wild, comparer);
+        let rules = helpful_rules(&binary, missing, wild, form.family(), comparer);
         found.extend(rules.filter(|(rule, _)| !(shielded && rule.uses(grammar.start))));
-        if !form.is_conversion() {
+        if matches!(form.family(), Family::Any | Family::Simplification) {
             found.extend(
                 free_shapes(task, grammar, dropped)
                     .into_iter()
@@ -64,6 +60,8 @@ pub(super) fn additions(
         // Most candidates would let in a wrong word at once, and one look at the reference shows it.
         found.retain(|(rule, _)| {
             !grammar.rules.contains(rule)
+                && !(rule.unit().is_some() && form.forbids(Fault::Unit))
+                && !(rule.right.is_empty() && form.forbids(Fault::Empty))
                 && shortest
                     .word_through(rule)
                     .is_none_or(|word| comparer.expects(&word) != Some(false))
@@ -121,55 +119,33 @@ fn helpful_rules(
     binary: &Binary,
     missing: &[Word],
     wild: &[usize],
+    family: Family,
     comparer: &mut Comparer<'_>,
 ) -> impl Iterator<Item = (Rule, u32)> + use<> {
     let mut votes: Votes = Votes::default();
+    let mut long_votes: FxHashMap<Rule, u32> = FxHashMap::default();
     for (number, word) in missing.iter().enumerate() {
         if !word.is_empty() && comparer.spend(cyk::cost(binary, word.len()) / 16) {
-            vote(binary, word, wild, 1 << number, &mut votes, comparer);
+            let gaps: Gaps<'_> = Gaps::new(binary, word, wild);
+            match family {
+                Family::Greibach => (gaps.greibach_rules(comparer).into_iter())
+                    .for_each(|rule| *long_votes.entry(rule).or_default() |= 1 << number),
+                _ => vote(&gaps, 1 << number, &mut votes, comparer),
+            }
         }
     }
-    comparer.spend(votes.len() as u64);
-    votes.into_iter().map(|((left, first, second), votes)| {
+    comparer.spend((votes.len() + long_votes.len()) as u64);
+    let short = votes.into_iter().map(|((left, first, second), votes)| {
         let right: Vec<Symbol> = [first].into_iter().chain(second).collect();
         (Rule::new(left, right), votes)
-    })
+    });
+    short.chain(long_votes)
 }
 
-fn vote(
-    binary: &Binary,
-    word: &[Terminal],
-    wild: &[usize],
-    bit: u32,
-    votes: &mut Votes,
-    comparer: &mut Comparer<'_>,
-) {
-    let length: usize = word.len();
-    let stretches = || {
-        (1..=length)
-            .rev()
-            .flat_map(|span| (0..=length - span).map(move |from| (from, from + span)))
-    };
-    let real: Table = Table::of(binary, word);
-    let mut hopeful: Table = real.clone();
-    if !wild.is_empty() {
-        stretches().for_each(|(from, to)| {
-            wild.iter()
-                .for_each(|&variable| hopeful.insert(variable, from, to))
-        });
-        hopeful.close(binary);
-    }
-    let outside: Table = outside(binary, &hopeful, length);
-    let named = |table: &Table, from: usize, to: usize| {
-        table
-            .variables(from, to)
-            .filter(|&index| index < binary.first_helper)
-            .map(Variable::at)
-            .collect::<Vec<Variable>>()
-    };
-    for (from, to) in stretches() {
-        let mut wanted: Vec<Variable> = named(&outside, from, to);
-        wanted.retain(|left| !real.has(left.index(), from, to));
+fn vote(gaps: &Gaps<'_>, bit: u32, votes: &mut Votes, comparer: &mut Comparer<'_>) {
+    let word: &[Terminal] = gaps.word;
+    for (from, to) in stretches(word.len()) {
+        let wanted: Vec<Variable> = gaps.wanted(from, to);
         for &left in wanted.iter().filter(|_| to == from + 1) {
             *votes
                 .entry((left, Symbol::Terminal(word[from]), None))
@@ -177,7 +153,7 @@ fn vote(
         }
         for middle in (from + 1..to).filter(|_| !wanted.is_empty()) {
             let (firsts, seconds): (Vec<Variable>, Vec<Variable>) =
-                (named(&real, from, middle), named(&real, middle, to));
+                (gaps.deriving(from, middle), gaps.deriving(middle, to));
             if !comparer.spend((wanted.len() * firsts.len() * seconds.len()) as u64 / 4) {
                 return;
             }
@@ -199,38 +175,9 @@ fn vote(
     }
 }
 
-/// For each stretch, the variables with which the start derives the rest of the word around it.
-fn outside(binary: &Binary, inside: &Table, length: usize) -> Table {
-    let mut outside: Table = Table::empty(binary, length);
-    outside.insert(binary.start, 0, length);
-    for span in (1..=length).rev() {
-        for (from, to) in (0..=length - span).map(|from| (from, from + span)) {
-            for &(left, right) in binary.units.iter().rev() {
-                if outside.has(left, from, to) {
-                    outside.insert(right, from, to);
-                }
-            }
-            for pair in &binary.pairs {
-                for middle in from + 1..to {
-                    if !outside.has(pair.left, from, to) {
-                        break;
-                    }
-                    if inside.has(pair.second, middle, to) {
-                        outside.insert(pair.first, from, middle);
-                    }
-                    if inside.has(pair.first, from, middle) {
-                        outside.insert(pair.second, middle, to);
-                    }
-                }
-            }
-        }
-    }
-    outside
-}
-
-/// Where any rule is allowed: empty rules, the reference's rules, and near copies of a dropped one.
+/// Where rules may have any length: empty rules, the model answer's rules, and near copies of a dropped one.
 fn free_shapes(task: &Task, grammar: &Grammar, dropped: &[Rule]) -> Vec<Rule> {
-    let given: &Grammar = &task.rubric.grammar;
+    let given: &Grammar = &task.model;
     let own = |variable: Variable| {
         grammar
             .variable_named(given.name(variable))

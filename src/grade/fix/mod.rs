@@ -6,6 +6,7 @@
 
 mod candidates;
 mod changes;
+mod gaps;
 mod long_words;
 mod rebuild;
 mod search;
@@ -13,6 +14,7 @@ mod search;
 pub(crate) use super::mended::Fix;
 use super::task::Task;
 use crate::grammar::edit::{self, Edit};
+use crate::grammar::form::Fault;
 use crate::grammar::{Grammar, Rule};
 use crate::language::compare::Comparer;
 use crate::language::verdict::Engine;
@@ -141,6 +143,23 @@ pub(super) fn nearest(
     best.map(|fix| fix.tidied(answer, task))
 }
 
+/// The edits of a fix beyond those that the form takes. With no fix, everything is to be written.
+pub(super) fn language_edits(task: &Task, answer: &Grammar, fix: Option<&Fix>) -> usize {
+    let for_form: usize = mechanical(task, answer).map_or(0, |mended| {
+        edit::between(&answer.rules, &mended.rules).len()
+    });
+    fix.map_or(task.model.rules.len(), |fix| {
+        fix.edits.len().saturating_sub(for_form).max(1)
+    })
+}
+
+/// The model answer's rules, with as many of the student's as fit.
+pub(super) fn rebuilt(task: &Task, answer: &Grammar, comparer: &mut Comparer<'_>) -> Option<Fix> {
+    let rebuilds = rebuild::rebuilds(task, answer, comparer).into_iter();
+    (rebuilds.filter_map(|mended| confirmed(task, answer, mended, comparer)))
+        .min_by_key(|fix| fix.edits.len())
+}
+
 /// `mended` as a fix of `answer`, if it is right.
 pub(super) fn confirmed(
     task: &Task,
@@ -161,7 +180,8 @@ fn fuel(task: &Task) -> u64 {
 /// The grammar with the empty word put back, where that takes a new start.
 fn with_empty_word(task: &Task, grammar: &Grammar) -> Option<Grammar> {
     let form = task.rubric.form;
-    if !(form.shields_start(true)
+    if !(form.forbids(Fault::Empty)
+        && form.counts_empty_word()
         && task.rubric.grammar.has_empty_word()
         && !grammar.has_empty_word()
         && grammar.start_is_used())

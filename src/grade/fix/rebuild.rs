@@ -7,7 +7,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::grade::task::Task;
-use crate::grammar::form::Form;
+use crate::grammar::form::{Fault, Form};
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer};
@@ -130,10 +130,13 @@ fn rebuild(task: &Task, answer: &Grammar, cast: &Cast, needed: &[bool]) -> Optio
             .chain(cast[rule.left.index()]);
         wanted.extend(lefts.map(|left| Rule::new(left, &right[..])));
     }
-    wanted.extend((has_empty_word && form.is_conversion()).then(|| Rule::new(grammar.start, [])));
+    wanted.extend(
+        (has_empty_word && form.forbids(Fault::Empty)).then(|| Rule::new(grammar.start, [])),
+    );
     let faulty: FxHashSet<usize> = grammar
         .faults(form)
         .into_iter()
+        .filter(|fault| fault.1 != Fault::Useless)
         .map(|fault| fault.0)
         .collect();
     let sound = answer.rules.iter().enumerate().filter(|(index, rule)| {

@@ -12,6 +12,7 @@ use super::candidates;
 use super::changes::{Changes, share_a_side};
 use super::long_words::LongWords;
 use crate::grade::task::Task;
+use crate::grammar::form::Fault;
 use crate::grammar::shortest::Shortest;
 use crate::grammar::{Grammar, Rule, Variable};
 use crate::language::binary::Binary;
@@ -78,6 +79,8 @@ impl<'a, 'b> Search<'a, 'b> {
         let mut faulty: Vec<Rule> = base
             .faults(self.task.rubric.form)
             .iter()
+            // A rule may be useless only for want of another.
+            .filter(|fault| fault.1 != Fault::Useless)
             .map(|fault| base.rules[fault.0].clone())
             .collect();
         faulty.sort_unstable();
@@ -230,7 +233,10 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// The full check. If it fails, what it found guides the search on from here.
     fn confirm(&mut self, changes: &Changes) -> Option<Grammar> {
-        let grammar: Grammar = self.grammar(changes);
+        let mut grammar: Grammar = self.grammar(changes);
+        if self.task.forbids_useless() {
+            grammar.remove_useless_rules();
+        }
         if !grammar.is_in(self.task.rubric.form) {
             return None;
         }

@@ -11,6 +11,7 @@ use super::file::{RubricFile, Weights, WorkingTable};
 use super::syntax::line_at;
 use crate::document::typing;
 use crate::grade::steps::Goal;
+use crate::grade::wording::listed;
 use crate::limits;
 use crate::locate::Label;
 use crate::notation::Draft;
@@ -138,7 +139,12 @@ impl<'a> Checker<'a> {
             given.span(),
             "the `weights` must not be negative, nor both zero",
         );
-        form / (form + language)
+        // Points for a form that every grammar has would be points for nothing.
+        if file.form().is_conversion() {
+            form / (form + language)
+        } else {
+            0.0
+        }
     }
 
     fn deductions(&mut self, file: &RubricFile) -> Deductions {
@@ -156,13 +162,7 @@ impl<'a> Checker<'a> {
             return Vec::new();
         };
         let working: &WorkingTable = given.get_ref();
-        let worth: [f64; 5] = [
-            working.new_start,
-            working.no_empty_rules,
-            working.no_unit_rules,
-            working.terminals_apart,
-            working.long_rules_split,
-        ];
+        let worth: [f64; 8] = working.points().map(|step| step.1);
         let total: f64 = worth.iter().sum();
         self.require(
             worth.iter().all(|&step| step >= 0.0),
@@ -187,11 +187,27 @@ impl<'a> Checker<'a> {
             given.span(),
             "`[working]` scores the steps of a conversion, and form `any` asks for none",
         );
-        Goal::ALL
-            .into_iter()
-            .zip(worth)
-            .filter(|step| step.1 > 0.0)
-            .collect()
+        let steps: Vec<Goal> = Goal::towards(file.form()).collect();
+        let keys: Vec<String> = steps
+            .iter()
+            .map(|it| format!("`{}`", it.entry().key))
+            .collect();
+        let mut scored: Vec<(Goal, f64)> = Vec::new();
+        for (key, worth) in working.points().into_iter().filter(|step| step.1 > 0.0) {
+            let goal: Option<&Goal> = steps.iter().find(|it| it.entry().key == key);
+            let form: &str = file.form().definition().name;
+            self.require(
+                goal.is_some() || steps.is_empty(),
+                given.span(),
+                format!(
+                    "form `{form}` has no step `{key}`; it has {}",
+                    listed(&keys)
+                ),
+            );
+            scored.extend(goal.map(|&goal| (goal, worth)));
+        }
+        scored.sort_by_key(|step| step.0 as usize);
+        scored
     }
 
     fn grammar(&mut self, file: &RubricFile) -> Option<Draft> {

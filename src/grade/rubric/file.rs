@@ -49,6 +49,24 @@ pub(super) struct WorkingTable {
     pub no_unit_rules: f64,
     pub terminals_apart: f64,
     pub long_rules_split: f64,
+    pub no_useless_rules: f64,
+    pub no_left_recursion: f64,
+    pub terminal_first: f64,
+}
+
+impl WorkingTable {
+    pub fn points(&self) -> [(&'static str, f64); 8] {
+        [
+            ("new_start", self.new_start),
+            ("no_empty_rules", self.no_empty_rules),
+            ("no_unit_rules", self.no_unit_rules),
+            ("terminals_apart", self.terminals_apart),
+            ("long_rules_split", self.long_rules_split),
+            ("no_useless_rules", self.no_useless_rules),
+            ("no_left_recursion", self.no_left_recursion),
+            ("terminal_first", self.terminal_first),
+        ]
+    }
 }
 
 impl RubricFile {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use crate::grammar::plain::Printer;
+use crate::grade::wording::rule_texts;
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
 
 fn left_sides(grammar: &Grammar) -> BTreeSet<&str> {
@@ -12,15 +12,6 @@ fn left_sides(grammar: &Grammar) -> BTreeSet<&str> {
         .rules
         .iter()
         .map(|rule| grammar.name(rule.left))
-        .collect()
-}
-
-pub(super) fn rule_texts(grammar: &Grammar) -> BTreeSet<String> {
-    let printer: Printer<'_> = Printer::new(grammar);
-    grammar
-        .rules
-        .iter()
-        .map(|rule| printer.rule(rule))
         .collect()
 }
 

@@ -7,11 +7,12 @@ use super::code::Code;
 use super::diagnosis::Clues;
 use super::steps::Goal;
 use super::task::Task;
+use super::wording::rule_texts;
 use crate::grammar::{Grammar, Word};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference};
 use crate::locate::Stage;
-use listing::{is_fragment, rule_texts};
+use listing::is_fragment;
 use moves::{Move, Walker};
 
 /// Steps for all the listings of one file together, beyond a few times what the reference took.
@@ -153,8 +154,8 @@ impl<'a> Working<'a> {
         let given: &Grammar = &self.task.rubric.grammar;
         let last_right = (0..self.earlier.len()).rfind(|&at| self.is_good(at));
         let does_no_step = |stage: &&Stage| {
-            let mut goals = Goal::ALL[1..].iter();
-            goals.all(|goal| goal.is_met_by(given) || !goal.is_met_by(&stage.grammar))
+            let left: Vec<Goal> = self.task.plan.steps_left(&stage.grammar).collect();
+            (self.task.plan.steps_left(given)).all(|goal| left.contains(&goal))
         };
         let first: Option<&Stage> = self.earlier.first().map(|entry| entry.0);
         Clues {
@@ -189,13 +190,9 @@ impl<'a> Working<'a> {
         let ends = [&rubric.grammar, &self.answer.grammar].map(rule_texts);
         let is_an_end = |listing: &Grammar| {
             ends.contains(&rule_texts(listing))
-                || Goal::ALL[1..].iter().all(|it| it.is_met_by(listing))
+                || self.task.plan.steps_left(listing).next().is_none()
         };
-        let takes_steps: bool = Goal::ALL[1..]
-            .iter()
-            .filter(|it| !it.is_met_by(&rubric.grammar))
-            .count()
-            > 1;
+        let takes_steps: bool = self.task.plan.steps_left(&rubric.grammar).count() > 1;
         let is_missing: bool = rubric.working_required
             && is_all_seen
             && takes_steps
@@ -213,7 +210,7 @@ impl<'a> Working<'a> {
         let showing = |goal: Goal| {
             let mut meeting = moves
                 .iter()
-                .filter(|it| !it.is_fragment && goal.is_met_by(&it.grammar));
+                .filter(|it| !it.is_fragment && goal.is_met_by(&it.grammar, rubric.form));
             let spoilt = spoilt.iter().find(|it| it.0 == goal);
             match (meeting.find(|it| it.is_right || spoilt.is_none()), spoilt) {
                 _ if is_missing => Showing::NoWorking,

@@ -1,11 +1,13 @@
 //! Each listing beside the student's own listing before it.
 
-use super::listing::{overlaid, rule_texts};
+use super::listing::overlaid;
 use crate::grade::code::Code;
 use crate::grade::diagnosis::{Expected, Resemblance};
 use crate::grade::steps::Goal;
 use crate::grade::task::Task;
+use crate::grade::wording::rule_texts;
 use crate::grammar::Grammar;
+use crate::grammar::form::Form;
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Difference, Reference};
 use crate::limits;
@@ -122,8 +124,9 @@ impl<'a> Walker<'a> {
 
     /// The steps that have fewer rules to treat in `next`.
     fn advanced(&self, next: &Grammar) -> impl Iterator<Item = Goal> {
-        (Goal::ALL.into_iter())
-            .filter(|goal| goal.rules_left(next) < goal.rules_left(&self.current))
+        let form: Form = self.task.rubric.form;
+        Goal::towards(form)
+            .filter(move |goal| goal.rules_left(next, form) < goal.rules_left(&self.current, form))
     }
 
     fn step_to(&mut self, line: usize, next: Grammar, keeps: bool, is_right: bool) {
@@ -149,7 +152,7 @@ impl<'a> Walker<'a> {
             let finished = advanced
                 .iter()
                 .copied()
-                .filter(|goal| goal.is_met_by(&next));
+                .filter(|goal| goal.is_met_by(&next, self.task.rubric.form));
             let risked: Vec<Goal> = match finished.collect::<Vec<Goal>>() {
                 _ if keeps => Vec::new(),
                 finished if finished.is_empty() => advanced,

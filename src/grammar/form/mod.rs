@@ -109,6 +109,11 @@ impl Form {
         self.definition.faults.contains(&fault)
     }
 
+    /// Whether `start -> ε` may stay even though some rule uses the start.
+    pub fn lets_used_start_vanish(self) -> bool {
+        self.counts_empty_word && !self.shields_start(true)
+    }
+
     /// Whether the start must stay off right sides, given whether it derives the empty word.
     pub fn shields_start(self, has_empty_word: bool) -> bool {
         match self.definition.shield {

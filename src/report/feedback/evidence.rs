@@ -4,6 +4,7 @@ use crate::grade::assessment::{Checks, Derivation};
 use crate::grade::code::Code;
 use crate::grade::finding::Finding;
 use crate::grade::working::BadStep;
+use crate::grammar::form::Form;
 use crate::grammar::{Grammar, Word};
 use crate::report::derivation;
 use crate::report::text::Sheet;
@@ -18,14 +19,14 @@ const ABOUT_WORDS: [Code; 4] = [
     Code::ExtraWords,
 ];
 
-pub(super) fn render(sheet: &mut Sheet, grammar: &Grammar, checks: &Checks) {
+pub(super) fn render(sheet: &mut Sheet, grammar: &Grammar, checks: &Checks, form: Form) {
     let difference = &checks.verdict.difference;
     let sides = [
         (
             "  Missing:  ",
             &difference.missing,
             &checks.missing_derivation,
-            "the given grammar",
+            reference_name(form),
         ),
         (
             "  Extra:    ",
@@ -60,6 +61,15 @@ pub(super) fn render(sheet: &mut Sheet, grammar: &Grammar, checks: &Checks) {
             lead,
             &format!("{message}{} [{code}]", line.unwrap_or_default()),
         );
+    }
+}
+
+/// Where a grammar is to be written, the student was given none.
+pub(crate) fn reference_name(form: Form) -> &'static str {
+    if form.is_conversion() {
+        "the given grammar"
+    } else {
+        "one right grammar"
     }
 }
 

@@ -1,5 +1,12 @@
 //! What a wrong answer is charged for, and the fix that goes with that.
 
+mod account;
+mod any;
+mod flaws;
+mod greibach;
+mod nearness;
+mod simplification;
+
 use super::code::{Code, Part};
 use super::diagnosis::{Clues, Diagnosis, LITTLE_CARRIED};
 use super::faults::Inspection;
@@ -7,36 +14,28 @@ use super::finding::{Finding, Page, Role};
 use super::fix::{self, Fix};
 use super::mistake::{Gravity, Mistake};
 use super::score::{ALL_CARRIED, carried_for};
+use super::steps::Plan;
 use super::task::Task;
 use crate::grammar::Grammar;
-use crate::grammar::edit::{self, Edit};
-use crate::grammar::form::Form;
+use crate::grammar::form::{Family, Fault, Form};
 use crate::language::binary::Binary;
 use crate::language::compare::Comparer;
 use crate::language::cyk;
 use crate::language::verdict::{Engine, Verdict};
+use account::{ALWAYS_SMALL, Account, changed_by, is_small};
 
-/// A fix of the language with no more edits than this is small, however small the task is.
-const ALWAYS_SMALL: usize = 3;
 /// An answer with this many rules for each edit of its fix has done most of the work.
 const RULES_PER_EDIT: usize = 4;
 /// A grammar of the student's own with fewer rules than this is taken for a guess.
 const FEWEST_OWN_RULES: usize = 8;
+/// With so many rules, an answer that has this share of the rules' words is no guess.
+const LARGE: usize = 100;
+const NEARLY_ALL: f64 = 0.8;
 
 pub(super) struct Blamer<'a, 'b> {
     pub task: &'a Task,
     pub page: Page<'a>,
     pub comparer: &'a mut Comparer<'b>,
-}
-
-/// What became of the language.
-struct Account {
-    mistakes: Vec<Mistake>,
-    /// What the difference is charged as if no mistake is named.
-    unnamed: Option<Gravity>,
-    carried: f64,
-    draft: Grammar,
-    fix: Option<Fix>,
 }
 
 impl Blamer<'_, '_> {
@@ -52,9 +51,9 @@ impl Blamer<'_, '_> {
         let mut account: Account = match verdict.is_equal() {
             true => Account {
                 fix: fix::nearest(self.task, answer, true, self.comparer),
-                ..self.blank_account()
+                ..Account::blank(answer)
             },
-            false => self.account(clues),
+            false => self.account(verdict, clues),
         };
         let mut of_form: Vec<Mistake> = self.mistakes_of_form(&account);
         merge_replaced_terminals(answer, &mut account.mistakes, &mut of_form);
@@ -81,7 +80,17 @@ impl Blamer<'_, '_> {
                 finding,
             );
         }
-        symptoms.retain(|symptom| findings.iter().all(|it| it.code != symptom.code));
+        if self.task.rubric.form.family() == Family::Simplification {
+            let few_new: Option<Mistake> =
+                simplification::new_rules_missing(self.task, answer, &account);
+            findings.extend(few_new.map(|it| page.charged(&it, Part::Language)));
+        }
+        let is_told = |code: Code| {
+            findings.iter().any(|it| {
+                it.code == code || (it.code, code) == (Code::NewlyUnreachable, Code::UselessRule)
+            })
+        };
+        symptoms.retain(|symptom| !is_told(symptom.code));
         if self.keeps_useless_rules(verdict) {
             let useless = symptoms
                 .iter_mut()
@@ -100,17 +109,24 @@ impl Blamer<'_, '_> {
         (findings, account.fix)
     }
 
-    fn blank_account(&self) -> Account {
-        Account {
-            mistakes: Vec::new(),
-            unnamed: None,
-            carried: 1.0,
-            draft: self.page.reading.grammar.clone(),
-            fix: None,
+    fn account(&mut self, verdict: &Verdict, clues: &Clues<'_>) -> Account {
+        let (task, answer): (&Task, &Grammar) = (self.task, &self.page.reading.grammar);
+        match task.rubric.form.family() {
+            Family::Any => any::account(task, answer, &verdict.difference, self.comparer),
+            Family::Chomsky => self.by_given_rules(clues),
+            Family::Greibach => (task.expected().map(|_| self.by_given_rules(clues)))
+                .filter(|it| !it.mistakes.is_empty())
+                .map(|it| greibach::refined(task, answer, it))
+                .unwrap_or_else(|| greibach::account(task, answer, self.comparer)),
+            Family::Simplification => {
+                let account: Account = self.by_given_rules(clues);
+                simplification::refined(task, answer, account, self.comparer)
+            }
         }
     }
 
-    fn account(&mut self, clues: &Clues<'_>) -> Account {
+    /// For an answer in which the given rules can be found again.
+    fn by_given_rules(&mut self, clues: &Clues<'_>) -> Account {
         let (task, answer): (&Task, &Grammar) = (self.task, &self.page.reading.grammar);
         let confirm = |mended: Grammar| fix::confirmed(task, answer, mended, self.comparer);
         let mut diagnosis: Option<Diagnosis> =
@@ -137,7 +153,7 @@ impl Blamer<'_, '_> {
             return single;
         }
         let nearest: Option<Fix> = fix::nearest(task, answer, false, self.comparer);
-        let edits: usize = self.language_edits(nearest.as_ref());
+        let edits: usize = fix::language_edits(task, answer, nearest.as_ref());
         let fewest: usize = nearest.as_ref().map_or(usize::MAX, |fix| fix.edits.len());
         match named {
             Some(named) if fewest == 1 && may_be_misread(&named) => {
@@ -157,11 +173,16 @@ impl Blamer<'_, '_> {
 
     /// None unless the diagnosis is confirmed, and the answer is a conversion of this task.
     fn named(&self, diagnosis: Diagnosis) -> Option<Account> {
-        let fix: Fix = diagnosis.fix.filter(|_| !diagnosis.mistakes.is_empty())?;
+        let (plan, mut mistakes): (&Plan, Vec<Mistake>) = (&self.task.plan, diagnosis.mistakes);
+        if !mistakes.iter().all(|it| plan.has_room_for(it.code)) {
+            // What looks like a mistake in a step that this exercise lacks may be the effect of one in its own.
+            let has_cause: bool = mistakes.iter().any(|it| plan.is_of_a_step(it.code));
+            mistakes.retain(|it| has_cause && plan.has_room_for(it.code));
+        }
+        let fix: Fix = diagnosis.fix.filter(|_| !mistakes.is_empty())?;
         // One lost rule can cut off much of what was carried over.
         let is_near: bool = RULES_PER_EDIT * fix.edits.len() <= self.rules_of_use(&fix);
         let carried: f64 = if is_near { 1.0 } else { diagnosis.carried };
-        let mut mistakes: Vec<Mistake> = diagnosis.mistakes;
         for mistake in &mut mistakes {
             // One lost rule whose helper has several is one slip, though it stands for several.
             if let Gravity::Slips(count) = &mut mistake.gravity {
@@ -188,24 +209,33 @@ impl Blamer<'_, '_> {
         let is_akin: bool = carried.is_none_or(|it| it > LITTLE_CARRIED / 2.0);
         let is_own_work: bool = edits <= if is_akin { ALWAYS_SMALL } else { 1 }
             && of_use >= FEWEST_OWN_RULES.max(RULES_PER_EDIT * edits).max(size / 2);
-        let (gravity, carried): (Gravity, f64) = match self.task.rubric.form.is_conversion() {
-            false => (Gravity::Edits(edits, size), 1.0),
-            _ if is_own_work => (Gravity::Slips(edits), 1.0),
-            _ => {
-                let kept: usize = rules.min(size).saturating_sub(edits);
-                (
-                    Gravity::Slips(edits),
-                    carried.unwrap_or(kept as f64 / size as f64),
-                )
-            }
+        let kept: usize = rules.min(size).saturating_sub(edits);
+        let carried: f64 = match is_own_work {
+            true => 1.0,
+            false => carried.unwrap_or(kept as f64 / size as f64),
         };
+        if carried < ALL_CARRIED && self.is_large_and_nearly_right() {
+            return Account {
+                unnamed: Some(Gravity::Slips(edits.min(ALWAYS_SMALL))),
+                fix: nearest.filter(|_| is_small(edits, &self.task.model)),
+                ..Account::blank(&self.page.reading.grammar)
+            };
+        }
         let is_attempt: bool = carried > LITTLE_CARRIED;
         Account {
-            unnamed: is_attempt.then_some(gravity),
-            fix: nearest.filter(|_| is_attempt && edits <= ALWAYS_SMALL.max(size / 2)),
+            unnamed: is_attempt.then_some(Gravity::Slips(edits)),
+            fix: nearest.filter(|_| is_attempt && is_small(edits, &self.task.model)),
             carried,
-            ..self.blank_account()
+            ..Account::blank(&self.page.reading.grammar)
         }
+    }
+
+    /// Among hundreds of new names the given rules cannot be found again, but their words can.
+    fn is_large_and_nearly_right(&self) -> bool {
+        let answer: &Grammar = &self.page.reading.grammar;
+        answer.rules.len().min(self.task.model.rules.len()) >= LARGE
+            && !nearness::only_lists_words(self.task, answer)
+            && nearness::share_borne_out(self.task, answer) >= NEARLY_ALL
     }
 
     /// How many useful rules the fixed grammar has, not counting those that the fix only adds.
@@ -213,17 +243,6 @@ impl Blamer<'_, '_> {
         let useful = fix.grammar.useful_rules().into_iter().filter(|&it| it);
         let added = fix.edits.iter().filter(|edit| edit.old_rule().is_none());
         useful.count().saturating_sub(added.count())
-    }
-
-    /// The edits of a fix beyond those that the form takes. With no fix, everything is to be written.
-    fn language_edits(&self, fix: Option<&Fix>) -> usize {
-        let answer: &Grammar = &self.page.reading.grammar;
-        let for_form: usize = fix::mechanical(self.task, answer).map_or(0, |mended| {
-            edit::between(&answer.rules, &mended.rules).len()
-        });
-        fix.map_or(self.task.model.rules.len(), |fix| {
-            fix.edits.len().saturating_sub(for_form).max(1)
-        })
     }
 
     /// The first symptom of a wrong language takes the charge, and points at what the fix changes.
@@ -297,7 +316,9 @@ impl Blamer<'_, '_> {
     fn keeps_useless_rules(&self, verdict: &Verdict) -> bool {
         let (answer, given): (&Grammar, &Grammar) =
             (&self.page.reading.grammar, &self.task.rubric.grammar);
-        let is_useful: Vec<bool> = self.task.plan.given.defined();
+        let mut useful: Grammar = given.clone();
+        useful.remove_useless_rules();
+        let is_useful: Vec<bool> = useful.defined();
         let was_useless = |name: &str| {
             given
                 .variable_named(name)
@@ -309,14 +330,9 @@ impl Blamer<'_, '_> {
             .zip(answer.useful_rules())
             .filter(|it| !it.1);
         self.task.forbids_useless()
+            && !self.task.rubric.form.forbids(Fault::Useless)
             && useless.any(|(rule, _)| verdict.is_equal() || was_useless(answer.name(rule.left)))
     }
-}
-
-/// The indices of the rules that the fix changes or drops.
-fn changed_by<'a>(fix: &'a Fix, answer: &'a Grammar) -> impl Iterator<Item = usize> + 'a {
-    let old = fix.edits.iter().filter_map(Edit::old_rule);
-    old.filter_map(|old| answer.rules.iter().position(|rule| rule == old))
 }
 
 /// Replacing a terminal everywhere also turns its own rule into `X -> X`. That is one mistake.
