@@ -235,10 +235,19 @@ impl Plan {
         };
         let makes_units: bool =
             goals.contains(&Goal::NewStart) || given.rules.iter().any(may_shrink_to_unit);
-        let is_ensuing: bool =
-            makes_units && form.forbids(Fault::Unit) && !goals.contains(&Goal::NoUnitRules);
+        let makes_leaders: bool = (Fault::LeftRecursion.rules_in(&given).into_iter()).any(|at| {
+            let rule: &Rule = &given.rules[at];
+            rule.leader() != Some(rule.left)
+                || rule.right.get(1).is_some_and(|it| it.variable().is_some())
+        });
+        let ensuing = [
+            (Goal::NoUnitRules, makes_units),
+            (Goal::TerminalFirst, makes_leaders),
+        ]
+        .into_iter()
+        .filter(|(goal, is_made)| *is_made && is_asked(goal) && !goals.contains(goal));
         Self {
-            ensuing: Vec::from_iter(is_ensuing.then_some(Goal::NoUnitRules)),
+            ensuing: ensuing.map(|it| it.0).collect(),
             goals,
             given,
             has_useless,
