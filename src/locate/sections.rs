@@ -10,6 +10,7 @@ use super::outline::{Node, Purpose};
 use super::problem::{Siblings, Topic};
 use super::survey::Survey;
 use crate::doubt::Lines;
+use crate::grammar::form::Family;
 use crate::notation::cues::{Cue, Cues};
 
 /// The lines of prose above a listing that are taken to be about it.
@@ -95,7 +96,15 @@ pub(super) fn is_only_task(survey: &Survey<'_>, run: &Range<usize>) -> bool {
             .iter()
             .filter(|listing| !listing.is_schema)
     };
-    own().next().is_some() && own().all(|listing| listing.rules.keys.is_subset(&survey.task))
+    // Where rules are to be removed, a whole grammar of some of the given ones is an answer.
+    let is_pruned = |listing: &Listing<'_>| {
+        survey.problem.context.form.family() == Family::Simplification
+            && !listing.is_task
+            && listing.has_start
+            && listing.rules.is_closed()
+    };
+    own().next_back().is_some_and(|last| !is_pruned(last))
+        && own().all(|listing| listing.rules.keys.is_subset(&survey.task))
 }
 
 /// The whole grammar far from the form that a run opens with, unless that is the task.
