@@ -11,7 +11,7 @@ use crate::grade::rubric::SheetProblem;
 use crate::grade::{Rubric, SheetRubric};
 use crate::grammar::convert::Conversion;
 use crate::report::jflap::{self, JflapFile};
-use crate::report::solution::{self, Chapter, Markup, Solution};
+use crate::report::solution::{self, Markup, Solution, SolvedProblem};
 
 /// Convert a grammar to Chomsky normal form, or to its rubric's form
 #[derive(clap::Args)]
@@ -60,7 +60,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
     let conversion =
         Conversion::new(&source.grammar(None)?, source.form()).with_context(in_file)?;
     let title: Option<&str> = source.rubric().and_then(|rubric| rubric.title.as_deref());
-    let only = Chapter {
+    let only = SolvedProblem {
         heading: None,
         solution: Solution::Conversion(&conversion),
     };
@@ -85,8 +85,8 @@ fn solution_sheet(sheet: &SheetRubric, has_steps: bool, markup: Markup) -> anyho
         .iter()
         .map(convert)
         .collect::<anyhow::Result<_>>()?;
-    let chapters: Vec<Chapter<'_>> = (sheet.problems.iter().zip(&conversions))
-        .map(|(problem, conversion)| Chapter {
+    let chapters: Vec<SolvedProblem<'_>> = (sheet.problems.iter().zip(&conversions))
+        .map(|(problem, conversion)| SolvedProblem {
             heading: problem.title.as_deref(),
             solution: match (conversion, &problem.rubric) {
                 (Some(conversion), _) => Solution::Conversion(conversion),

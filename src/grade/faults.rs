@@ -1,7 +1,7 @@
 //! The mistakes behind the faults of form: a step left out, a rule overlooked, or a terminal
 //! replaced where it stood alone.
 
-use std::collections::BTreeSet;
+use std::cell::LazyCell;
 
 use rustc_hash::FxHashSet;
 
@@ -9,7 +9,8 @@ use super::code::Code;
 use super::mended::Fix;
 use super::mistake::{Gravity, Mistake};
 use super::steps::{Goal, Plan};
-use super::wording::{listed, rule_texts};
+use super::useless;
+use super::wording::rule_texts;
 use crate::grammar::form::{Family, Fault, Form};
 use crate::grammar::plain::Printer;
 use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable};
@@ -124,57 +125,16 @@ impl Inspection<'_> {
     fn charged_faults(&self) -> Vec<(usize, Fault)> {
         let mut faults: Vec<(usize, Fault)> = self.answer.faults(self.form);
         let is_shielded: bool = self.form.shields_start(self.plan.given.has_empty_word());
+        let left_in = LazyCell::new(|| useless::left_in(&self.plan.given, self.answer, self.fix));
         faults.retain(|(rule, fault)| match fault {
             Fault::Empty | Fault::Unit | Fault::LeftRecursion | Fault::LeadingVariable => {
                 !self.blamed.contains(rule)
             }
             Fault::StartOnRight => is_shielded,
-            Fault::Useless => !self.blamed.contains(rule) && self.is_useless_by_itself(*rule),
+            Fault::Useless => !self.blamed.contains(rule) && left_in.contains(rule),
             _ => true,
         });
         faults
-    }
-
-    /// And not for want of a rule that was lost.
-    fn is_useless_by_itself(&self, index: usize) -> bool {
-        let rule: &Rule = &self.answer.rules[index];
-        let text: String = Printer::new(self.answer).rule(rule);
-        match self.fix {
-            Some(fix) => !fix.grammar.rules.contains(rule),
-            None => {
-                rule_texts(&self.plan.given).contains(&text)
-                    && !self.useful_in_task().contains(&text)
-            }
-        }
-    }
-
-    fn useful_in_task(&self) -> BTreeSet<String> {
-        let mut useful: Grammar = self.plan.given.clone();
-        useful.remove_useless_rules();
-        rule_texts(&useful)
-    }
-
-    /// Useless rules that are only so because others have gone: the start did reach their variables.
-    fn newly_unreachable(&self, rules: &[usize]) -> Option<Mistake> {
-        let (answer, given): (&Grammar, &Grammar) = (self.answer, &self.plan.given);
-        let (was_reached, ends) = (given.reachable_from(given.start), answer.generating());
-        let is_cut_off = |&at: &usize| {
-            let rule: &Rule = &answer.rules[at];
-            rule.variables().all(|used| ends[used.index()])
-                && self
-                    .in_given(rule.left)
-                    .is_some_and(|it| was_reached[it.index()])
-        };
-        rules.iter().all(is_cut_off).then_some(())?;
-        let names: BTreeSet<&str> = rules
-            .iter()
-            .map(|&at| answer.name(answer.rules[at].left))
-            .collect();
-        let message = format!(
-            "{} cannot be reached any more, now that other rules have gone",
-            listed(&Vec::from_iter(names))
-        );
-        Some(Mistake::of_method(Code::NewlyUnreachable, message).at(rules.iter().copied()))
     }
 
     /// Where a step is all or much of the exercise, what is left of it costs its part.
@@ -189,7 +149,8 @@ impl Inspection<'_> {
     }
 
     fn mistake(&self, goal: Goal, rules: &[usize], is_left_out: bool) -> Mistake {
-        let cut_off = (goal == Goal::NoUselessRules).then(|| self.newly_unreachable(rules));
+        let cut_off = (goal == Goal::NoUselessRules)
+            .then(|| useless::newly_unreachable(&self.plan.given, self.answer, rules));
         if let Some(mistake) = cut_off.flatten() {
             return mistake;
         }

@@ -19,6 +19,7 @@ mod status;
 pub(crate) mod steps;
 mod task;
 mod typed;
+mod useless;
 pub(crate) mod wording;
 pub(crate) mod working;
 

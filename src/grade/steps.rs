@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::code::Code;
 use crate::grammar::form::{Family, Fault, Form};
-use crate::grammar::stage::Stage;
+use crate::grammar::stage::ConversionStage;
 use crate::grammar::{Grammar, Rule, Variable};
 
 /// What a step of the conversion achieves. The order of the steps is free.
@@ -25,7 +25,7 @@ pub(crate) struct GoalEntry {
     pub name: &'static str,
     /// Its key under `[working]`.
     pub key: &'static str,
-    stage: Stage,
+    stage: ConversionStage,
     /// What to say if it is left out.
     pub undone: &'static str,
     /// What the step does away with, and the finding for that.
@@ -42,7 +42,7 @@ static GOALS: [GoalEntry; 9] = [
     GoalEntry {
         name: "new start",
         key: "new_start",
-        stage: Stage::NewStart,
+        stage: ConversionStage::NewStart,
         undone: "no new start was added, so the start is on a right side",
         fault: Fault::StartOnRight,
         code: Code::StartOnRight,
@@ -52,7 +52,7 @@ static GOALS: [GoalEntry; 9] = [
     GoalEntry {
         name: "no empty rules",
         key: "no_empty_rules",
-        stage: Stage::RemoveEmpty,
+        stage: ConversionStage::RemoveEmpty,
         undone: "the empty rules were not removed",
         fault: Fault::Empty,
         code: Code::EmptyRule,
@@ -69,7 +69,7 @@ static GOALS: [GoalEntry; 9] = [
     GoalEntry {
         name: "no unit rules",
         key: "no_unit_rules",
-        stage: Stage::RemoveUnits,
+        stage: ConversionStage::RemoveUnits,
         undone: "the unit rules were not removed",
         fault: Fault::Unit,
         code: Code::UnitRule,
@@ -79,7 +79,7 @@ static GOALS: [GoalEntry; 9] = [
     GoalEntry {
         name: "terminals apart",
         key: "terminals_apart",
-        stage: Stage::IsolateTerminals,
+        stage: ConversionStage::IsolateTerminals,
         undone: "the terminals were not given variables of their own",
         fault: Fault::TerminalNotAlone,
         code: Code::TerminalNotAlone,
@@ -93,7 +93,7 @@ static GOALS: [GoalEntry; 9] = [
     GoalEntry {
         name: "long rules split",
         key: "long_rules_split",
-        stage: Stage::SplitLong,
+        stage: ConversionStage::SplitLong,
         undone: "the long rules were not split",
         fault: Fault::TooLong,
         code: Code::RuleTooLong,
@@ -107,7 +107,7 @@ static GOALS: [GoalEntry; 9] = [
     GoalEntry {
         name: "no useless rules",
         key: "no_useless_rules",
-        stage: Stage::RemoveUseless,
+        stage: ConversionStage::RemoveUseless,
         undone: "the useless rules were not removed",
         fault: Fault::Useless,
         code: Code::UselessRule,
@@ -117,7 +117,7 @@ static GOALS: [GoalEntry; 9] = [
     GoalEntry {
         name: "no left recursion",
         key: "no_left_recursion",
-        stage: Stage::RemoveLeftRecursion,
+        stage: ConversionStage::RemoveLeftRecursion,
         undone: "the left recursion was not removed",
         fault: Fault::LeftRecursion,
         code: Code::LeftRecursion,
@@ -131,7 +131,7 @@ static GOALS: [GoalEntry; 9] = [
     GoalEntry {
         name: "terminal first",
         key: "terminal_first",
-        stage: Stage::SubstituteLeaders,
+        stage: ConversionStage::SubstituteLeaders,
         undone: "the variables that begin right sides were not substituted",
         fault: Fault::LeadingVariable,
         code: Code::LeadingVariable,
@@ -141,7 +141,7 @@ static GOALS: [GoalEntry; 9] = [
     GoalEntry {
         name: "terminals apart",
         key: "terminals_apart",
-        stage: Stage::IsolateLaterTerminals,
+        stage: ConversionStage::IsolateLaterTerminals,
         undone: "the later terminals were not given variables of their own",
         fault: Fault::TerminalNotFirst,
         code: Code::TerminalNotFirst,

@@ -27,14 +27,14 @@ type Colour = u64;
 
 impl Canonical {
     pub fn new(grammar: &Grammar) -> Self {
-        let mut search: Search<'_> = Search::new(grammar);
+        let mut search: NamingSearch<'_> = NamingSearch::new(grammar);
         let mut colours: Vec<Colour> = vec![0; grammar.variables.len()];
         colours[grammar.start.index()] = 1;
         search.least(colours)
     }
 }
 
-struct Search<'a> {
+struct NamingSearch<'a> {
     grammar: &'a Grammar,
     /// The start, and those that some rule mentions.
     variables: Vec<Variable>,
@@ -46,7 +46,7 @@ struct Search<'a> {
     fuel: usize,
 }
 
-impl<'a> Search<'a> {
+impl<'a> NamingSearch<'a> {
     fn new(grammar: &'a Grammar) -> Self {
         let mut symbols: Vec<Symbol> = (grammar.rules.iter().flat_map(symbols_of))
             .chain([Symbol::Variable(grammar.start)])

@@ -4,7 +4,7 @@ use super::form::{Family, Fault, Form};
 use super::leaders::SubstitutionTooLarge;
 use super::rewrite::TooManyRules;
 use super::split::Splitter;
-use super::stage::Stage;
+use super::stage::ConversionStage;
 use super::{Grammar, Rule, Symbol, Variable};
 use crate::limits;
 
@@ -21,7 +21,7 @@ pub(crate) enum ConversionError {
 /// A stage and the grammar after it.
 #[derive(Clone, Debug)]
 pub(crate) struct Step {
-    pub stage: Stage,
+    pub stage: ConversionStage,
     /// The variable that it treats, in a stage that takes one at a time.
     pub variable: Option<Variable>,
     pub grammar: Grammar,
@@ -37,7 +37,7 @@ pub(crate) struct Conversion {
 impl Conversion {
     pub fn new(original: &Grammar, form: Form) -> Result<Self, ConversionError> {
         let mut steps: Vec<Step> = Vec::new();
-        let mut record = |stage: Stage, variable: Option<Variable>, grammar: &Grammar| {
+        let mut record = |stage: ConversionStage, variable: Option<Variable>, grammar: &Grammar| {
             steps.push(Step {
                 stage,
                 variable,
@@ -47,10 +47,10 @@ impl Conversion {
         let mut grammar: Grammar = original.clone();
         for &stage in form.definition().stages {
             let needs_rules: bool =
-                stage == Stage::RemoveUseless && form.family() == Family::Chomsky;
+                stage == ConversionStage::RemoveUseless && form.family() == Family::Chomsky;
             if needs_rules && grammar.has_no_words() {
                 grammar.make_endless(original.start);
-                record(Stage::NoWords, None, &grammar);
+                record(ConversionStage::NoWords, None, &grammar);
                 break;
             }
             grammar.go_through(stage, form, &mut record)?;
@@ -74,7 +74,7 @@ impl Conversion {
 }
 
 /// Is told of each step that is worth showing.
-type Recorder<'a> = dyn FnMut(Stage, Option<Variable>, &Grammar) + 'a;
+type Recorder<'a> = dyn FnMut(ConversionStage, Option<Variable>, &Grammar) + 'a;
 
 impl Grammar {
     /// A grammar must have a rule to be written down. These are in every form and derive no word.
@@ -90,32 +90,39 @@ impl Grammar {
 
     fn go_through(
         &mut self,
-        stage: Stage,
+        stage: ConversionStage,
         form: Form,
         record: &mut Recorder<'_>,
     ) -> Result<(), ConversionError> {
         let mut is_shown: bool = true;
         match stage {
-            Stage::NewStart if self.needs_new_start(form) => self.add_start(),
-            Stage::SplitCrowded => is_shown = self.split_crowded_rules(),
-            Stage::RemoveEmpty => self.remove_empty_rules(form.counts_empty_word())?,
-            Stage::RemoveUnits => {
+            ConversionStage::NewStart if self.needs_new_start(form) => self.add_start(),
+            ConversionStage::SplitCrowded => is_shown = self.split_crowded_rules(),
+            ConversionStage::RemoveEmpty => self.remove_empty_rules(form.counts_empty_word())?,
+            ConversionStage::RemoveUnits => {
                 self.remove_unit_rules()?;
                 // A copy of the start's empty rule is not needed: the variants do its work.
                 let start: Variable = self.start;
                 let is_copy = |rule: &Rule| rule.right.is_empty() && rule.left != start;
                 (self.rules).retain(|rule| !(form.forbids(Fault::Empty) && is_copy(rule)));
             }
-            Stage::RemoveUseless => self.remove_useless_rules(),
-            Stage::RemoveUnused if self.useful_rules().contains(&false) => {
+            ConversionStage::RemoveUseless => self.remove_useless_rules(),
+            ConversionStage::RemoveUnused if self.useful_rules().contains(&false) => {
                 self.remove_useless_rules();
             }
-            Stage::IsolateTerminals => Splitter::new(self).isolate_terminals(self, 0),
-            Stage::IsolateLaterTerminals => Splitter::new(self).isolate_terminals(self, 1),
-            Stage::SplitLong => Splitter::new(self).split_rules(self, |_| true),
-            Stage::RemoveLeftRecursion => is_shown = !self.remove_left_recursion(record)?,
-            Stage::SubstituteLeaders => self.substitute_leaders()?,
-            Stage::NewStart | Stage::RemoveUnused | Stage::ExposeLeftRecursion | Stage::NoWords => {
+            ConversionStage::IsolateTerminals => Splitter::new(self).isolate_terminals(self, 0),
+            ConversionStage::IsolateLaterTerminals => {
+                Splitter::new(self).isolate_terminals(self, 1)
+            }
+            ConversionStage::SplitLong => Splitter::new(self).split_rules(self, |_| true),
+            ConversionStage::RemoveLeftRecursion => {
+                is_shown = !self.remove_left_recursion(record)?
+            }
+            ConversionStage::SubstituteLeaders => self.substitute_leaders()?,
+            ConversionStage::NewStart
+            | ConversionStage::RemoveUnused
+            | ConversionStage::ExposeLeftRecursion
+            | ConversionStage::NoWords => {
                 is_shown = false;
             }
         }
@@ -134,10 +141,10 @@ impl Grammar {
         let recursive: Vec<(Variable, Vec<Variable>)> = self.left_recursive();
         for (variable, earlier) in &recursive {
             if self.substitute_into(*variable, earlier)? {
-                record(Stage::ExposeLeftRecursion, Some(*variable), self);
+                record(ConversionStage::ExposeLeftRecursion, Some(*variable), self);
             }
             if self.remove_direct_left_recursion(*variable)? {
-                record(Stage::RemoveLeftRecursion, Some(*variable), self);
+                record(ConversionStage::RemoveLeftRecursion, Some(*variable), self);
             }
         }
         Ok(!recursive.is_empty())
@@ -162,13 +169,17 @@ impl Grammar {
         for &stage in form.definition().stages {
             let reusing = |grammar: &Self| Splitter::reusing(grammar, |_| true);
             match stage {
-                Stage::SplitCrowded | Stage::RemoveEmpty if !grammar.needs_variants(form) => {}
-                Stage::RemoveUseless | Stage::RemoveUnused if !form.forbids(Fault::Useless) => {}
-                Stage::IsolateTerminals => reusing(&grammar).isolate_terminals(&mut grammar, 0),
-                Stage::IsolateLaterTerminals => {
+                ConversionStage::SplitCrowded | ConversionStage::RemoveEmpty
+                    if !grammar.needs_variants(form) => {}
+                ConversionStage::RemoveUseless | ConversionStage::RemoveUnused
+                    if !form.forbids(Fault::Useless) => {}
+                ConversionStage::IsolateTerminals => {
+                    reusing(&grammar).isolate_terminals(&mut grammar, 0)
+                }
+                ConversionStage::IsolateLaterTerminals => {
                     reusing(&grammar).isolate_terminals(&mut grammar, 1)
                 }
-                Stage::SplitLong => reusing(&grammar).split_rules(&mut grammar, |_| true),
+                ConversionStage::SplitLong => reusing(&grammar).split_rules(&mut grammar, |_| true),
                 _ => grammar.go_through(stage, form, &mut |_, _, _| {})?,
             }
         }
@@ -235,7 +246,7 @@ mod tests {
         let starts = |text: &str| {
             [Form::STANDARD, Form::SIPSER, Form::HOPCROFT].map(|form| {
                 let conversion = Conversion::new(&grammar(text), form).unwrap();
-                conversion.steps[0].stage == Stage::NewStart
+                conversion.steps[0].stage == ConversionStage::NewStart
             })
         };
         assert_eq!(starts("S -> a b | ε"), [false, false, false]);
@@ -246,7 +257,10 @@ mod tests {
     #[test]
     fn an_empty_language_has_its_own_stage() {
         let conversion = Conversion::new(&grammar("S -> a S"), Form::SIPSER).unwrap();
-        assert_eq!(conversion.steps.last().unwrap().stage, Stage::NoWords);
+        assert_eq!(
+            conversion.steps.last().unwrap().stage,
+            ConversionStage::NoWords
+        );
         assert_eq!(conversion.result().to_string(), "S_0 -> S S\nS -> S S\n");
     }
 

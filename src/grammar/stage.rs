@@ -1,7 +1,7 @@
 //! The stages that conversions are made of.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stage {
+pub(crate) enum ConversionStage {
     /// Only where the form needs one.
     NewStart,
     /// Only where a rule has too many nullable symbols to list its variants.

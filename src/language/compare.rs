@@ -8,7 +8,7 @@ use super::binary::Binary;
 use super::chart::Chart;
 use super::likeness::Census;
 use super::recogniser::{LOOKS_PER_STEP, Recogniser};
-use super::store::{Layer, Set, Store};
+use super::store::{Set, Store, StoreLayer};
 use super::{cyk, guess, proof};
 use crate::grammar::{Grammar, Terminal, Word};
 
@@ -74,7 +74,7 @@ pub(crate) struct Reference {
     pub counts_empty_word: bool,
     /// The steps that the chart took.
     pub work: u64,
-    layer: Layer,
+    layer: StoreLayer,
     chart: Chart,
 }
 

@@ -16,7 +16,7 @@ pub(crate) fn derive(grammar: &Grammar, binary: &Binary, word: &[Terminal]) -> O
     for (index, rule) in grammar.rules.iter().enumerate() {
         rules_of[rule.left.index()].push(index);
     }
-    let parser: Parser<'_> = Parser {
+    let parser: TreeFinder<'_> = TreeFinder {
         grammar,
         word,
         rules_of,
@@ -49,7 +49,7 @@ struct Laying {
     cuts: Vec<usize>,
 }
 
-struct Parser<'a> {
+struct TreeFinder<'a> {
     grammar: &'a Grammar,
     word: &'a [Terminal],
     rules_of: Vec<Vec<usize>>,
@@ -57,7 +57,7 @@ struct Parser<'a> {
     empty_rules: Vec<Option<usize>>,
 }
 
-impl Parser<'_> {
+impl TreeFinder<'_> {
     /// Searches breadth first through rules that hand the whole stretch to one variable, so that
     /// unit cycles are left by the shortest way.
     fn first_step(&self, variable: Variable, from: usize, to: usize) -> Option<Laying> {

@@ -11,13 +11,13 @@ use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable};
 
 /// A rule whose first `dot` symbols derive the word from `origin` up to the place in hand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Item {
+struct EarleyItem {
     rule: usize,
     dot: usize,
     origin: usize,
 }
 
-impl Item {
+impl EarleyItem {
     fn advanced(self) -> Self {
         Self {
             dot: self.dot + 1,
@@ -33,15 +33,15 @@ pub(super) fn accepts(grammar: &Grammar, word: &[Terminal], most_items: u64) -> 
     let rules_of: Edges = Edges::new(grammar.variables.len(), lefts.zip(0..));
     let predicted = |variable: Variable, origin: usize| {
         let dot: usize = 0;
-        (rules_of.from(variable)).map(move |rule| Item { rule, dot, origin })
+        (rules_of.from(variable)).map(move |rule| EarleyItem { rule, dot, origin })
     };
-    let mut waiting: FxHashMap<(usize, Variable), Vec<Item>> = FxHashMap::default();
-    let mut scanned: Vec<Item> = predicted(grammar.start, 0).collect();
+    let mut waiting: FxHashMap<(usize, Variable), Vec<EarleyItem>> = FxHashMap::default();
+    let mut scanned: Vec<EarleyItem> = predicted(grammar.start, 0).collect();
     let mut completed: FxHashSet<(usize, Variable)> = FxHashSet::default();
     let mut fuel: u64 = most_items;
     for at in 0..=word.len() {
-        let mut pending: Vec<Item> = std::mem::take(&mut scanned);
-        let mut seen: FxHashSet<Item> = FxHashSet::default();
+        let mut pending: Vec<EarleyItem> = std::mem::take(&mut scanned);
+        let mut seen: FxHashSet<EarleyItem> = FxHashSet::default();
         completed.clear();
         while let Some(item) = pending.pop() {
             fuel = fuel.checked_sub(1)?;
@@ -54,7 +54,7 @@ pub(super) fn accepts(grammar: &Grammar, word: &[Terminal], most_items: u64) -> 
                     scanned.extend((word.get(at) == Some(terminal)).then(|| item.advanced()));
                 }
                 Some(&Symbol::Variable(variable)) => {
-                    let others: &mut Vec<Item> = waiting.entry((at, variable)).or_default();
+                    let others: &mut Vec<EarleyItem> = waiting.entry((at, variable)).or_default();
                     if others.is_empty() {
                         pending.extend(predicted(variable, at));
                     }

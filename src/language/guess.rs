@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::binary::Binary;
 use super::chart::Chart;
-use super::recogniser::{Cell, Recogniser};
+use super::recogniser::{Recogniser, VariableSet};
 use super::store::{Set, Store};
 use crate::grammar::shortest::Shortest;
 use crate::grammar::{Rule, Symbol, Variable};
@@ -109,7 +109,7 @@ impl<'a> Guesser<'a> {
         let words = (self.right_sides[x].iter()).filter_map(|right| shortest.word_of(right));
         for word in words.filter(|word| word.len() <= LONGEST_SAMPLE) {
             recogniser.spend(partners.len() as u64 / 4);
-            let derivers: Cell = recogniser.derivers(&word, Recogniser::letter)?;
+            let derivers: VariableSet = recogniser.derivers(&word, Recogniser::letter)?;
             partners.retain(|&y| recogniser.has(derivers, y));
         }
         Some(())

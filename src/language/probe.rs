@@ -62,14 +62,14 @@ pub(crate) enum Untested {
 
 /// One of the two grammars, in the forms that probing needs.
 #[derive(Clone, Copy)]
-pub(super) struct Subject<'a> {
+pub(super) struct ProbedGrammar<'a> {
     pub grammar: &'a Grammar,
     pub binary: &'a Binary,
     pub samples: &'a Samples,
 }
 
 pub(crate) struct Prober<'a> {
-    subjects: [Subject<'a>; 2],
+    subjects: [ProbedGrammar<'a>; 2],
     recognisers: [Recogniser<'a>; 2],
     lengths: Option<[Lengths; 2]>,
     /// Words up to this length need not be tried.
@@ -83,7 +83,7 @@ pub(crate) struct Prober<'a> {
 
 impl<'a> Prober<'a> {
     /// `fuel` is the number of looks for the words of each grammar.
-    pub(super) fn new(subjects: [Subject<'a>; 2], compared: usize, fuel: u64) -> Self {
+    pub(super) fn new(subjects: [ProbedGrammar<'a>; 2], compared: usize, fuel: u64) -> Self {
         let [one, other] = subjects.map(|subject| cyk::longest_word(subject.binary));
         Self {
             subjects,
@@ -230,7 +230,7 @@ impl<'a> Prober<'a> {
     /// Half are derived from the start, and half from any variable in a shortest setting, since a
     /// derivation from the start seldom gets far down.
     fn random_word(&mut self, side: usize, spread: usize, rng: &mut Rng) -> Option<Word> {
-        let Subject {
+        let ProbedGrammar {
             binary, samples, ..
         } = self.subjects[side];
         let (variable, (before, after)) = from_anywhere(binary.first_helper, rng)

@@ -33,7 +33,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::binary::Binary;
 use super::fold::folded;
 use super::guess::{Claims, Guess, Guesser, Side};
-use super::recogniser::{Cell, LOOKS_PER_STEP, Recogniser};
+use super::recogniser::{LOOKS_PER_STEP, Recogniser, VariableSet};
 use super::spine::Spines;
 use super::store::Store;
 use crate::grammar::{Symbol, Variable};
@@ -97,9 +97,9 @@ struct Prover<'a> {
     /// The right sides of each source variable.
     right_sides: &'a [Vec<Vec<Symbol>>],
     /// For each X, the Y with `X ≤ Y` claimed when this pass began, and what leads to them.
-    partners: Vec<Cell>,
+    partners: Vec<VariableSet>,
     /// The target variables that derive a form, under those claims.
-    derivers: FxHashMap<Vec<Symbol>, Cell>,
+    derivers: FxHashMap<Vec<Symbol>, VariableSet>,
     recogniser: Recogniser<'a>,
 }
 
@@ -177,7 +177,7 @@ impl<'a> Prover<'a> {
         };
         // A variable with no partner has to go, and one with a single rule can go at no risk.
         let forced: Option<(usize, usize)> = places()
-            .find(|&(_, x)| self.partners[x] == Cell::BLANK)
+            .find(|&(_, x)| self.partners[x] == VariableSet::BLANK)
             .or_else(|| {
                 places()
                     .find(|&(_, x)| self.right_sides[x].len() <= 1 || x >= self.source.first_helper)
@@ -208,10 +208,10 @@ impl<'a> Prover<'a> {
 
     /// Case 1: CYK over the form, in which a variable stands for any of its partners.
     fn derives(&mut self, y: usize, form: &[Symbol]) -> bool {
-        let partners: &[Cell] = &self.partners;
+        let partners: &[VariableSet] = &self.partners;
         let mut variables = form.iter().filter_map(|symbol| symbol.variable());
         if !self.recogniser.spend(LOOKS_PER_FORM)
-            || variables.any(|x| partners[x.index()] == Cell::BLANK)
+            || variables.any(|x| partners[x.index()] == VariableSet::BLANK)
         {
             return false;
         }
@@ -222,7 +222,10 @@ impl<'a> Prover<'a> {
             Symbol::Variable(x) => partners[x.index()],
             Symbol::Terminal(terminal) => recogniser.letter(terminal),
         };
-        let derivers: Cell = self.recogniser.derivers(form, seed).unwrap_or(Cell::BLANK);
+        let derivers: VariableSet = self
+            .recogniser
+            .derivers(form, seed)
+            .unwrap_or(VariableSet::BLANK);
         self.derivers.insert(form.to_vec(), derivers);
         self.recogniser.has(derivers, y)
     }

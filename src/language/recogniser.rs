@@ -22,9 +22,9 @@ const PER_BLOCK: u64 = 3;
 
 /// A set of variables that is closed under unit rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Cell(u32);
+pub(super) struct VariableSet(u32);
 
-impl Cell {
+impl VariableSet {
     pub const BLANK: Self = Self(0);
 }
 
@@ -34,18 +34,18 @@ pub(crate) struct Recogniser<'a> {
     blocks_per_cell: usize,
     /// The bits of each cell in turn.
     bits: Vec<u64>,
-    numbered: HashTable<Cell>,
-    letters: FxHashMap<Terminal, Cell>,
-    joins: FxHashMap<(Cell, Cell), Cell>,
-    unions: FxHashMap<(Cell, Cell), Cell>,
+    numbered: HashTable<VariableSet>,
+    letters: FxHashMap<Terminal, VariableSet>,
+    joins: FxHashMap<(VariableSet, VariableSet), VariableSet>,
+    unions: FxHashMap<(VariableSet, VariableSet), VariableSet>,
     /// The cells that are not blank, each with its beginning, in the order of their ends.
-    filled: Vec<(usize, Cell)>,
+    filled: Vec<(usize, VariableSet)>,
     /// For each end and one past the last, where its cells start in `filled`.
     bounds: Vec<usize>,
     /// The word that those cells are of, or nothing.
     last_word: Word,
     /// The cells with the end in hand, by their beginning.
-    column: Vec<Cell>,
+    column: Vec<VariableSet>,
     /// Looks left.
     pub fuel: u64,
 }
@@ -85,7 +85,7 @@ impl<'a> Recogniser<'a> {
         let mut last: Word = std::mem::take(&mut self.last_word);
         let alike = last.iter().zip(&word[..word.len() - 1]);
         let kept: usize = alike.take_while(|(old, new)| old == new).count();
-        let whole: Cell = self.go_on(kept, word, Self::letter)?;
+        let whole: VariableSet = self.go_on(kept, word, Self::letter)?;
         word.clone_into(&mut last);
         self.last_word = last;
         Some(self.has(whole, self.binary.start))
@@ -95,8 +95,8 @@ impl<'a> Recogniser<'a> {
     pub(super) fn derivers<T: Copy>(
         &mut self,
         row: &[T],
-        seed: impl Fn(&mut Self, T) -> Cell,
-    ) -> Option<Cell> {
+        seed: impl Fn(&mut Self, T) -> VariableSet,
+    ) -> Option<VariableSet> {
         self.last_word.clear();
         self.go_on(0, row, seed)
     }
@@ -106,20 +106,20 @@ impl<'a> Recogniser<'a> {
         &mut self,
         kept: usize,
         row: &[T],
-        seed: impl Fn(&mut Self, T) -> Cell,
-    ) -> Option<Cell> {
+        seed: impl Fn(&mut Self, T) -> VariableSet,
+    ) -> Option<VariableSet> {
         self.bounds.truncate(kept + 2);
         self.filled.truncate(self.bounds[kept + 1]);
-        let mut whole: Cell = Cell::BLANK;
+        let mut whole: VariableSet = VariableSet::BLANK;
         for (last, &thing) in row.iter().enumerate().skip(kept) {
-            let own: Cell = seed(self, thing);
+            let own: VariableSet = seed(self, thing);
             self.column.clear();
-            self.column.resize(last, Cell::BLANK);
+            self.column.resize(last, VariableSet::BLANK);
             self.column.push(own);
             self.spend(2 + last as u64 / 4);
             // A cell is complete once every shorter one with the same end has been joined.
             for middle in (0..=last).rev() {
-                if self.column[middle] != Cell::BLANK {
+                if self.column[middle] != VariableSet::BLANK {
                     self.extend_leftwards(middle);
                 }
                 if self.fuel == 0 {
@@ -134,30 +134,30 @@ impl<'a> Recogniser<'a> {
 
     /// Joins each cell that ends at `middle` with the column's cell that begins there.
     fn extend_leftwards(&mut self, middle: usize) {
-        let tail: Cell = self.column[middle];
+        let tail: VariableSet = self.column[middle];
         self.filled.push((middle, tail));
         let heads: std::ops::Range<usize> = self.bounds[middle]..self.bounds[middle + 1];
         self.spend(heads.len() as u64);
         for at in heads {
-            let (from, head): (usize, Cell) = self.filled[at];
-            let joined: Cell = self.join(head, tail);
+            let (from, head): (usize, VariableSet) = self.filled[at];
+            let joined: VariableSet = self.join(head, tail);
             self.column[from] = self.union(self.column[from], joined);
         }
     }
 
-    pub(super) fn letter(&mut self, terminal: Terminal) -> Cell {
+    pub(super) fn letter(&mut self, terminal: Terminal) -> VariableSet {
         if let Some(&known) = self.letters.get(&terminal) {
             return known;
         }
-        let cell: Cell = self.cell_of(self.binary.variables_with_letter(terminal).collect());
+        let cell: VariableSet = self.cell_of(self.binary.variables_with_letter(terminal).collect());
         self.letters.insert(terminal, cell);
         cell
     }
 
     /// These variables, and those that lead to them by unit rules.
-    pub(super) fn cell_of(&mut self, mut pending: Vec<usize>) -> Cell {
+    pub(super) fn cell_of(&mut self, mut pending: Vec<usize>) -> VariableSet {
         if pending.is_empty() {
-            return Cell::BLANK;
+            return VariableSet::BLANK;
         }
         let base: usize = self.bits.len();
         self.bits.resize(base + self.blocks_per_cell, 0);
@@ -173,17 +173,17 @@ impl<'a> Recogniser<'a> {
         self.number_last()
     }
 
-    pub(super) fn has(&self, cell: Cell, variable: usize) -> bool {
+    pub(super) fn has(&self, cell: VariableSet, variable: usize) -> bool {
         self.blocks(cell)[variable / 64] >> (variable % 64) & 1 == 1
     }
 
-    fn variables(&self, cell: Cell) -> impl Iterator<Item = usize> + '_ {
+    fn variables(&self, cell: VariableSet) -> impl Iterator<Item = usize> + '_ {
         let blocks = self.blocks(cell).iter().enumerate();
         blocks.flat_map(|(index, &block)| ones(block).map(move |bit| index * 64 + bit))
     }
 
     /// The A of each `A -> B C` with B in `head` and C in `tail`.
-    fn join(&mut self, head: Cell, tail: Cell) -> Cell {
+    fn join(&mut self, head: VariableSet, tail: VariableSet) -> VariableSet {
         if let Some(&known) = self.joins.get(&(head, tail)) {
             return known;
         }
@@ -196,14 +196,14 @@ impl<'a> Recogniser<'a> {
             .map(|pair| pair.left)
             .collect();
         self.spend(NEW_CELL + self.blocks_per_cell as u64 + tests / 2);
-        let cell: Cell = self.cell_of(lefts);
+        let cell: VariableSet = self.cell_of(lefts);
         self.joins.insert((head, tail), cell);
         cell
     }
 
-    fn union(&mut self, one: Cell, other: Cell) -> Cell {
-        let (low, high): (Cell, Cell) = (one.min(other), one.max(other));
-        if low == Cell::BLANK || low == high {
+    fn union(&mut self, one: VariableSet, other: VariableSet) -> VariableSet {
+        let (low, high): (VariableSet, VariableSet) = (one.min(other), one.max(other));
+        if low == VariableSet::BLANK || low == high {
             return high;
         }
         if let Some(&known) = self.unions.get(&(low, high)) {
@@ -213,26 +213,26 @@ impl<'a> Recogniser<'a> {
             let both: u64 = self.blocks(low)[block] | self.blocks(high)[block];
             self.bits.push(both);
         }
-        let cell: Cell = self.number_last();
+        let cell: VariableSet = self.number_last();
         self.unions.insert((low, high), cell);
         cell
     }
 
-    fn blocks(&self, cell: Cell) -> &[u64] {
+    fn blocks(&self, cell: VariableSet) -> &[u64] {
         &self.bits[cell.0 as usize * self.blocks_per_cell..][..self.blocks_per_cell]
     }
 
     /// The cell whose bits were put last, which are taken off again if it is known.
-    fn number_last(&mut self) -> Cell {
+    fn number_last(&mut self) -> VariableSet {
         let size: usize = self.blocks_per_cell;
         self.spend(NEW_CELL + PER_BLOCK * size as u64);
-        let last: Cell = Cell((self.bits.len() / size - 1) as u32);
-        let blocks = |cell: &Cell| &self.bits[cell.0 as usize * size..][..size];
-        let hash = |cell: &Cell| FxBuildHasher.hash_one(blocks(cell));
+        let last: VariableSet = VariableSet((self.bits.len() / size - 1) as u32);
+        let blocks = |cell: &VariableSet| &self.bits[cell.0 as usize * size..][..size];
+        let hash = |cell: &VariableSet| FxBuildHasher.hash_one(blocks(cell));
         let entry = self
             .numbered
             .entry(hash(&last), |known| blocks(known) == blocks(&last), hash);
-        let cell: Cell = *entry.or_insert(last).get();
+        let cell: VariableSet = *entry.or_insert(last).get();
         if cell != last {
             self.bits.truncate(self.bits.len() - size);
         }

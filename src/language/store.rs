@@ -27,7 +27,7 @@ pub(super) struct Branch {
 }
 
 #[derive(Debug)]
-pub(super) struct Layer {
+pub(super) struct StoreLayer {
     first_id: u32,
     /// Node `first_id + i` has the branches `bounds[i]..bounds[i + 1]`, sorted by terminal.
     bounds: Vec<u32>,
@@ -37,7 +37,7 @@ pub(super) struct Layer {
     products: FxHashMap<(Set, Set), Set>,
 }
 
-impl Layer {
+impl StoreLayer {
     /// A layer with only the two sets that have no branches.
     pub fn ground() -> Self {
         Self {
@@ -88,8 +88,8 @@ fn node<'a>(bounds: &[u32], branches: &'a [Branch], index: u32) -> &'a [Branch] 
 }
 
 pub(super) struct Store<'a> {
-    shared: Option<&'a Layer>,
-    own: Layer,
+    shared: Option<&'a StoreLayer>,
+    own: StoreLayer,
     /// The branches of the nodes being built, innermost last.
     building: Vec<Branch>,
     /// Steps left. At zero every result is meaningless, and nothing more is remembered.
@@ -100,22 +100,22 @@ impl<'a> Store<'a> {
     pub fn new(fuel: u64) -> Self {
         Self {
             shared: None,
-            own: Layer::ground(),
+            own: StoreLayer::ground(),
             building: Vec::new(),
             fuel,
         }
     }
 
-    pub fn on(shared: &'a Layer, fuel: u64) -> Self {
+    pub fn on(shared: &'a StoreLayer, fuel: u64) -> Self {
         Self {
             shared: Some(shared),
-            own: Layer::starting_at(shared.next_id()),
+            own: StoreLayer::starting_at(shared.next_id()),
             building: Vec::new(),
             fuel,
         }
     }
 
-    pub fn freeze(self) -> Layer {
+    pub fn freeze(self) -> StoreLayer {
         self.own
     }
 
@@ -223,7 +223,7 @@ impl<'a> Store<'a> {
         set
     }
 
-    fn layer_of(&self, set: Set) -> &Layer {
+    fn layer_of(&self, set: Set) -> &StoreLayer {
         self.shared
             .filter(|_| set.0 < self.own.first_id)
             .unwrap_or(&self.own)
@@ -231,11 +231,12 @@ impl<'a> Store<'a> {
 
     fn recall(
         &self,
-        memo: impl Fn(&Layer) -> &FxHashMap<(Set, Set), Set>,
+        memo: impl Fn(&StoreLayer) -> &FxHashMap<(Set, Set), Set>,
         one: Set,
         other: Set,
     ) -> Option<Set> {
-        let shared: Option<&Layer> = self.shared.filter(|_| one.max(other).0 < self.own.first_id);
+        let shared: Option<&StoreLayer> =
+            self.shared.filter(|_| one.max(other).0 < self.own.first_id);
         shared
             .and_then(|layer| memo(layer).get(&(one, other)))
             .or_else(|| memo(&self.own).get(&(one, other)))

@@ -3,7 +3,7 @@
 use super::binary::Binary;
 use super::compare::{Candidate, Comparer, Difference, EXAMPLES, LOOKAHEAD, Reference};
 use super::enumerate;
-use super::probe::{Probe, Prober, Subject, Untested};
+use super::probe::{Probe, ProbedGrammar, Prober, Untested};
 use super::recogniser::LOOKS_PER_STEP;
 use super::samples::Samples;
 use crate::grammar::Grammar;
@@ -207,12 +207,12 @@ impl Examiner {
         steps: u64,
         work: impl FnOnce(&mut Prober<'_>) -> T,
     ) -> T {
-        let reference: Subject<'_> = Subject {
+        let reference: ProbedGrammar<'_> = ProbedGrammar {
             grammar: &self.grammar,
             binary: &self.reference.binary,
             samples: &self.samples,
         };
-        let other: Subject<'_> = Subject {
+        let other: ProbedGrammar<'_> = ProbedGrammar {
             grammar,
             binary: &Binary::new(grammar),
             samples: &Samples::new(grammar),

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::gaps::{Gaps, stretches};
+use super::gaps::{Shortfall, stretches};
 use crate::grade::task::Task;
 use crate::grammar::form::{Family, Fault, Form};
 use crate::grammar::shortest::Shortest;
@@ -14,9 +14,9 @@ use crate::language::compare::Comparer;
 use crate::language::cyk;
 
 /// Left side and right side, in a form that is cheap to count.
-type Shape = (Variable, Symbol, Option<Symbol>);
+type ShortRule = (Variable, Symbol, Option<Symbol>);
 /// A bit for each missing word that a rule helps with.
-type Votes = FxHashMap<Shape, u32>;
+type Votes = FxHashMap<ShortRule, u32>;
 
 /// The best first, each with whether it helps with the shortest missing word.
 pub(super) fn additions(
@@ -59,9 +59,10 @@ pub(super) fn additions(
         }
         // Most candidates would let in a wrong word at once, and one look at the reference shows it.
         found.retain(|(rule, _)| {
-            !grammar.rules.contains(rule)
-                && !(rule.unit().is_some() && form.forbids(Fault::Unit))
-                && !(rule.right.is_empty() && form.forbids(Fault::Empty))
+            let is_faulty: bool = rule.unit().is_some() && form.forbids(Fault::Unit)
+                || rule.right.is_empty() && form.forbids(Fault::Empty);
+            !is_faulty
+                && !grammar.rules.contains(rule)
                 && shortest
                     .word_through(rule)
                     .is_none_or(|word| comparer.expects(&word) != Some(false))
@@ -126,7 +127,7 @@ fn helpful_rules(
     let mut long_votes: FxHashMap<Rule, u32> = FxHashMap::default();
     for (number, word) in missing.iter().enumerate() {
         if !word.is_empty() && comparer.spend(cyk::cost(binary, word.len()) / 16) {
-            let gaps: Gaps<'_> = Gaps::new(binary, word, wild);
+            let gaps: Shortfall<'_> = Shortfall::new(binary, word, wild);
             match family {
                 Family::Greibach => (gaps.greibach_rules(comparer).into_iter())
                     .for_each(|rule| *long_votes.entry(rule).or_default() |= 1 << number),
@@ -142,7 +143,7 @@ fn helpful_rules(
     short.chain(long_votes)
 }
 
-fn vote(gaps: &Gaps<'_>, bit: u32, votes: &mut Votes, comparer: &mut Comparer<'_>) {
+fn vote(gaps: &Shortfall<'_>, bit: u32, votes: &mut Votes, comparer: &mut Comparer<'_>) {
     let word: &[Terminal] = gaps.word;
     for (from, to) in stretches(word.len()) {
         let wanted: Vec<Variable> = gaps.wanted(from, to);

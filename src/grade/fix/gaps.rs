@@ -13,7 +13,7 @@ use crate::language::cyk::Table;
 /// So many rows of variables are kept for each stretch, the shortest first.
 const MOST_ROWS: usize = 48;
 
-pub(super) struct Gaps<'a> {
+pub(super) struct Shortfall<'a> {
     pub word: &'a [Terminal],
     binary: &'a Binary,
     inside: Table,
@@ -27,7 +27,7 @@ pub(super) fn stretches(length: usize) -> impl Iterator<Item = (usize, usize)> {
         .flat_map(move |span| (0..=length - span).map(move |from| (from, from + span)))
 }
 
-impl<'a> Gaps<'a> {
+impl<'a> Shortfall<'a> {
     /// The `wild` variables count as deriving anything.
     pub fn new(binary: &'a Binary, word: &'a [Terminal], wild: &[usize]) -> Self {
         let inside: Table = Table::of(binary, word);

@@ -143,19 +143,19 @@ fn rebuild(task: &Task, answer: &Grammar, cast: &Cast, needed: &[bool]) -> Optio
         !(faulty.contains(index) || (shielded && rule.uses(grammar.start)))
     });
     grammar.rules = sound.map(|(_, rule)| rule.clone()).collect();
-    let rules: Vec<Rule> = Unfolder::new(&grammar, &wanted).merged(&grammar.rules, &wanted);
+    let rules: Vec<Rule> = HelperUnfolder::new(&grammar, &wanted).merged(&grammar.rules, &wanted);
     grammar.set_rules(rules);
     grammar.normalized(form).ok()
 }
 
 /// Puts helpers back, so that rules can be compared however they were split.
-struct Unfolder<'a> {
+struct HelperUnfolder<'a> {
     /// What each variable is replaced by. None for one that stays.
     replacements: Vec<Option<Vec<&'a [Symbol]>>>,
     is_cast: Vec<bool>,
 }
 
-impl<'a> Unfolder<'a> {
+impl<'a> HelperUnfolder<'a> {
     fn new(grammar: &'a Grammar, wanted: &'a [Rule]) -> Self {
         let mut wanted_of: Vec<Vec<&Rule>> = vec![Vec::new(); grammar.variables.len()];
         wanted

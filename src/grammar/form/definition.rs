@@ -1,7 +1,7 @@
 //! What the file of a form has to say.
 
 use super::fault::Fault;
-use crate::grammar::stage::Stage;
+use crate::grammar::stage::ConversionStage;
 
 /// The kind of exercise. Forms of one family differ only in details that a sheet seldom names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,5 +39,5 @@ pub(crate) struct Definition {
     pub(super) shield: Shield,
     pub(super) counts_empty_word: bool,
     /// The textbook's way to it.
-    pub stages: &'static [Stage],
+    pub stages: &'static [ConversionStage],
 }

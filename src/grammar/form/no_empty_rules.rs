@@ -2,7 +2,7 @@
 
 use super::definition::{Definition, Family, Shield};
 use super::fault::Fault;
-use crate::grammar::stage::Stage;
+use crate::grammar::stage::ConversionStage;
 
 pub(super) const DEFINITION: Definition = Definition {
     name: "no-empty-rules",
@@ -14,5 +14,9 @@ pub(super) const DEFINITION: Definition = Definition {
     faults: &[Fault::Empty],
     shield: Shield::WithEmptyWord,
     counts_empty_word: true,
-    stages: &[Stage::NewStart, Stage::SplitCrowded, Stage::RemoveEmpty],
+    stages: &[
+        ConversionStage::NewStart,
+        ConversionStage::SplitCrowded,
+        ConversionStage::RemoveEmpty,
+    ],
 };

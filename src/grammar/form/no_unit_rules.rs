@@ -2,7 +2,7 @@
 
 use super::definition::{Definition, Family, Shield};
 use super::fault::Fault;
-use crate::grammar::stage::Stage;
+use crate::grammar::stage::ConversionStage;
 
 pub(super) const DEFINITION: Definition = Definition {
     name: "no-unit-rules",
@@ -14,5 +14,5 @@ pub(super) const DEFINITION: Definition = Definition {
     faults: &[Fault::Unit],
     shield: Shield::Never,
     counts_empty_word: true,
-    stages: &[Stage::RemoveUnits],
+    stages: &[ConversionStage::RemoveUnits],
 };

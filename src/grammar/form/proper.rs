@@ -2,7 +2,7 @@
 
 use super::definition::{Definition, Family, Shield};
 use super::fault::Fault;
-use crate::grammar::stage::Stage;
+use crate::grammar::stage::ConversionStage;
 
 pub(super) const DEFINITION: Definition = Definition {
     name: "proper",
@@ -15,10 +15,10 @@ pub(super) const DEFINITION: Definition = Definition {
     shield: Shield::WithEmptyWord,
     counts_empty_word: true,
     stages: &[
-        Stage::NewStart,
-        Stage::SplitCrowded,
-        Stage::RemoveEmpty,
-        Stage::RemoveUnits,
-        Stage::RemoveUseless,
+        ConversionStage::NewStart,
+        ConversionStage::SplitCrowded,
+        ConversionStage::RemoveEmpty,
+        ConversionStage::RemoveUnits,
+        ConversionStage::RemoveUseless,
     ],
 };

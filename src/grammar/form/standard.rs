@@ -2,7 +2,7 @@
 
 use super::definition::{Definition, Family, Shield};
 use super::fault::Fault;
-use crate::grammar::stage::Stage;
+use crate::grammar::stage::ConversionStage;
 
 pub(super) const DEFINITION: Definition = Definition {
     name: "standard",
@@ -20,12 +20,12 @@ pub(super) const DEFINITION: Definition = Definition {
     shield: Shield::WithEmptyWord,
     counts_empty_word: true,
     stages: &[
-        Stage::NewStart,
-        Stage::SplitCrowded,
-        Stage::RemoveEmpty,
-        Stage::RemoveUnits,
-        Stage::RemoveUseless,
-        Stage::IsolateTerminals,
-        Stage::SplitLong,
+        ConversionStage::NewStart,
+        ConversionStage::SplitCrowded,
+        ConversionStage::RemoveEmpty,
+        ConversionStage::RemoveUnits,
+        ConversionStage::RemoveUseless,
+        ConversionStage::IsolateTerminals,
+        ConversionStage::SplitLong,
     ],
 };

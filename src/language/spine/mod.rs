@@ -53,7 +53,7 @@ impl Spines {
     pub fn included(&self, side: usize, looks: u64) -> bool {
         let (source, target): (&Corners, &Corners) = (&self.0[side], &self.0[1 - side]);
         let variables: usize = source.variables();
-        let mut walker: Walker<'_> = Walker {
+        let mut walker: SpineWalker<'_> = SpineWalker {
             shortest: Shortest::of(&source.rules, variables, source.start),
             stacks: Stacks::new(target, looks),
             width: 1,
@@ -71,26 +71,26 @@ impl Spines {
 /// The outlooks that reading something can lead to. Each word of it leads to at least one of them.
 type Outcomes = Vec<Outlook>;
 
-struct Claim {
+struct SpineClaim {
     variable: Variable,
     before: Stack,
     stacks: Rc<[Stack]>,
 }
 
 /// Its methods return None when the fuel ends.
-struct Walker<'a> {
+struct SpineWalker<'a> {
     source: &'a Corners,
     shortest: Shortest,
     stacks: Stacks<'a>,
     width: usize,
     /// Those that were asked for so far.
-    claims: Vec<Claim>,
+    claims: Vec<SpineClaim>,
     numbers: FxHashMap<(Variable, Stack), usize>,
     /// What `read_variable` has found in this pass.
     readings: FxHashMap<(Outlook, Variable, usize), Outcomes>,
 }
 
-impl Walker<'_> {
+impl SpineWalker<'_> {
     fn prove(&mut self, goal: Expectation, (width, depth): (usize, usize)) -> Option<bool> {
         let goal: Stack = self.stacks.push(goal, Stack::EMPTY)?;
         self.width = width;
@@ -123,7 +123,7 @@ impl Walker<'_> {
         }
         let stacks: Rc<[Stack]> = outlook.into();
         self.numbers.insert((variable, before), self.claims.len());
-        self.claims.push(Claim {
+        self.claims.push(SpineClaim {
             stacks: stacks.clone(),
             variable,
             before,
@@ -133,7 +133,7 @@ impl Walker<'_> {
 
     /// The stacks of a claim that every spine bears out.
     fn walk(&mut self, number: usize, depth: usize) -> Option<Outlook> {
-        let (source, claim): (&Corners, &Claim) = (self.source, &self.claims[number]);
+        let (source, claim): (&Corners, &SpineClaim) = (self.source, &self.claims[number]);
         let (goal, mut kept): (Variable, Outlook) = (claim.variable, claim.stacks.to_vec());
         if kept.is_empty() {
             return Some(kept);

@@ -13,7 +13,7 @@ pub(crate) use typesetter::Markup;
 use typesetter::Typesetter;
 
 /// One problem of a solution.
-pub(crate) struct Chapter<'a> {
+pub(crate) struct SolvedProblem<'a> {
     /// Such as "Problem 2". The only problem of a document needs none.
     pub heading: Option<&'a str>,
     pub solution: Solution<'a>,
@@ -51,11 +51,11 @@ pub(crate) fn result(conversion: &Conversion, markup: Markup) -> String {
 /// One document with the steps of every chapter, or with only their results.
 pub(crate) fn document(
     title: Option<&str>,
-    chapters: &[Chapter<'_>],
+    chapters: &[SolvedProblem<'_>],
     has_steps: bool,
     markup: Markup,
 ) -> String {
-    let subject = |chapter: &Chapter<'_>| chapter.solution.subject();
+    let subject = |chapter: &SolvedProblem<'_>| chapter.solution.subject();
     let mut typesetter: Typesetter = Typesetter::new(markup);
     match chapters {
         [only] if only.heading.is_none() => {
@@ -96,7 +96,7 @@ mod tests {
         let conversion = Conversion::new(&grammar(text), form).unwrap();
         document(
             title,
-            &[Chapter {
+            &[SolvedProblem {
                 heading: None,
                 solution: Solution::Conversion(&conversion),
             }],
@@ -138,9 +138,11 @@ mod tests {
         let conversions =
             names.map(|name| Conversion::new(&given, Form::named(name).unwrap()).unwrap());
         let chapters =
-            [("Problem 1", 0), ("Problem 2_b", 1), ("Problem 3", 2)].map(|(heading, at)| Chapter {
-                heading: Some(heading),
-                solution: Solution::Conversion(&conversions[at]),
+            [("Problem 1", 0), ("Problem 2_b", 1), ("Problem 3", 2)].map(|(heading, at)| {
+                SolvedProblem {
+                    heading: Some(heading),
+                    solution: Solution::Conversion(&conversions[at]),
+                }
             });
         insta::assert_snapshot!(document(Some("Sheet 5"), &chapters, true, Markup::Markdown));
     }

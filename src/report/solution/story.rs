@@ -6,7 +6,7 @@ use crate::grammar::Grammar;
 use crate::grammar::convert::{Conversion, Step};
 use crate::grammar::form::StartNeed;
 use crate::grammar::plain::Printer;
-use crate::grammar::stage::Stage;
+use crate::grammar::stage::ConversionStage;
 use crate::report::text::counted;
 
 /// Headings, prose and listings, with no title or preamble: a document may hold several.
@@ -53,7 +53,13 @@ fn opening(narrator: &mut Narrator<'_>, given: &Grammar) {
     let form = narrator.form;
     let mut text: String = format!("The start is {}.", narrator.name(given.start));
     text += match given.start_need(form) {
-        _ if !form.definition().stages.contains(&Stage::NewStart) => "",
+        _ if !form
+            .definition()
+            .stages
+            .contains(&ConversionStage::NewStart) =>
+        {
+            ""
+        }
         StartNeed::Unused => " It is on no right side, so no new start is needed.",
         StartNeed::MayBeUsed if form.shields_start(true) => {
             " It does not derive the empty word, so it may stay on right sides, and no new \
@@ -66,7 +72,7 @@ fn opening(narrator: &mut Narrator<'_>, given: &Grammar) {
         let attained: &str = form.definition().attained;
         text += &format!(" The grammar is already {attained}, so the steps change little.");
     }
-    if form.definition().stages != [Stage::RemoveUseless] {
+    if form.definition().stages != [ConversionStage::RemoveUseless] {
         let mark: &str = narrator.out.mark_of_new_rules();
         text += &format!(" In each step, the new rules are {mark}.");
     }
@@ -77,19 +83,19 @@ fn opening(narrator: &mut Narrator<'_>, given: &Grammar) {
 
 fn title(narrator: &Narrator<'_>, step: &Step) -> String {
     let title: &str = match step.stage {
-        Stage::NewStart => "a new start",
-        Stage::SplitCrowded => "split crowded rules early",
-        Stage::RemoveEmpty => "remove empty rules",
-        Stage::RemoveUnits => "remove unit rules",
-        Stage::RemoveUseless => "remove useless rules",
-        Stage::IsolateTerminals => "give the terminals variables",
-        Stage::SplitLong => "split long rules",
-        Stage::ExposeLeftRecursion => "expose the left recursion",
-        Stage::RemoveLeftRecursion => "remove the left recursion",
-        Stage::SubstituteLeaders => "put a terminal first",
-        Stage::RemoveUnused => "remove unused variables",
-        Stage::IsolateLaterTerminals => "give the later terminals variables",
-        Stage::NoWords => "the language is empty",
+        ConversionStage::NewStart => "a new start",
+        ConversionStage::SplitCrowded => "split crowded rules early",
+        ConversionStage::RemoveEmpty => "remove empty rules",
+        ConversionStage::RemoveUnits => "remove unit rules",
+        ConversionStage::RemoveUseless => "remove useless rules",
+        ConversionStage::IsolateTerminals => "give the terminals variables",
+        ConversionStage::SplitLong => "split long rules",
+        ConversionStage::ExposeLeftRecursion => "expose the left recursion",
+        ConversionStage::RemoveLeftRecursion => "remove the left recursion",
+        ConversionStage::SubstituteLeaders => "put a terminal first",
+        ConversionStage::RemoveUnused => "remove unused variables",
+        ConversionStage::IsolateLaterTerminals => "give the later terminals variables",
+        ConversionStage::NoWords => "the language is empty",
     };
     (step.variable).map_or(title.to_owned(), |it| {
         format!("{title} of {}", narrator.name(it))
@@ -108,32 +114,36 @@ fn account(narrator: &mut Narrator<'_>, before: &Grammar, step: &Step) -> String
         )
     };
     match (step.stage, step.variable) {
-        (Stage::NewStart, _) => narrator.new_start(before, after),
-        (Stage::SplitCrowded, _) => {
+        (ConversionStage::NewStart, _) => narrator.new_start(before, after),
+        (ConversionStage::SplitCrowded, _) => {
             "Some rule has so many nullable symbols that its variants could not be listed, so it \
              is cut into pairs first."
                 .into()
         }
-        (Stage::RemoveEmpty, _) => narrator.empty_rules(before, after),
-        (Stage::RemoveUnits, _) => narrator.unit_rules(before),
-        (Stage::RemoveUseless, _) => narrator.useless_rules(before),
-        (Stage::IsolateTerminals, _) if changes => stand_ins(narrator, "alone"),
-        (Stage::IsolateTerminals, _) => "Every terminal already stands alone.".into(),
-        (Stage::IsolateLaterTerminals, _) if changes => stand_ins(narrator, "first"),
-        (Stage::IsolateLaterTerminals, _) => "Every terminal already stands first.".into(),
-        (Stage::SplitLong, _) if changes => {
+        (ConversionStage::RemoveEmpty, _) => narrator.empty_rules(before, after),
+        (ConversionStage::RemoveUnits, _) => narrator.unit_rules(before),
+        (ConversionStage::RemoveUseless, _) => narrator.useless_rules(before),
+        (ConversionStage::IsolateTerminals, _) if changes => stand_ins(narrator, "alone"),
+        (ConversionStage::IsolateTerminals, _) => "Every terminal already stands alone.".into(),
+        (ConversionStage::IsolateLaterTerminals, _) if changes => stand_ins(narrator, "first"),
+        (ConversionStage::IsolateLaterTerminals, _) => {
+            "Every terminal already stands first.".into()
+        }
+        (ConversionStage::SplitLong, _) if changes => {
             "While a right side has more than two symbols, a helper replaces the first two. Rules \
              that begin alike share their helpers."
                 .into()
         }
-        (Stage::SplitLong, _) => "No right side has more than two symbols.".into(),
-        (Stage::ExposeLeftRecursion, Some(it)) => narrator.exposed_recursion(it, before, after),
-        (Stage::RemoveLeftRecursion, Some(it)) => narrator.direct_recursion(it, before),
-        (Stage::ExposeLeftRecursion | Stage::RemoveLeftRecursion, None) => {
+        (ConversionStage::SplitLong, _) => "No right side has more than two symbols.".into(),
+        (ConversionStage::ExposeLeftRecursion, Some(it)) => {
+            narrator.exposed_recursion(it, before, after)
+        }
+        (ConversionStage::RemoveLeftRecursion, Some(it)) => narrator.direct_recursion(it, before),
+        (ConversionStage::ExposeLeftRecursion | ConversionStage::RemoveLeftRecursion, None) => {
             "No variable derives something that begins with itself, so there is none.".into()
         }
-        (Stage::SubstituteLeaders, _) => narrator.substitution(before),
-        (Stage::RemoveUnused, _) => {
+        (ConversionStage::SubstituteLeaders, _) => narrator.substitution(before),
+        (ConversionStage::RemoveUnused, _) => {
             let unused = before.useless_variables().unreachable;
             format!(
                 "After the substitutions, {} unreachable from {}, and can go.",
@@ -141,7 +151,7 @@ fn account(narrator: &mut Narrator<'_>, before: &Grammar, step: &Step) -> String
                 narrator.name(before.start)
             )
         }
-        (Stage::NoWords, _) => format!(
+        (ConversionStage::NoWords, _) => format!(
             "No derivation from {} ends in a word now, so the language is empty. Any grammar in \
              the normal form that derives nothing will do.",
             narrator.name(before.start)

@@ -83,7 +83,7 @@ fn mend(inquiry: &mut Inquiry<'_>, doubted: &[usize], must_clear: bool) -> Optio
         .collect();
     let meanings: Vec<(Variable, Vec<Symbol>)> = solve(inquiry, &draft, &unknown)?;
     draft.clone_from(&inquiry.draft);
-    let mut changes = Changes::default();
+    let mut changes = HelperChanges::default();
     for (helper, meaning) in meanings {
         changes.apply(inquiry, &mut draft, helper, meaning);
     }
@@ -207,14 +207,14 @@ fn each_match<'a>(
 
 /// What was done to the draft, by the indices of its rules.
 #[derive(Default)]
-struct Changes {
+struct HelperChanges {
     corrected: Vec<usize>,
     added: Vec<usize>,
     /// A name with no rule, and the symbol that was meant.
     misspelt: Vec<(Variable, Symbol)>,
 }
 
-impl Changes {
+impl HelperChanges {
     fn apply(
         &mut self,
         inquiry: &Inquiry<'_>,
