@@ -214,7 +214,8 @@ impl Blamer<'_, '_> {
             true => 1.0,
             false => carried.unwrap_or(kept as f64 / size as f64),
         };
-        if carried < ALL_CARRIED && self.is_large_and_nearly_right() {
+        let is_lost: bool = carried < ALL_CARRIED || !is_small(edits, &self.task.model);
+        if is_lost && self.is_large_and_nearly_right() {
             return Account {
                 unnamed: Some(Gravity::Slips(edits.min(ALWAYS_SMALL))),
                 fix: nearest.filter(|_| is_small(edits, &self.task.model)),
