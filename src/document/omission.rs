@@ -51,6 +51,17 @@ pub(crate) enum Unread {
     GuessedSymbols,
     InvisibleText,
     RotatedText,
+    /// A recogniser's guess at the strokes of a pen.
+    Handwriting,
+    /// Its guess at a picture, which may be of handwriting or of print.
+    Scan,
+}
+
+impl Unread {
+    /// The text is a program's guess at what the page shows.
+    pub fn is_recognised(&self) -> bool {
+        matches!(self, Self::Handwriting | Self::Scan)
+    }
 }
 
 /// Whether `text` has a word of some language, and not just names and strings of terminals.

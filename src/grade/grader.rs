@@ -8,6 +8,7 @@ use super::assessment::{Alternative, Assessment};
 use super::finding::Page;
 use super::hold::Hold;
 use super::judge::Judge;
+use super::recognised;
 use super::rubric::{Rubric, RubricError};
 use super::status::Status;
 use super::task::Task;
@@ -123,9 +124,10 @@ impl Grader {
                     working: self.working_of(&answer.reading),
                     ..self.weigh(&answer, &document.lines, true)
                 };
-                (assessment, last)
+                (recognised::blamed_for(assessment, &answer.reading), last)
             }
             Err(doubts) => {
+                let doubts: Vec<Doubt> = recognised::or_all(doubts);
                 let place =
                     |number: usize| document.lines.iter().position(|line| line.number == number);
                 let last = doubts.iter().find_map(|doubt| doubt.line).and_then(place);

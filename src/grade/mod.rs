@@ -12,6 +12,7 @@ pub(crate) mod hold;
 mod judge;
 mod mended;
 pub(crate) mod mistake;
+mod recognised;
 pub(crate) mod rubric;
 pub(crate) mod score;
 mod sheet;

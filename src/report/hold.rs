@@ -159,6 +159,12 @@ pub(crate) fn unread(what: &Unread) -> String {
         Unread::Overprint => "some text is printed over, which may strike it out",
         Unread::GuessedSymbols => "the PDF does not name its maths symbols, so they were guessed",
         Unread::InvisibleText => "the PDF holds invisible text, as a scan does",
+        Unread::Handwriting => {
+            "this is handwritten, and the text that a tablet made of it is not sure"
+        }
+        Unread::Scan => {
+            "this is a scan, of handwriting or of print, and the text that was made of it is not sure"
+        }
         Unread::RotatedText => "the PDF holds rotated text, which was not read",
     };
     clause.to_owned()

@@ -8,6 +8,7 @@ use super::direction::{in_reading_order, is_right_to_left};
 use super::drawings::read_drawings;
 use super::geometry::{Area, Point};
 use super::gutters;
+use super::handwriting::doubt_recognised_text;
 use super::page::{DrawnBar, Glyph, PaintedPage, UnreadArea, Wall};
 use super::printed::{Printed, PrintedPage};
 use super::rows::{Gap, GlyphRow, rows};
@@ -22,6 +23,7 @@ use crate::limits::PDF_COMPARISONS;
 const PLAIN_IN_BOLD: usize = 3;
 
 pub(super) fn lay_out(mut page: PaintedPage) -> Result<PrintedPage, Unreadable> {
+    doubt_recognised_text(&mut page);
     join_walls(&mut page.walls);
     give_up_if_crowded(&mut page);
     doubt_covered_glyphs(&mut page);
@@ -97,7 +99,8 @@ fn doubt_covered_glyphs(page: &mut PaintedPage) {
     for (area, before) in &page.patches {
         let earlier = page.glyphs.iter_mut().take(*before);
         for glyph in earlier.filter(|it| area.holds(it.area().centre())) {
-            glyph.doubt = Some(Unread::Overprint);
+            let recognised: Option<Unread> = glyph.doubt.take().filter(Unread::is_recognised);
+            glyph.doubt = recognised.or(Some(Unread::Overprint));
         }
     }
 }
@@ -135,7 +138,8 @@ fn print(row: &GlyphRow, cells: &[String], page: &PaintedPage) -> Result<Printed
         .collect();
     sizes.sort_by(f32::total_cmp);
     let mut omissions: Vec<Unread> = row.doubts.clone();
-    omissions.retain(|it| *it == Unread::InvisibleText || may_hold_rule(&text));
+    omissions
+        .retain(|it| *it == Unread::InvisibleText || it.is_recognised() || may_hold_rule(&text));
     Ok(Printed {
         is_row: !cells.is_empty(),
         y: row.y,

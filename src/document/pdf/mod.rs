@@ -13,6 +13,7 @@ mod drawings;
 mod font;
 mod geometry;
 mod gutters;
+mod handwriting;
 mod label;
 mod layout;
 mod margins;
