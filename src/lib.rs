@@ -40,6 +40,7 @@
 
 mod class;
 mod cli;
+mod desk;
 mod document;
 mod doubt;
 mod grade;

@@ -94,3 +94,19 @@ pub(crate) const DERIVATION_STEPS: usize = 1_000;
 pub(crate) const PROBLEMS: usize = 50;
 /// Bytes in a grammar that the teacher types.
 pub(crate) const TYPED_BYTES: usize = 256 << 10;
+/// Pictures in one Word or OpenDocument file that the desk shows.
+pub(crate) const PASTED_PICTURES: usize = 24;
+/// Lines of one file that the desk shows.
+pub(crate) const DESK_LINES: usize = 4_000;
+/// Bytes in the head of one request to the desk. Other local programs' cookies come with it.
+pub(crate) const DESK_HEADER_BYTES: usize = 64 << 10;
+/// Bytes in its body.
+pub(crate) const DESK_BODY_BYTES: usize = 1 << 20;
+/// Time for either to arrive.
+pub(crate) const DESK_REQUEST_SECONDS: u64 = 30;
+/// Connections to one port of the desk at a time.
+pub(crate) const DESK_CONNECTIONS: usize = 128;
+/// Time for the transcriber, unless the teacher gives another.
+pub(crate) const TRANSCRIBER_SECONDS: u64 = 60;
+/// Bytes that it may write to standard error.
+pub(crate) const TRANSCRIBER_LOG_BYTES: usize = 16 << 20;

@@ -3,7 +3,7 @@
 //! Without a browser the test is skipped, unless `CNFGRADE_REQUIRE_BROWSER` is set.
 #![cfg(unix)]
 
-#[path = "report_browser/browser.rs"]
+#[path = "support/browser.rs"]
 mod browser;
 
 use std::fs;

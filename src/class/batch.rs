@@ -18,7 +18,7 @@ use crate::document::Unreadable;
 use crate::grade::SheetGrader;
 
 /// An overflow cannot be caught, and untouched stack costs no memory.
-const WORKER_STACK_BYTES: usize = 32 << 20;
+pub(crate) const WORKER_STACK_BYTES: usize = 32 << 20;
 pub(super) const INTERNAL_ERROR: &str =
     "cnfgrade hit an internal error on this answer; the fault is not the student's";
 

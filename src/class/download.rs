@@ -7,6 +7,9 @@ use clap::builder::PossibleValue;
 
 use super::source::{Allowance, ClassSource, Inventory, ListedFile, SourceError, leads_to};
 use super::submission::Submission;
+use super::unpack::{Unpacked, unpack};
+use crate::document::Unreadable;
+use crate::grade::SheetRubric;
 use crate::lms::Lms;
 use crate::lms::download::{self, FileLabel, FileRole};
 use crate::lms::gradebook::Gradebook;
@@ -104,6 +107,16 @@ impl Download {
             submissions,
             set_aside: listing.set_aside,
         })
+    }
+
+    /// Hands each of a student's files to `visit`, as it is graded.
+    pub fn unpack(
+        &self,
+        rubric: &SheetRubric,
+        submission: &Submission,
+        visit: &mut dyn FnMut(Unpacked),
+    ) -> Result<(), Unreadable> {
+        unpack(rubric, &self.source, submission, visit).map(drop)
     }
 }
 

@@ -15,6 +15,7 @@ pub(crate) mod output;
 pub(crate) mod overrides;
 #[cfg(test)]
 mod ownership_tests;
+pub(crate) mod pasted;
 pub(crate) mod roster;
 pub(crate) mod single;
 mod source;

@@ -5,17 +5,16 @@ mod uploads;
 mod warnings;
 
 use std::collections::HashSet;
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::process::ExitCode;
-use std::sync::Once;
-use std::time::Duration;
 
 use anyhow::{Context as _, anyhow};
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish};
 
 use super::input::{self, DepthArgs};
 use super::output;
+use super::progress::Progress;
 use crate::class::batch;
 use crate::class::download::{Download, Naming};
 use crate::class::outcome::Outcome;
@@ -23,13 +22,11 @@ use crate::class::output::{Output, OutputError};
 use crate::class::overrides::{BadRow, Overrides};
 use crate::class::roster::{Student, roster};
 use crate::class::uploads::UploadPlan;
+use crate::desk::Printout;
 use crate::grade::{SheetGrader, SheetRubric};
 use crate::limits;
 use crate::lms::gradebook::{Gradebook, GradebookOptions};
 use crate::report::folder::{self, Results, letter, scores};
-
-/// A batch that ends sooner shows no progress bar.
-const PATIENCE: Duration = Duration::from_millis(500);
 
 /// Grade a class, and write its scores, feedback and report
 #[derive(clap::Args)]
@@ -39,6 +36,13 @@ Examples:
   cnfgrade grade rubric.toml submissions.zip --gradebook export.csv --column \"Homework 3\"
   cnfgrade grade rubric.toml submissions.zip --gradebook export.csv --overrides overrides.csv")]
 pub(super) struct Args {
+    #[command(flatten)]
+    class: ClassArgs,
+}
+
+// What `grade` and `review` both take. A doc comment would become their help.
+#[derive(clap::Args)]
+pub(super) struct ClassArgs {
     /// The exercise or sheet, a TOML file
     rubric: PathBuf,
     /// A folder or zip: a file or folder per student, or an LMS's download
@@ -53,7 +57,7 @@ pub(super) struct Args {
     filling: GradebookOptions,
     /// Your own decisions: a CSV file with the columns student,score,comment, and optionally problem, grammar and digest
     #[arg(long, value_name = "FILE")]
-    overrides: Option<PathBuf>,
+    pub overrides: Option<PathBuf>,
     /// How the submissions are named [default: told from the names]
     #[arg(long, value_enum)]
     naming: Option<Naming>,
@@ -64,7 +68,11 @@ pub(super) struct Args {
     depth: DepthArgs,
 }
 
-impl Args {
+impl ClassArgs {
+    pub fn workers(&self) -> anyhow::Result<rayon::ThreadPool> {
+        batch::workers(self.jobs).context("cannot start threads; try --jobs 1")
+    }
+
     /// The rubric, and the gradebook and overrides if there are any.
     fn teachers_files(&self) -> impl Iterator<Item = &Path> {
         [&self.rubric]
@@ -75,56 +83,95 @@ impl Args {
     }
 }
 
-pub(super) fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let workers: rayon::ThreadPool =
-        batch::workers(args.jobs).context("cannot start threads; try --jobs 1")?;
-    workers.install(|| grade_class(&args))?;
-    Ok(ExitCode::SUCCESS)
+/// What is read before anyone is graded.
+pub(super) struct Inputs {
+    pub grader: SheetGrader,
+    pub download: Download,
+    gradebook: Option<Gradebook>,
 }
 
-fn grade_class(args: &Args) -> anyhow::Result<()> {
-    let grader: SheetGrader = input::load_grader(&args.rubric, &args.depth)?;
-    let points: f64 = grader.rubric().points();
-    let gradebook: Option<Gradebook> = args
-        .gradebook
-        .as_deref()
-        .map(|path| load_gradebook(path, &args.filling, points))
-        .transpose()?;
+impl Inputs {
+    pub fn load(args: &ClassArgs) -> anyhow::Result<Self> {
+        let grader: SheetGrader = input::load_grader(&args.rubric, &args.depth)?;
+        let points: f64 = grader.rubric().points();
+        let gradebook: Option<Gradebook> = args
+            .gradebook
+            .as_deref()
+            .map(|path| load_gradebook(path, &args.filling, points))
+            .transpose()?;
+        let not_submissions: Vec<&Path> = args.teachers_files().chain([&*args.out]).collect();
+        let download: Download = Download::open(
+            &args.submissions,
+            args.naming,
+            gradebook.as_ref(),
+            &not_submissions,
+        )
+        .with_context(|| shown(&args.submissions))?;
+        Ok(Self {
+            grader,
+            download,
+            gradebook,
+        })
+    }
 
-    let not_submissions: Vec<&Path> = args.teachers_files().chain([&*args.out]).collect();
-    let download: Download = Download::open(
-        &args.submissions,
-        args.naming,
-        gradebook.as_ref(),
-        &not_submissions,
-    )
-    .with_context(|| shown(&args.submissions))?;
-    let mut students: Vec<Student<'_>> = roster(&download, gradebook.as_ref())
-        .with_context(|| args.gradebook.as_deref().map(shown).unwrap_or_default())?;
-    if let Some(path) = &args.overrides {
+    pub fn roster(&self, args: &ClassArgs) -> anyhow::Result<Vec<Student<'_>>> {
+        roster(&self.download, self.gradebook.as_ref())
+            .with_context(|| args.gradebook.as_deref().map(shown).unwrap_or_default())
+    }
+}
+
+pub(super) fn run(Args { class }: Args) -> anyhow::Result<ExitCode> {
+    let desk: String = desk_command();
+    let Printout { summary, warnings } = (class.workers()?)
+        .install(|| grade_class(&class, class.overrides.as_deref(), Some(&desk)))?;
+    // Warnings come last, where a long review queue cannot push them off the screen.
+    let printed: anyhow::Result<()> = output::print(&summary);
+    warnings.iter().for_each(|it| output::warning(it));
+    printed.map(|()| ExitCode::SUCCESS)
+}
+
+/// This run's command line, with `review` for `grade`.
+fn desk_command() -> String {
+    let is_plain =
+        |it: char| it.is_alphanumeric() || "-_./:=,+".contains(it) || it == MAIN_SEPARATOR;
+    let quoted = |word: OsString| match word.to_string_lossy() {
+        word if !word.is_empty() && word.chars().all(is_plain) => word.into_owned(),
+        word => shlex::try_quote(&word).unwrap_or_default().into_owned(),
+    };
+    let words: Vec<String> = std::env::args_os().skip(2).map(quoted).collect();
+    format!("cnfgrade review {}", words.join(" "))
+}
+
+/// Grades the class and writes its results. The summary points to the `desk`, if that is given.
+pub(super) fn grade_class(
+    args: &ClassArgs,
+    overrides: Option<&Path>,
+    desk: Option<&str>,
+) -> anyhow::Result<Printout> {
+    let loaded: Inputs = Inputs::load(args)?;
+    let Inputs {
+        grader,
+        download,
+        gradebook,
+    } = &loaded;
+    let mut students: Vec<Student<'_>> = loaded.roster(args)?;
+    if let Some(path) = overrides {
         apply_overrides(path, &mut students, grader.rubric())?;
     }
 
     let inputs: Vec<&Path> = args.teachers_files().chain([&*args.submissions]).collect();
-    let uploads: UploadPlan<'_> = UploadPlan::new(&download, gradebook.as_ref());
+    let uploads: UploadPlan<'_> = UploadPlan::new(download, gradebook.as_ref());
     let planned: Vec<String> = folder::planned_paths(grader.rubric(), &students, uploads);
     let folder: Output = Output::begin(&args.out, &planned, &inputs)?;
-    let outcomes: Vec<Outcome<'_>> = grade_with_progress(&grader, &download, students, &folder)?;
-    let results: Results<'_> = Results::new(&grader, &download, uploads, &outcomes);
+    let outcomes: Vec<Outcome<'_>> = grade_with_progress(grader, download, students, &folder)?;
+    let results: Results<'_> = Results::new(grader, download, uploads, &outcomes);
     results.write(&folder)?;
     let overridden_before: HashSet<String> = scores::overridden_in(&args.out.join(scores::FILE));
     let edited_leftovers: Vec<String> = folder.commit()?;
-
-    // Warnings come last, where a long review queue cannot push them off the screen.
-    let printed: anyhow::Result<()> = output::print(&summary::summary(
-        &results,
-        &args.out,
-        args.overrides.as_deref(),
-    ));
-    for warning in warnings::warnings(&results, edited_leftovers, &overridden_before) {
-        output::warning(&warning);
-    }
-    printed
+    Ok(Printout {
+        summary: summary::summary(&results, &args.out, overrides, desk),
+        warnings: warnings::warnings(&results, edited_leftovers, &overridden_before),
+    })
 }
 
 fn grade_with_progress<'a>(
@@ -133,16 +180,9 @@ fn grade_with_progress<'a>(
     students: Vec<Student<'a>>,
     folder: &Output,
 ) -> Result<Vec<Outcome<'a>>, OutputError> {
-    let bar: ProgressBar =
-        ProgressBar::with_draw_target(Some(students.len() as u64), ProgressDrawTarget::hidden())
-            .with_finish(ProgressFinish::AndClear);
-    let reveal: Once = Once::new();
+    let progress: Progress = Progress::new(students.len());
     batch::grade_all(grader, download, students, |outcome| {
-        bar.inc(1);
-        if bar.elapsed() > PATIENCE {
-            // This target draws on a terminal only.
-            reveal.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
-        }
+        progress.step();
         match letter::path(&outcome.student) {
             Some(path) => folder.write(&path, letter::text(outcome).as_bytes()),
             None => Ok(()),

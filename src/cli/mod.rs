@@ -11,6 +11,8 @@ mod init;
 mod input;
 mod output;
 mod parse;
+mod progress;
+mod review;
 
 use std::process::ExitCode;
 
@@ -27,6 +29,7 @@ use crate::document::isolate;
 Examples:
   cnfgrade init demo                                  write a rubric and a made-up class
   cnfgrade grade demo/rubric.toml demo/submissions    grade the class
+  cnfgrade review demo/rubric.toml demo/submissions   settle the answers that were held
   cnfgrade check demo/rubric.toml answer.txt          check your own answer
 
 Exit status: 0 done, correct, equal or a member; 1 any other verdict; 2 bad input or no output."
@@ -39,6 +42,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Grade(grade::Args),
+    Review(review::Args),
     Check(check::Args),
     Convert(convert::Args),
     Compare(compare::Args),
@@ -62,6 +66,7 @@ enum Command {
 pub fn run() -> ExitCode {
     let result: anyhow::Result<ExitCode> = match Cli::parse().command {
         Command::Grade(args) => grade::run(args),
+        Command::Review(args) => review::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Compare(args) => compare::run(&args),

@@ -40,6 +40,16 @@ pub(crate) enum Hold {
     MayBeElsewhere(Vec<(String, Vec<Hold>)>),
 }
 
+impl Hold {
+    /// The number of the line that it is about.
+    pub fn line(&self) -> Option<usize> {
+        match self {
+            Self::Doubt(doubt) => doubt.line,
+            _ => None,
+        }
+    }
+}
+
 impl From<Unreadable> for Hold {
     fn from(unreadable: Unreadable) -> Self {
         Self::Unreadable(unreadable)

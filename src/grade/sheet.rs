@@ -107,6 +107,18 @@ impl SheetGrader {
         self.rubric.problems.iter().map(held).collect()
     }
 
+    /// The text of a file, as it is graded.
+    pub(crate) fn extract(&self, name: &str, bytes: &[u8]) -> Result<Document, Unreadable> {
+        let mut document: Document = match &self.isolation {
+            Some(program) => {
+                document::isolate::extract_isolated(program, name, bytes, &self.terminals)?
+            }
+            None => document::extract(name, bytes, &self.terminals)?,
+        };
+        locate::tidy(&mut document);
+        Ok(document)
+    }
+
     /// One for each problem. The file may be `named_for` one of them. To keep a record of how the
     /// answers were found, give `scales` for each.
     pub(crate) fn assess_file(
@@ -116,17 +128,10 @@ impl SheetGrader {
         named_for: Option<usize>,
         scales: &[Scales],
     ) -> Vec<Assessment> {
-        let extracted: Result<Document, Unreadable> = match &self.isolation {
-            Some(program) => {
-                document::isolate::extract_isolated(program, name, bytes, &self.terminals)
-            }
-            None => document::extract(name, bytes, &self.terminals),
-        };
-        let mut document: Document = match extracted {
+        let document: Document = match self.extract(name, bytes) {
             Ok(document) => document,
             Err(unreadable) => return self.all_held(&unreadable),
         };
-        locate::tidy(&mut document);
         let unrecorded = Scales::default();
         let scales = |at: usize| scales.get(at).unwrap_or(&unrecorded);
         if let [Some(only)] = &self.graders[..] {

@@ -55,6 +55,10 @@ impl Columns {
         self.0[column as usize]
     }
 
+    pub fn place(&mut self, column: Column, position: usize) {
+        self.0[column as usize] = Some(position);
+    }
+
     pub fn reads(&self, position: usize) -> bool {
         self.0.contains(&Some(position))
     }

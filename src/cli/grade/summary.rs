@@ -20,8 +20,13 @@ const LISTED_REVIEWS: usize = 100;
 /// One answer that waits for the teacher.
 type Waiting<'a> = (&'a Outcome<'a>, &'a SheetProblem, &'a ProblemOutcome);
 
-/// `out` and `overrides` are the paths that the teacher gave.
-pub(super) fn summary(results: &Results<'_>, out: &Path, overrides: Option<&Path>) -> String {
+/// `out` and `overrides` are the paths that the teacher gave, and `desk` is the command that opens it.
+pub(super) fn summary(
+    results: &Results<'_>,
+    out: &Path,
+    overrides: Option<&Path>,
+    desk: Option<&str>,
+) -> String {
     let held: Vec<Waiting<'_>> = (results.those(Outcome::needs_review).into_iter())
         .flat_map(|outcome| {
             outcome
@@ -34,7 +39,7 @@ pub(super) fn summary(results: &Results<'_>, out: &Path, overrides: Option<&Path
         [counts(results), remarks(results)].concat(),
         review_queue(&held),
         files(results, out),
-        next_steps(results, out, overrides, &held),
+        next_steps(results, out, overrides, desk, &held),
     ];
     let texts = paragraphs
         .iter()
@@ -285,23 +290,31 @@ fn next_steps(
     results: &Results<'_>,
     out: &Path,
     overrides: Option<&Path>,
+    desk: Option<&str>,
     held: &[Waiting<'_>],
 ) -> Vec<String> {
     let mut steps: Vec<String> = Vec::new();
-    if let Some((first, problem, _)) = held.first() {
+    if let Some(((first, problem, _), desk)) = held.first().zip(desk) {
         let problem: Option<&str> = first.rubric.has_tables.then_some(&problem.name);
         let header: String = overrides_row("student", problem.and(Some("problem")));
         let row: String = format!(
             "       {},SCORE,an optional comment",
             overrides_row(&first.student.key, problem)
         );
-        steps.push(match overrides {
-            Some(path) => format!("Look at the held answers, add your scores to {}, and run this again:\n{row}", path.display()),
+        let by_hand: String = match overrides {
+            Some(path) => format!(
+                "add your scores to {}, and run this again:\n{row}",
+                path.display()
+            ),
             None => format!(
-                "Look at the held answers, and put your scores in a file overrides.csv:\n       \
+                "put your scores in a file overrides.csv:\n       \
                  {header},score,comment\n{row}\n     Then run this again with --overrides overrides.csv"
             ),
-        });
+        };
+        let desk = printable(desk);
+        steps.push(format!(
+            "Settle the held answers at the review desk:\n       {desk}\n     Or {by_hand}"
+        ));
     }
     match (&results.filling, results.download.naming) {
         (Some(filling), _) => steps.push(uploads::how_to_upload_gradebook(filling.gradebook, out)),

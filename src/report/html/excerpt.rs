@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
+use crate::document::{Block, Line};
 use crate::grade::Assessment;
 use crate::grade::assessment::Alternative;
 use crate::grade::finding::Mark;
@@ -13,6 +14,8 @@ use crate::report::text::counted;
 
 const GRAMMAR_BYTES: usize = 32 << 10;
 const DIFF_LINES: usize = 200;
+/// The kind of a row that not all readings have.
+pub(super) const DISPUTED: &str = "disputed";
 
 /// Each line's kind, which is its CSS class, and its text.
 pub(super) type Diff = Vec<(&'static str, String)>;
@@ -47,7 +50,7 @@ pub(super) fn readings(readings: &[Alternative]) -> Vec<Diff> {
     let rows: Vec<BTreeSet<&str>> = texts.iter().map(|text| text.lines().collect()).collect();
     let row = |row: &str| {
         let is_shared: bool = rows.iter().all(|rows| rows.contains(row));
-        (if is_shared { "same" } else { "disputed" }, row.to_owned())
+        (if is_shared { "same" } else { DISPUTED }, row.to_owned())
     };
     texts
         .iter()
@@ -73,12 +76,34 @@ pub(super) fn diff(lines: Vec<DiffLine>) -> Diff {
     shown
 }
 
-pub(super) fn text(assessment: &Assessment) -> Vec<TextLine<'_>> {
-    let faulty: BTreeSet<usize> = (assessment.checks.iter())
+/// The numbers of the lines that a mistake is on.
+pub(super) fn faulty_lines(assessment: &Assessment) -> BTreeSet<usize> {
+    (assessment.checks.iter())
         .flat_map(|checks| &checks.findings)
         .filter(|finding| finding.is_mistake())
         .flat_map(|finding| finding.marks.iter().map(|mark| mark.line))
-        .collect();
+        .collect()
+}
+
+/// With the number that its format counts for it, such as that of a heading.
+pub(super) fn as_printed(line: &Line) -> String {
+    match &line.opens {
+        Some(
+            Block::Heading {
+                number: Some(number),
+                ..
+            }
+            | Block::Item {
+                number: Some(number),
+                ..
+            },
+        ) => format!("{number} {}", line.text),
+        _ => line.text.clone(),
+    }
+}
+
+pub(super) fn text(assessment: &Assessment) -> Vec<TextLine<'_>> {
+    let faulty: BTreeSet<usize> = faulty_lines(assessment);
     let mut last: usize = 0;
     let lines = assessment.text.iter().map(|line| {
         let follows: bool = line.number == std::mem::replace(&mut last, line.number) + 1;

@@ -6,6 +6,7 @@
 
 mod answer;
 mod class;
+pub(crate) mod desk;
 mod entry;
 mod excerpt;
 mod groups;

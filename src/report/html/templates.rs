@@ -5,7 +5,11 @@ use minijinja::{Environment, Error, UndefinedBehavior, Value};
 
 use crate::report::text::printable;
 
-const SOURCES: [(&str, &str); 15] = [
+const SOURCES: [(&str, &str); 19] = [
+    ("arithmetic.html", include_str!("templates/arithmetic.html")),
+    ("changes.html", include_str!("templates/changes.html")),
+    ("checked.html", include_str!("templates/checked.html")),
+    ("findings.html", include_str!("templates/findings.html")),
     ("answer.html", include_str!("templates/answer.html")),
     ("back.html", include_str!("templates/back.html")),
     ("diff.html", include_str!("templates/diff.html")),
@@ -27,10 +31,15 @@ pub(super) struct Templates(Environment<'static>);
 
 impl Templates {
     pub fn new() -> Result<Self, Error> {
+        Self::with(&[])
+    }
+
+    /// With `more` than the report's own.
+    pub fn with(more: &[(&'static str, &'static str)]) -> Result<Self, Error> {
         let mut environment: Environment<'static> = Environment::new();
         environment.set_undefined_behavior(UndefinedBehavior::Strict);
         environment.set_syntax(SyntaxConfig::builder().trim_blocks(true).build()?);
-        for (name, source) in SOURCES {
+        for &(name, source) in SOURCES.iter().chain(more) {
             // The indentation would be repeated for every student.
             let lines: Vec<&str> = source.lines().map(str::trim_start).collect();
             environment.add_template_owned(name, lines.join("\n"))?;

@@ -158,18 +158,22 @@ impl Browser {
         }
     }
 
-    /// Presses real keys: their names, parted by spaces.
+    /// Presses real keys: their names, parted by spaces, as in `a Space Control+Enter`.
     pub fn press(&mut self, keys: &str) {
         for key in keys.split(' ') {
-            let (code, text) = match key {
+            let plain = key.strip_prefix("Control+");
+            let is_capital = key.len() == 1 && key != key.to_lowercase();
+            let modifiers = 2 * u8::from(plain.is_some()) + 8 * u8::from(is_capital);
+            let key = plain.unwrap_or(key).replace("Space", " ");
+            let (code, text) = match &*key {
                 "Tab" => (9, ""),
                 "Enter" => (13, "\r"),
                 "Escape" => (27, ""),
+                "ArrowDown" => (40, ""),
                 character => (0, character),
             };
             for kind in ["keyDown", "keyUp"] {
-                let event =
-                    json!({"type": kind, "key": key, "text": text, "windowsVirtualKeyCode": code});
+                let event = json!({"type": kind, "key": key, "text": text, "windowsVirtualKeyCode": code, "modifiers": modifiers});
                 self.call("Input.dispatchKeyEvent", event);
             }
         }

@@ -1,0 +1,192 @@
+//! What a decision does to the overrides, and that none is lost.
+
+use std::sync::mpsc;
+use std::thread;
+
+use rustix::process::{Pid, Signal, kill_process};
+use serde_json::json;
+
+use crate::office::*;
+
+fn photos(count: usize) -> Office {
+    let office = Office::new(&[]);
+    for number in 0..count {
+        office.put(
+            &format!("class/s{number:02}.gif"),
+            photo(&number.to_string()),
+        );
+    }
+    office
+}
+
+#[test]
+fn what_cannot_be_a_grade_is_refused_and_writes_nothing() {
+    let office = photos(1);
+    let desk = office.review(&[]);
+    for (decision, reason) in [
+        (json!({"score": "11"}), "not between 0 and 10"),
+        (json!({"score": "ten"}), "not a number"),
+        (json!({"grammar": UNCLEAR}), "no sure grade"),
+        (json!({"grammar": "hello"}), "no sure grade"),
+    ] {
+        assert_says(desk.decide(0, decision).unwrap_err(), reason);
+    }
+    assert_says(desk.ask("undo", json!({})).unwrap_err(), "nothing to undo");
+    assert_says(
+        &desk.ask("write", json!({})).unwrap()["summary"],
+        "Held for review",
+    );
+    assert!(!office.path("overrides.csv").exists());
+}
+
+#[test]
+fn an_edit_meanwhile_is_merged_and_one_of_the_same_row_stops_the_decision() {
+    let office = photos(3);
+    office.put("mine.csv", "student,score,seen by\ns00,1,Kim\n");
+    let desk = office.review(&["--overrides", "mine.csv"]);
+    let [second, third] = [1, 2].map(|it| desk.on(it, json!({"score": "2"})));
+    office.put(
+        "mine.csv",
+        "student,score,seen by\ns00,1.5,Kim\ns02,3,Lee\n",
+    );
+    desk.ask("decide", second).unwrap();
+    assert_says(desk.ask("decide", third).unwrap_err(), "changed meanwhile");
+    let rows = || office.table("mine.csv", "student/score/seen by");
+    assert_eq!(rows(), ["s00/1.5/Kim", "s02/3/Lee", "s01/2/"]);
+
+    office.put(
+        "mine.csv",
+        office.text("mine.csv").replace("s01,2", "s01,4"),
+    );
+    assert_says(desk.ask("undo", json!({})).unwrap_err(), "so it stays");
+    desk.decide(2, json!({"score": "5"})).unwrap();
+    assert_eq!(rows(), ["s00/1.5/Kim", "s02/5/Lee", "s01/4/"]);
+    desk.ask("undo", json!({})).unwrap();
+    assert_eq!(rows(), ["s00/1.5/Kim", "s02/3/Lee", "s01/4/"]);
+
+    let broken = office.text("mine.csv") + "nobody,1\n";
+    office.put("mine.csv", &broken);
+    assert_says(
+        desk.decide(0, json!({"score": "9"})).unwrap_err(),
+        "mine.csv, line 5",
+    );
+    assert_eq!(office.text("mine.csv"), broken);
+}
+
+#[test]
+fn a_kill_in_the_middle_of_writing_loses_no_confirmed_decision() {
+    let office = photos(40);
+    let mut confirmed = 0;
+    for survivors in [1, 2, 3, 5] {
+        let desk = office.review(&[]);
+        let decisions = Vec::from_iter(
+            (confirmed..confirmed + 10).map(|it| desk.on(it, json!({"score": "7"}))),
+        );
+        let (sender, confirmations) = mpsc::channel();
+        confirmed += thread::scope(|scope| {
+            let desk = &desk;
+            let teacher = scope.spawn(move || {
+                let saved = decisions.iter().map_while(|it| desk.post("decide", it));
+                saved.inspect(|it| sender.send(it.status).unwrap()).count()
+            });
+            assert!(
+                confirmations
+                    .iter()
+                    .take(survivors)
+                    .all(|status| status == 200)
+            );
+            kill_process(Pid::from_raw(desk.pid() as i32).unwrap(), Signal::KILL).unwrap();
+            teacher.join().unwrap()
+        });
+        let expected = Vec::from_iter((0..confirmed).map(|it| format!("s{it:02}/7")));
+        assert_eq!(
+            office.table("overrides.csv", "student/score")[..confirmed],
+            expected
+        );
+    }
+    office.review(&[]).ask("write", json!({})).unwrap();
+    office.assert_grade_agrees(&[]);
+}
+
+#[test]
+fn a_file_that_is_handed_in_again_is_held_again_even_while_the_desk_runs() {
+    let office = Office::new(&[("ann.txt", UNCLEAR.as_bytes())]);
+    let desk = office.review(&[]);
+    let status = || desk.ask("class", json!({})).unwrap()["cases"][0]["status"].take();
+    desk.decide(0, json!({"score": "4", "comment": "Old"}))
+        .unwrap();
+    let too_late = desk.on(0, json!({"score": "5"}));
+    office.put("class/ann.txt", RIGHT);
+    assert_says(&desk.open(0)["brief"], "You gave 4 points");
+    assert_says(
+        desk.ask("decide", too_late).unwrap_err(),
+        "changed meanwhile",
+    );
+    desk.decide(0, json!({"comment": "New", "only_comment": true}))
+        .unwrap();
+    assert_eq!(status(), "review");
+    desk.decide(0, json!({"grammar": desk.open(0)["grammar"]}))
+        .unwrap();
+    assert_eq!(status(), "correct");
+}
+
+#[test]
+fn a_decision_for_identical_answers_keeps_each_students_names_and_is_undone_as_one() {
+    let renamed = UNCLEAR.replace('T', "Q");
+    let [own, other] = ["1", "2"].map(photo);
+    let office = Office::new(&[
+        ("a.txt", UNCLEAR.as_bytes()),
+        ("b.txt", renamed.as_bytes()),
+        ("c.txt", UNCLEAR.as_bytes()),
+        ("d.txt", WRONG.as_bytes()),
+        ("e.gif", &own),
+        ("f.gif", &own),
+        ("g.gif", &other),
+    ]);
+    office.put("overrides.csv", "student,score\nc,1\n");
+    let desk = office.review(&[]);
+    assert_eq!(
+        [0, 3, 4, 6].map(|it| desk.open(it)["twins"].take()),
+        [1, 0, 1, 0]
+    );
+    let reading = desk.open(0)["readings"][1].take();
+    desk.decide(0, json!({"grammar": reading, "for_all": true}))
+        .unwrap();
+    let rows = || office.table("overrides.csv", "student/grammar");
+    assert_eq!(
+        rows(),
+        [
+            "c/",
+            "a/S -> A T | A B; A -> a; B -> b; T -> S B",
+            "b/S -> A Q | A B; A -> a; B -> b; Q -> S B"
+        ]
+    );
+    desk.ask("undo", json!({})).unwrap();
+    assert_eq!(rows(), ["c/"]);
+
+    for student in [0, 4] {
+        desk.decide(student, json!({"grammar": "S -> a b", "for_all": true}))
+            .unwrap();
+    }
+    assert_eq!(
+        office.table("overrides.csv", "student"),
+        ["c", "a", "e", "f"]
+    );
+}
+
+#[test]
+fn a_desk_that_could_not_save_does_not_start() {
+    let office = photos(1);
+    office.put("bad.csv", "student,score\ns00,99\n");
+    for (path, cause) in [
+        ("bad.csv", "bad.csv, line 2"),
+        ("no/such.csv", "cannot be written"),
+    ] {
+        let run = office
+            .command("review", &["--no-open", "--overrides", path])
+            .output()
+            .unwrap();
+        assert_eq!((run.status.code(), &*run.stdout), (Some(2), &b""[..]));
+        assert_says(String::from_utf8_lossy(&run.stderr), cause);
+    }
+}

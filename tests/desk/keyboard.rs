@@ -1,0 +1,270 @@
+//! A whole round in a real browser, by keyboard alone.
+//!
+//! Without a browser the test is skipped, unless `CNFGRADE_REQUIRE_BROWSER` is set.
+
+use serde_json::Value;
+
+use crate::browser::Browser;
+use crate::office::*;
+
+const FLAGS: [&str; 2] = ["--gradebook", "export.csv"];
+const HOSTILE_NAME: &str = "Flo <img src=x onerror=window.ran=1>";
+const HOSTILE_DRAWING: &str = "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9' \
+    onload='top.ran=1'><script>top.ran=1</script></svg>";
+
+fn class() -> Office {
+    let sheet = |answer: &str| {
+        format!("Problem 2\n{answer}\nProblem 3\nBy <svg onload=window.ran=1> pumping.\n")
+    };
+    let office = Office::new(&[
+        ("1.txt", sheet(UNCLEAR).as_bytes()),
+        ("2.gif", &photo("2")),
+        ("3.txt", sheet(WRONG).as_bytes()),
+        ("4.gif", &photo("4")),
+        ("5.pdf", &two_pages()),
+        ("6.svg", HOSTILE_DRAWING.as_bytes()),
+    ]);
+    let problems = format!(
+        "[[problem]]\nlabel = '2'\n{RUBRIC}[[problem]]\nlabel = '3'\npoints = 5\nmanual = true"
+    );
+    office.put("rubric.toml", problems);
+    let names = (1..).zip(["Ann", "Bob", "Cy", "Di", "Eve", HOSTILE_NAME]);
+    let rows: String = names
+        .map(|(id, name)| format!("Participant {id},{name},,15,\n"))
+        .collect();
+    office.put(
+        "export.csv",
+        format!("Identifier,Full name,Grade,Maximum Grade,Feedback comments\n{rows}"),
+    );
+    office.put(
+        "reader.sh",
+        "[ \"$(tail -c 1 \"$1\")\" = 4 ] && echo 'S -> A B; A -> a; B -> b'",
+    );
+    office
+}
+
+/// A PDF with a right answer on its first page, and the proof on its second.
+fn two_pages() -> Vec<u8> {
+    use lopdf::{Document, Object, Stream, dictionary};
+    let mut pdf = Document::with_version("1.4");
+    let tree = pdf.new_object_id();
+    let kids =
+        [
+            format!("Problem 2\n{RIGHT}"),
+            "Problem 3\nBy pumping.".to_owned(),
+        ]
+        .map(|text| {
+            let shown: String = text.lines().map(|it| format!("({it}) Tj T* ")).collect();
+            let content = format!("BT /F 10 Tf 12 TL 50 600 Td {shown} ET").into_bytes();
+            let content = pdf.add_object(Stream::new(dictionary! {}, content));
+            Object::from(pdf.add_object(
+                dictionary! { "Type" => "Page", "Parent" => tree, "Contents" => content },
+            ))
+        });
+    let font = dictionary! { "Type" => "Font", "Subtype" => "Type1", "BaseFont" => "Courier" };
+    let pages = dictionary! {
+        "Type" => "Pages", "Kids" => kids.to_vec(), "Count" => 2,
+        "MediaBox" => [0, 0, 600, 800].map(Object::from).to_vec(),
+        "Resources" => dictionary! { "Font" => dictionary! { "F" => font } },
+    };
+    pdf.objects.insert(tree, pages.into());
+    let catalog = pdf.add_object(dictionary! { "Type" => "Catalog", "Pages" => tree });
+    pdf.trailer.set("Root", catalog);
+    let mut bytes = Vec::new();
+    pdf.save_to(&mut bytes).unwrap();
+    bytes
+}
+
+struct Teacher(Browser);
+
+impl Teacher {
+    fn sit_down(&mut self, desk: &Desk) {
+        self.0.open(&desk.address, 1400);
+        self.wait();
+    }
+
+    fn wait(&mut self) {
+        self.0
+            .wait_for("!document.querySelector('[aria-busy=true]')");
+    }
+
+    /// She looks at the screen after each key.
+    fn press(&mut self, keys: &str) {
+        for key in keys.split(' ') {
+            self.0.press(key);
+            self.wait();
+        }
+    }
+
+    fn write(&mut self, text: &str) {
+        for letter in text.chars() {
+            self.0.press(
+                &letter
+                    .to_string()
+                    .replace(' ', "Space")
+                    .replace('\n', "Enter"),
+            );
+        }
+        self.wait();
+    }
+
+    /// Waits until the element says it.
+    fn sees(&mut self, selector: &str, text: &str) {
+        self.0.wait_for(&format!(
+            "[...document.querySelectorAll({selector:?})]
+                .some((it) => it.checkVisibility() && (it.value || it.textContent).toString().includes({text:?}))"
+        ));
+    }
+
+    fn assert_no_script_ran_or_failed(&mut self) {
+        assert_eq!(
+            self.0
+                .eval("!window.ran && !document.querySelector('[onload], [onerror]')"),
+            true
+        );
+        assert_eq!(self.0.events("Runtime.exceptionThrown"), [&Value::Null; 0]);
+        for request in self.0.events("Network.requestWillBeSent") {
+            let url = request["request"]["url"].as_str().unwrap();
+            assert!(
+                !url.starts_with("http") || url.starts_with("http://127.0.0.1:"),
+                "{url}"
+            );
+        }
+    }
+}
+
+fn held_reading_and_undo(teacher: &mut Teacher, office: &Office) {
+    teacher.sees("#who", "Ann");
+    teacher.sees("#brief", "read in more than one way");
+    teacher
+        .0
+        .wait_for("document.querySelector('#stage .found')?.textContent == 'S -> A T | A B'");
+    teacher.press("1");
+    teacher.sees("#who", "Bob");
+    assert_eq!(office.table("overrides.csv", "student/problem"), ["1/2"]);
+    teacher.press("u");
+    teacher.sees("#who", "Ann");
+    assert_eq!(office.table("overrides.csv", "student"), [""; 0]);
+    teacher.press("2");
+    teacher.sees("#said", "Saved for Ann: 10 of 10");
+}
+
+fn photos(teacher: &mut Teacher) {
+    teacher.sees("#suggestion", "The transcriber failed");
+    let shape = "(({width, height}) => Math.round(10 * width / height))(document.querySelector('#stage img').getBoundingClientRect())";
+    teacher.0.wait_for(&format!("{shape} == 20"));
+    teacher.press("r +");
+    assert_eq!(teacher.0.eval(shape), 5);
+    assert_eq!(
+        teacher
+            .0
+            .eval("stage.scrollHeight > 1.2 * stage.clientHeight"),
+        true
+    );
+
+    teacher.press("g");
+    teacher.sees("#box", "S -> a S b | a b");
+    teacher.sees("#verdict", "incorrect");
+    teacher.0.eval("box.select()");
+    teacher.write("S -> AT | AB\nA -> a\nB -> b\nT -> BS");
+    teacher.sees("#feedback", "wrong order");
+    teacher.press("Control+Enter");
+
+    teacher.sees("#who", "Di");
+    teacher.sees("#suggestion", "Suggested by your transcriber");
+    teacher.sees("#standing", "waits");
+    teacher.press("Enter");
+    teacher.sees("#who", HOSTILE_NAME);
+    teacher
+        .0
+        .wait_for("document.querySelector('#stage img').naturalWidth == 9");
+    teacher.press("z");
+}
+
+fn manual_problem_until_the_kill(teacher: &mut Teacher, desk: Desk) {
+    teacher.sees("#problems [aria-current]", "Problem 3");
+    teacher
+        .0
+        .wait_for("/<svg /.test(document.querySelector('#stage .found:last-child')?.textContent)");
+    teacher.press("c");
+    teacher.write("Name the word.");
+    teacher.press("Enter 3 . 5 Enter");
+    teacher.sees("#who", "Bob");
+    teacher.press("c ArrowDown Enter 2 Enter p");
+    teacher.sees("#comment", "Name the word.");
+    teacher.press("n");
+    drop(desk);
+    teacher.press("f");
+    teacher.sees("#alarm", "Not saved. The desk is not running.");
+}
+
+fn after_the_restart(teacher: &mut Teacher) {
+    teacher.sees("#progress", "4 waiting, 6 decided");
+    teacher.sees("#who", "Cy");
+    teacher.press("f 0 . 5 Enter");
+    teacher.sees("#who", "Eve");
+    assert_says(
+        teacher
+            .0
+            .eval("document.querySelector('#stage iframe').src"),
+        "#page=2&",
+    );
+    teacher.press("v");
+    teacher
+        .0
+        .wait_for("document.querySelector('#stage .found')?.textContent == 'Problem 3'");
+    teacher.press("f z");
+    teacher.sees("#done", "Nothing is waiting.");
+}
+
+fn correcting_a_graded_answer(teacher: &mut Teacher) {
+    teacher.press("l");
+    teacher.sees("#who", "Cy");
+    teacher.press("/ e v e Enter");
+    teacher.sees("#verdict", "correct 10 of 10");
+    teacher.press("s 9 Enter w");
+    teacher.sees("#printout", "gradebook.csv");
+}
+
+/// One test, so that one browser is started.
+#[test]
+fn a_class_is_settled_by_keyboard_alone() {
+    let office = class();
+    let Some(browser) = Browser::start(&office.path("")) else {
+        return;
+    };
+    let mut teacher = Teacher(browser);
+    let desk = office.review(&[&FLAGS[..], &["--transcriber", "sh reader.sh"]].concat());
+    teacher.sit_down(&desk);
+    held_reading_and_undo(&mut teacher, &office);
+    photos(&mut teacher);
+    manual_problem_until_the_kill(&mut teacher, desk);
+    teacher.assert_no_script_ran_or_failed();
+
+    let desk = office.review(&FLAGS);
+    teacher.sit_down(&desk);
+    after_the_restart(&mut teacher);
+    correcting_a_graded_answer(&mut teacher);
+    teacher.assert_no_script_ran_or_failed();
+
+    let scores = office.table("results/problems.csv", "score");
+    let scores = Vec::from_iter(scores.iter().map(|it| it.parse::<f64>().unwrap()));
+    // Bob's photo has the mistake of Cy's file.
+    let (slip, suggested) = (scores[4], scores[6]);
+    assert!(suggested < slip && slip < 10.0);
+    assert_eq!(
+        scores,
+        [
+            10.0, 3.5, slip, 2.0, slip, 5.0, suggested, 0.5, 9.0, 5.0, 0.0, 0.0
+        ]
+    );
+    let grades = office.table("results/gradebook.csv", "Grade");
+    for (grade, own) in grades.iter().zip(scores.chunks(2)) {
+        assert!((grade.parse::<f64>().unwrap() - own[0] - own[1]).abs() < 1e-9);
+    }
+    assert_eq!(grades.len(), 6);
+    for part in ["wrong-order", "+T -> S B", "Name the word."] {
+        assert_says(office.text("results/feedback/2.txt"), part);
+    }
+    office.assert_grade_agrees(&FLAGS);
+}

@@ -1,0 +1,62 @@
+//! `--transcriber`, with small scripts for recognisers.
+
+use serde_json::{Value, json};
+
+use crate::office::*;
+
+/// A shell would run part of it.
+const NAME: &str = "$(touch ran); `touch ran` -x.gif";
+
+fn transcribed(script: &str, flags: &[&str]) -> Result<Value, String> {
+    let office = Office::new(&[(NAME, &photo("S -> a"))]);
+    office.put("my reader.sh", script);
+    let desk = office.review(flags);
+    let exhibit = desk.open(0)["exhibits"][0]["id"].take();
+    let result = desk.ask(
+        "transcribe",
+        json!({"student": 0, "problem": 0, "exhibit": exhibit, "page": 2}),
+    );
+    assert_eq!(
+        desk.ask("class", json!({})).unwrap()["cases"][0]["status"],
+        "review"
+    );
+    assert!(!office.path("ran").exists() && !office.path("overrides.csv").exists());
+    result
+}
+
+const READER: [&str; 2] = ["--transcriber", "sh 'my reader.sh'"];
+
+#[test]
+fn it_gets_a_copy_under_our_name_and_its_output_is_no_grade() {
+    let script = "echo $# \"${1##*/}\" $CNFGRADE_PAGE; tail -c 6 \"$1\"";
+    assert_eq!(
+        transcribed(script, &READER).unwrap(),
+        "1 page.gif 2\nS -> a"
+    );
+    let placed = ["--transcriber", "sh 'my reader.sh' --in={} last"];
+    assert_eq!(
+        transcribed("echo \"${1%%/*}\" $2", &placed).unwrap(),
+        "--in= last"
+    );
+}
+
+#[test]
+fn each_failure_says_why() {
+    for (script, reason) in [
+        (
+            "echo S; echo no model >&2; exit 3",
+            "failed (exit status: 3): no model",
+        ),
+        ("true", "printed nothing"),
+        ("yes", "more than the limit"),
+    ] {
+        assert_says(transcribed(script, &READER).unwrap_err(), reason);
+    }
+    let impatient = [&READER[..], &["--transcriber-timeout", "0"]].concat();
+    assert_says(
+        transcribed("sleep 600", &impatient).unwrap_err(),
+        "stopped after 0 s",
+    );
+    let absent = ["--transcriber", "./no-such-program"];
+    assert_says(transcribed("", &absent).unwrap_err(), "could not be run");
+}
