@@ -307,7 +307,7 @@ fn facts(survey: &Survey<'_>, labelled: &[&Node], section: &Section<'_>) -> Sect
         has_other_label: survey.problem.label.is_some()
             && !is_labelled
             && survey.outline.problem_around(first).is_some(),
-        topic: sections::topic(survey, &section.run, section.lines.start),
+        topic: topic(survey, section),
         kinship: [Kinship::Kin, Kinship::Stranger]
             .into_iter()
             .find(|&kinship| restates_task || has(kinship))
@@ -332,6 +332,23 @@ fn facts(survey: &Survey<'_>, labelled: &[&Node], section: &Section<'_>) -> Sect
         has_most_words: false,
         is_alone: false,
     }
+}
+
+/// The title that it stands under outweighs the prose next to it, unless that heads the whole file.
+fn topic(survey: &Survey<'_>, section: &Section<'_>) -> Topic {
+    let own: Option<&Node> = section.home.filter(|node| {
+        !survey
+            .listings
+            .iter()
+            .all(|it| node.holds(&it.passage.lines()))
+    });
+    let titled: Option<Topic> =
+        own.map(|node| survey.problem.topic(survey.cues([node.lines.start])));
+    let is_done: bool = survey.listings[section.run.clone()]
+        .iter()
+        .any(Listing::is_done);
+    (titled.filter(|&it| it == Topic::ThisProblem && is_done))
+        .unwrap_or_else(|| sections::topic(survey, &section.run, section.lines.start))
 }
 
 /// The task may be given in several pieces, or inside a sentence.

@@ -179,7 +179,18 @@ fn facts(
             .any(|cue| survey.cues([line]).has(cue))
     };
     let has_title: bool = landmarks.iter().any(|node| !node.landmark.is_inner());
-    let holds_run = |node: &&Node| node.holds(&so_far) && !node.landmark.is_inner();
+    // The task may have been given under an earlier heading.
+    let first_own: Option<usize> = run
+        .clone()
+        .take(RECENT)
+        .find(|&at| !survey.listings[at].is_task);
+    let own_work: Range<usize> = span(survey, &(first_own.unwrap_or(run.start)..run.end));
+    let holds_work = |node: &Node| {
+        node.holds(&so_far)
+            || (node.holds(&own_work)
+                && survey.problem.is_named_in(survey.cues([node.lines.start])))
+    };
+    let holds_run = |node: &&Node| holds_work(node) && !node.landmark.is_inner();
     let leaves_run: bool = run_is_advanced
         && left
             .filter(holds_run)

@@ -91,6 +91,21 @@ pub(crate) fn read_sheet(document: &Document, sought: &[Sought<'_>]) -> Vec<Loca
     for (answer, settled) in answers.iter_mut().zip(settled) {
         *answer = settled.map(|it| Ok(it.0)).or(answer.take());
     }
+    // A drawing under another problem's number is no sign of this one's answer.
+    for (answer, part) in answers.iter_mut().zip(&own) {
+        let is_elsewhere = |line: usize| {
+            let spans = |it: &Range<usize>| {
+                (document.lines[it.start].number..=document.lines[it.end - 1].number)
+                    .contains(&line)
+            };
+            parts.iter().any(spans) && !part.as_ref().is_some_and(spans)
+        };
+        if let Some(Err(doubts)) = answer {
+            doubts.retain(|it| {
+                !matches!(it.cause, Cause::Omitted(_)) || !it.line.is_some_and(is_elsewhere)
+            });
+        }
+    }
     let located = |(answer, part): (Option<Attempted<Answer>>, Option<Range<usize>>)| Located {
         lines: match (&answer, &part) {
             (Some(Ok(answer)), _) if answer.rivals.is_empty() => answer.section.clone(),
@@ -153,10 +168,11 @@ impl Parts {
         let parts = || nodes.iter().flatten();
         let first: usize = parts().map(|node| node.lines.start).min().unwrap_or(0);
         let is_unnamed = |node: &&Node| {
-            found
-                .iter()
-                .flatten()
-                .all(|it| !overlap(&it.lines, &node.lines))
+            !node.lines.is_empty()
+                && found
+                    .iter()
+                    .flatten()
+                    .all(|it| !overlap(&it.lines, &node.lines))
         };
         let unnamed = parts()
             .flat_map(|node| outline.peers(node))

@@ -3,6 +3,7 @@
 //! They are often defined in a file that was not handed in. A command that may as well be a piece
 //! of a rule stays as typed, so that the rule is doubted and not misread.
 
+use super::super::source::is_terminal;
 use super::super::writer::is_rule;
 use super::commands::{Meaning, meaning};
 use super::render::{Ending, Renderer};
@@ -13,6 +14,11 @@ use crate::grammar::signs::find_arrow;
 
 /// Tokens of a macro that are searched for what it does.
 const SEARCHED_TOKENS: usize = 400;
+const LONGEST_TERMINAL: usize = 24;
+/// Parts of the names of commands that take their argument back.
+const STRIKING: [&str; 9] = [
+    "del", "cancel", "strik", "out", "cross", "old", "rem", "wrong", "gone",
+];
 
 impl Renderer<'_, '_> {
     /// Opens a block for an undefined command, if it stands where one starts.
@@ -26,6 +32,32 @@ impl Renderer<'_, '_> {
             self.open_command(name);
         }
         opens
+    }
+
+    /// Drops an undefined command around one terminal, as in `\kw{if}`, unless it may strike that out.
+    pub(super) fn dresses_terminal(&mut self, name: &str) -> bool {
+        let letter = |token: Token| match token {
+            Token::Char(letter) => Some(letter),
+            _ => None,
+        };
+        let inside: String = self
+            .tokens
+            .ahead()
+            .skip(1)
+            .take(LONGEST_TERMINAL)
+            .map_while(letter)
+            .collect();
+        let ends = [0, inside.chars().count() + 1].map(|at| self.tokens.ahead().nth(at));
+        let dresses: bool = ends == [Some(Token::Open), Some(Token::Close)]
+            && is_terminal(self.latex.terminals, &inside)
+            && find_arrow(self.out.text_so_far()).is_some()
+            && !STRIKING
+                .iter()
+                .any(|stem| name.to_lowercase().contains(stem));
+        if dresses {
+            self.open_argument(Ending::Nothing);
+        }
+        dresses
     }
 
     fn is_at_line_start(&self) -> bool {

@@ -221,6 +221,7 @@ impl<'r, 'a> Renderer<'r, 'a> {
         if self.accent(name)
             || self.counter_name(name)
             || self.switch(name)
+            || self.dresses_terminal(name)
             || self.own_command(name)
         {
             return;

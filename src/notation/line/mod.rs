@@ -4,6 +4,7 @@ mod arrow;
 mod cells;
 mod classify;
 mod fragment;
+mod furniture;
 mod lead;
 mod lex;
 mod odd;

@@ -5,7 +5,7 @@ use super::lex::{LexedLine, lex_line};
 use super::parsed::{ParsedLine, Shape};
 use super::parser::LineParser;
 use super::token::{Kind, Token};
-use super::{odd, refrain, sentence, split};
+use super::{furniture, odd, refrain, sentence, split};
 use crate::document::Line;
 use crate::doubt::Slip;
 use crate::limits;
@@ -49,6 +49,8 @@ pub(crate) fn parse_lines<'a>(
         }
         parsed.push(current);
     }
+    furniture::demote_charts(&mut parsed);
+    furniture::pass_over_headers(&mut parsed, lines);
     odd::weigh_odd_lines(&mut parsed, &parser);
     sentence::unwrap_sentences(&mut parsed);
     Ok(parsed)

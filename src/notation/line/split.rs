@@ -110,11 +110,15 @@ impl LineParser<'_> {
             span: begins..begins,
             ..Alternative::default()
         };
+        // French courses write alternatives as a sum.
+        let is_sum: bool = !self.context.strict && body.iter().all(|token| token.kind != Kind::Bar);
         for (at, token) in body.iter().enumerate() {
             let between: bool = !current.chunks.is_empty()
                 && body.get(at + 1).is_some_and(|next| next.kind != Kind::Bar);
             let odd_bar: bool = between
-                && (token.kind == Kind::Mark || token.text.eq_ignore_ascii_case("or"))
+                && (token.kind == Kind::Mark
+                    || token.text.eq_ignore_ascii_case("or")
+                    || (is_sum && token.text == "+"))
                 && !self.context.may_be_terminal(token.text)
                 && self.vocabulary.kind(token.text).is_none();
             match &token.kind {

@@ -161,9 +161,12 @@ fn named_in_prose(text: &str) -> Vec<&str> {
     let is_filler = |word: &&&str| {
         (Cue::Filler.is_in(word) && cues::word_count(word) > 0) || trim(word) == 0 || **word == "-"
     };
+    // `<start> ::= <value>` is a rule of a variable with that name.
+    let is_variable =
+        |word: &str| word.contains(['<', '⟨']) || text.contains(&format!("{word} ::="));
     let mut names: Vec<&str> = Vec::new();
     for at in (0..words.len())
-        .filter(|&at| Cue::Start.is_in(words[at]))
+        .filter(|&at| Cue::Start.is_in(words[at]) && !is_variable(words[at]))
         .take(4)
     {
         let after: usize = at + 1 + words[at + 1..].iter().take_while(is_filler).count();
