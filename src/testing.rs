@@ -51,13 +51,13 @@ pub(crate) fn any_grammar() -> impl Strategy<Value = Grammar> {
 
 /// A rule lost, added, reversed or given one wrong symbol.
 #[derive(Clone, Debug)]
-pub(crate) struct Slip([usize; 4]);
+pub(crate) struct RandomSlip([usize; 4]);
 
-pub(crate) fn any_slip() -> impl Strategy<Value = Slip> {
-    prop::array::uniform4(0..1000usize).prop_map(Slip)
+pub(crate) fn any_slip() -> impl Strategy<Value = RandomSlip> {
+    prop::array::uniform4(0..1000usize).prop_map(RandomSlip)
 }
 
-impl Slip {
+impl RandomSlip {
     pub fn apply(&self, grammar: &Grammar) -> Grammar {
         let [kind, rule, place, other] = self.0;
         let variable = Variable::at(other % grammar.variables.len());

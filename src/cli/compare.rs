@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::input::{DepthArgs, ProblemArg, Source};
+use super::input::{DepthArgs, InputFile, ProblemArg};
 use super::{exit_code, output};
 use crate::grade::Rubric;
 use crate::grammar::Grammar;
-use crate::language::verdict::{Depth, Examiner, Outcome, Verdict};
+use crate::language::verdict::{Depth, Examiner, LanguageOutcome, Verdict};
 use crate::report::comparison::{self, Comparison};
 use crate::report::{hold, json};
 
@@ -32,16 +32,16 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
-    let sources: [Source<'_>; 2] = [
-        Source::open(&args.first, &args.problem)?,
-        Source::open(&args.second, &args.problem)?,
+    let sources: [InputFile<'_>; 2] = [
+        InputFile::open(&args.first, &args.problem)?,
+        InputFile::open(&args.second, &args.problem)?,
     ];
-    let rubric: Option<&Rubric> = sources.iter().find_map(Source::rubric);
+    let rubric: Option<&Rubric> = sources.iter().find_map(InputFile::rubric);
     let task: Option<&Grammar> = rubric.map(|rubric| &rubric.grammar);
     let first: Grammar = sources[0].grammar(task)?;
     let second: Grammar = sources[1].grammar(task)?.over(&first.terminals);
-    let counts_empty_word: bool =
-        (sources.iter().filter_map(Source::rubric)).all(|rubric| rubric.form.counts_empty_word());
+    let counts_empty_word: bool = (sources.iter().filter_map(InputFile::rubric))
+        .all(|rubric| rubric.form.counts_empty_word());
     if !counts_empty_word {
         output::note("the rubric ignores the empty word, so it is not compared");
     }
@@ -57,17 +57,17 @@ pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
     let examiner: Examiner = Examiner::new(first, counts_empty_word, depth);
     let mut verdict: Verdict = examiner.examine(&second, &mut examiner.comparer());
     match verdict.outcome {
-        Outcome::DifferentFurther(difference) => {
+        LanguageOutcome::DifferentFurther(difference) => {
             verdict = Verdict {
-                outcome: Outcome::Different,
+                outcome: LanguageOutcome::Different,
                 difference,
             }
         }
-        Outcome::Unfinished => output::warning(&format!(
+        LanguageOutcome::Unfinished => output::warning(&format!(
             "the work limit was reached at length {} of {}",
             verdict.difference.checked_len, examiner.max_len
         )),
-        Outcome::Untested(gap) => output::warning(&hold::untested(gap)),
+        LanguageOutcome::Untested(gap) => output::warning(&hold::untested(gap)),
         _ => {}
     }
     let names: [String; 2] = [&args.first, &args.second].map(|path| path.display().to_string());

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, bail};
 
-use super::input::{ProblemArg, Source};
+use super::input::{InputFile, ProblemArg};
 use super::output;
 use crate::grade::rubric::SheetProblem;
 use crate::grade::{Rubric, SheetRubric};
@@ -42,7 +42,7 @@ enum Format {
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
-    let source: Source<'_> = Source::open(&args.source, &args.problem)?;
+    let source: InputFile<'_> = InputFile::open(&args.source, &args.problem)?;
     let markup: Option<Markup> = match args.format {
         Format::Text => Some(Markup::Text),
         Format::Markdown => Some(Markup::Markdown),
@@ -53,7 +53,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
         Format::Jflap => None,
     };
     let in_file = || args.source.display().to_string();
-    if let (Source::Sheet(_, sheet), Some(markup)) = (&source, markup) {
+    if let (InputFile::Sheet(_, sheet), Some(markup)) = (&source, markup) {
         output::print(&solution_sheet(sheet, args.steps, markup).with_context(in_file)?)?;
         return Ok(ExitCode::SUCCESS);
     }

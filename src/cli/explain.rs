@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use anyhow::bail;
 
 use super::output;
-use crate::grade::code::{Code, Entry};
+use crate::grade::code::{Code, CodeEntry};
 use crate::report::explanation;
 
 /// Explain a finding, with a wrong and a right example
@@ -27,12 +27,12 @@ pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn entry(code: &str) -> anyhow::Result<&'static Entry> {
+fn entry(code: &str) -> anyhow::Result<&'static CodeEntry> {
     let wanted: String = code
         .trim_matches(['[', ']'])
         .to_lowercase()
         .replace('_', "-");
-    let nearest: &Entry = Code::nearest(&wanted).entry();
+    let nearest: &CodeEntry = Code::nearest(&wanted).entry();
     if nearest.name != wanted {
         bail!(
             "there is no finding `{code}`; did you mean `{}`? `cnfgrade explain` lists them all",

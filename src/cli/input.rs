@@ -146,14 +146,14 @@ pub(super) fn load_grader(path: &Path, depth: &DepthArgs) -> anyhow::Result<Shee
 }
 
 /// A rubric or a grammar file, before it is known which terminals to expect.
-pub(super) enum Source<'a> {
+pub(super) enum InputFile<'a> {
     Rubric(Box<Rubric>),
     /// One with several problems, of which none was picked.
     Sheet(&'a Path, SheetRubric),
     File(&'a Path, Vec<u8>),
 }
 
-impl<'a> Source<'a> {
+impl<'a> InputFile<'a> {
     /// Of a sheet, only `problem` is taken if that is given.
     pub fn open(path: &'a Path, ProblemArg { problem }: &ProblemArg) -> anyhow::Result<Self> {
         let bytes: Vec<u8> = read_bytes(path)?;

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, ensure};
 
-use super::input::{ProblemArg, Source};
+use super::input::{InputFile, ProblemArg};
 use super::{exit_code, output};
 use crate::grade::assessment::Derivation;
 use crate::grammar::convert::Conversion;
@@ -15,7 +15,7 @@ use crate::language::binary::Binary;
 use crate::language::cyk::{self, Table};
 use crate::limits;
 use crate::notation::word::read_word;
-use crate::report::text::{GREEN, RED, Sheet};
+use crate::report::text::{GREEN, RED, StyledText};
 use crate::report::{chart, derivation};
 
 /// Rule tests for one word: a few seconds.
@@ -39,28 +39,28 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
-    let grammar: Grammar = Source::open(&args.source, &args.problem)?.grammar(None)?;
-    let mut sheet: Sheet = Sheet::new(true);
+    let grammar: Grammar = InputFile::open(&args.source, &args.problem)?.grammar(None)?;
+    let mut out: StyledText = StyledText::new(true);
     let member: bool = match read_word(&args.word, &grammar.terminals) {
-        Ok(word) => show_parse(&mut sheet, &grammar, &word)
+        Ok(word) => show_parse(&mut out, &grammar, &word)
             .with_context(|| args.source.display().to_string())?,
         Err(rest) => {
-            sheet.styled(
+            out.styled(
                 RED.bold(),
                 &format!("{} is not in the language.", args.word),
             );
-            sheet.line(&format!(
+            out.line(&format!(
                 "`{rest}` does not begin with a terminal. The terminals are: {}",
                 grammar.terminal_list()
             ));
             false
         }
     };
-    output::print(&sheet.finish())?;
+    output::print(&out.finish())?;
     Ok(exit_code(member))
 }
 
-fn show_parse(sheet: &mut Sheet, grammar: &Grammar, word: &Word) -> anyhow::Result<bool> {
+fn show_parse(out: &mut StyledText, grammar: &Grammar, word: &Word) -> anyhow::Result<bool> {
     ensure!(
         word.len() <= limits::WORD_LENGTH,
         "the word passes the limit of {} terminals",
@@ -82,23 +82,23 @@ fn show_parse(sheet: &mut Sheet, grammar: &Grammar, word: &Word) -> anyhow::Resu
     } else {
         (RED, "is not")
     };
-    sheet.styled(
+    out.styled(
         style.bold(),
         &format!("{} {verb} in the language.", grammar.word_text(word)),
     );
     if !word.is_empty() {
         if converted.is_some() {
-            sheet.heading("The grammar in Chomsky normal form");
-            sheet.indented(&in_form.to_string());
+            out.heading("The grammar in Chomsky normal form");
+            out.indented(&in_form.to_string());
         }
-        sheet.heading(
+        out.heading(
             "The CYK table: the variables that derive each stretch, by its length and first letter",
         );
-        sheet.indented(&chart::render(in_form, word, &table));
+        out.indented(&chart::render(in_form, word, &table));
     }
     if let Some(found) = Derivation::new(grammar, word) {
-        sheet.heading("A leftmost derivation");
-        sheet.indented(&derivation::steps(&found));
+        out.heading("A leftmost derivation");
+        out.indented(&derivation::steps(&found));
     }
     Ok(member)
 }

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::gate::derived;
-use super::likeness::Likeness;
+use super::likeness::AnswerIdentity;
 use super::message::Refusal;
 use crate::class::batch;
 use crate::class::digest::Fingerprint;
@@ -62,7 +62,7 @@ pub(crate) struct Docket<'a> {
     pub(super) ledger: Ledger<'a>,
     pub(super) outcomes: Vec<Outcome<'a>>,
     /// By student, then by problem.
-    likenesses: Vec<Vec<Option<Likeness>>>,
+    likenesses: Vec<Vec<Option<AnswerIdentity>>>,
     /// What can be undone, the latest last.
     history: Vec<Vec<Amendment>>,
     /// Counts the changes, so that a page can tell when it has missed one.
@@ -345,8 +345,8 @@ impl<'a> Docket<'a> {
     }
 }
 
-fn likenesses(outcome: &Outcome<'_>) -> Vec<Option<Likeness>> {
+fn likenesses(outcome: &Outcome<'_>) -> Vec<Option<AnswerIdentity>> {
     (0..outcome.problems.len())
-        .map(|at| Likeness::of(outcome, at))
+        .map(|at| AnswerIdentity::of(outcome, at))
         .collect()
 }

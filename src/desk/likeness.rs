@@ -7,14 +7,14 @@ use crate::grammar::canonical::Canonical;
 
 /// Equal for identical answers to one problem.
 #[derive(PartialEq)]
-pub(super) enum Likeness {
+pub(super) enum AnswerIdentity {
     /// The same readings with the same scores, up to the names of variables and the order of rules.
     Readings(Vec<(Canonical, Option<f64>)>),
     /// Where something was not read, only files with the same bytes are surely alike.
     Digest(String),
 }
 
-impl Likeness {
+impl AnswerIdentity {
     /// None if no file was handed in.
     pub fn of(outcome: &Outcome<'_>, problem: usize) -> Option<Self> {
         let file: &Assessment = outcome.problems[problem].automatic.as_ref()?;

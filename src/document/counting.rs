@@ -1,6 +1,6 @@
 //! How word processors number the items of lists.
 
-use super::numeral::Numeral;
+use super::numeral::NumeralStyle;
 
 /// Levels of one list. Word has nine, and OpenDocument ten.
 pub(super) const LIST_LEVELS: usize = 10;
@@ -9,7 +9,7 @@ pub(super) const LIST_LEVELS: usize = 10;
 #[derive(Clone)]
 pub(super) struct ListLevel {
     pub start: i64,
-    pub numeral: Numeral,
+    pub numeral: NumeralStyle,
     /// `%1` stands for the number of the first level, as in `%1.%2)`. A bullet has no pattern.
     pub pattern: Option<String>,
 }
@@ -18,7 +18,7 @@ impl Default for ListLevel {
     fn default() -> Self {
         Self {
             start: 1,
-            numeral: Numeral::Arabic,
+            numeral: NumeralStyle::Arabic,
             pattern: None,
         }
     }

@@ -25,7 +25,7 @@ const SET_NAMES: [&str; 5] = [
     "alphabet",
 ];
 
-type Parsed<'a, T> = IResult<&'a str, T, ()>;
+type ParsedLiteral<'a, T> = IResult<&'a str, T, ()>;
 
 pub(super) fn recognises(source: &Source) -> bool {
     let text: &str = source.text;
@@ -59,7 +59,7 @@ pub(super) fn read(source: &Source) -> Extracted {
 }
 
 /// The rules of each variable, in the plain form.
-fn dictionary(input: &str) -> Parsed<'_, Vec<String>> {
+fn dictionary(input: &str) -> ParsedLiteral<'_, Vec<String>> {
     let right = alt((
         string.map(str::to_owned),
         list(string).map(|symbols: Vec<&str>| symbols.join(" ")),
@@ -99,7 +99,7 @@ fn sign<'a>(signs: &'static str) -> impl Parser<&'a str, Output = char, Error = 
     (multispace0, one_of(signs)).map(|(_, sign)| sign)
 }
 
-fn string(input: &str) -> Parsed<'_, &str> {
+fn string(input: &str) -> ParsedLiteral<'_, &str> {
     let (rest, quote): (&str, char) = sign("'\"").parse(input)?;
     terminated(
         take_while_m_n(0, LONGEST_STRING, |c| c != quote && c != '\n'),

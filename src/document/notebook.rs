@@ -17,21 +17,21 @@ use crate::limits::TEXT_BYTES;
 
 #[derive(Deserialize)]
 struct Notebook {
-    cells: Vec<Cell>,
+    cells: Vec<NotebookCell>,
 }
 
 #[derive(Deserialize)]
-struct Cell {
+struct NotebookCell {
     cell_type: String,
     #[serde(default)]
     source: Text,
     #[serde(default)]
-    outputs: Vec<Output>,
+    outputs: Vec<CellOutput>,
 }
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
-struct Output {
+struct CellOutput {
     text: Text,
     data: Data,
 }
@@ -102,7 +102,7 @@ pub(super) fn read(source: &Source) -> Extracted {
 }
 
 /// Printed rules may be the computed answer or an echo of the task, so they are read and doubted.
-fn read_output(output: &Output, source: &Source, typed: &mut Typed) -> Result<(), Unreadable> {
+fn read_output(output: &CellOutput, source: &Source, typed: &mut Typed) -> Result<(), Unreadable> {
     if output
         .data
         .others

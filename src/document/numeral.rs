@@ -1,7 +1,7 @@
 //! The ways in which formats count the items of a list.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Numeral {
+pub(super) enum NumeralStyle {
     Arabic,
     Letter,
     CapitalLetter,
@@ -14,7 +14,7 @@ const ROMAN_SIGNS: [&str; 13] = [
     "m", "cm", "d", "cd", "c", "xc", "l", "xl", "x", "ix", "v", "iv", "i",
 ];
 
-impl Numeral {
+impl NumeralStyle {
     /// The style whose first number is `first`, which is how LaTeX, HTML and Typst name one.
     pub fn starting_with(first: char) -> Option<Self> {
         Some(match first {
@@ -50,11 +50,11 @@ fn roman(mut number: usize) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::Numeral;
+    use super::NumeralStyle;
 
     #[test]
     fn numbers_are_written_as_printed() {
-        let written = |first, number| Numeral::starting_with(first).unwrap().write(number);
+        let written = |first, number| NumeralStyle::starting_with(first).unwrap().write(number);
         assert_eq!(
             [written('a', 2), written('A', 26), written('a', 27)],
             ["b", "Z", "27"]

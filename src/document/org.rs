@@ -1,6 +1,6 @@
 //! Org files, which are rewritten line for line as Markdown.
 
-use super::markdown::layout::{self, Role, SourceLine};
+use super::markdown::layout::{self, LineRole, SourceLine};
 use super::source::{Extracted, Source, is_terminal};
 use super::typed::Typed;
 use super::{Block, markdown};
@@ -45,10 +45,12 @@ pub(super) fn read(source: &Source) -> Extracted {
         // A table needs no line under its head, and its rows need not be alike.
         let is_row: bool = row.starts_with('|') && row.ends_with('|') && row.len() > 2;
         match line.role {
-            Role::Code(_) | Role::Fence => {}
-            _ if row.starts_with("|-") => line.role = Role::Ruling,
-            _ if is_row && !holds_arrow(row) => line.role = Role::Row(row.matches('|').count() - 1),
-            Role::Text if is_row => line.role = Role::Row(columns_with_a_rule(row)),
+            LineRole::Code(_) | LineRole::Fence => {}
+            _ if row.starts_with("|-") => line.role = LineRole::Ruling,
+            _ if is_row && !holds_arrow(row) => {
+                line.role = LineRole::Row(row.matches('|').count() - 1)
+            }
+            LineRole::Text if is_row => line.role = LineRole::Row(columns_with_a_rule(row)),
             _ => {}
         }
         if let (Some(stars), [Block::Heading { level, .. }]) =

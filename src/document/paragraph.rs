@@ -56,19 +56,19 @@ pub(super) fn level_by_look(spans: &[Span], body_size: f32) -> Option<u8> {
 }
 
 /// A paragraph's place in a list.
-pub(super) struct Listed {
+pub(super) struct ListPlace {
     pub depth: u8,
     pub number: Option<String>,
 }
 
 /// Opens a paragraph's block, and says whether it has one. A heading may be numbered as an item.
-pub(super) fn open(out: &mut Writer, level: Option<u8>, listed: Option<Listed>) -> bool {
+pub(super) fn open(out: &mut Writer, level: Option<u8>, listed: Option<ListPlace>) -> bool {
     out.open_block(match (level, listed) {
         (Some(level), listed) => Block::Heading {
             level,
             number: listed.and_then(|it| it.number),
         },
-        (None, Some(Listed { depth, number })) => Block::Item { depth, number },
+        (None, Some(ListPlace { depth, number })) => Block::Item { depth, number },
         (None, None) => return false,
     });
     true

@@ -33,7 +33,7 @@ pub(super) struct Look {
 
 /// What is known of the table row being written.
 #[derive(Default)]
-struct Row {
+struct OpenRow {
     /// Where in the line the open cell starts: 0, or just after a tab.
     cell_start: usize,
     cell_has_text: bool,
@@ -76,7 +76,7 @@ pub(super) struct Writer {
     formula_start: Option<usize>,
     /// Where in `line` the last formula that held a rule ended.
     rule_formula_end: Option<usize>,
-    row: Option<Row>,
+    row: Option<OpenRow>,
     /// The last line ended a tall cell, so the next tall cell must be set off from it.
     after_tall_cell: bool,
 }
@@ -362,7 +362,7 @@ impl Writer {
         if self.row.is_none() {
             self.end_line();
             self.flush_block();
-            self.row = Some(Row::default());
+            self.row = Some(OpenRow::default());
         }
     }
 
@@ -387,10 +387,10 @@ impl Writer {
             self.line.extend(repeat_n('\t', tabs));
             self.bytes += tabs;
         }
-        self.row = Some(Row {
+        self.row = Some(OpenRow {
             cell_start: self.line.len(),
             tall_cells,
-            ..Row::default()
+            ..OpenRow::default()
         });
     }
 

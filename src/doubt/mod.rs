@@ -8,4 +8,4 @@ mod supposition;
 pub(crate) use cause::{Cause, Doubt};
 pub(crate) use chooser::{Chooser, Explored, Odds, explore};
 pub(crate) use slip::{Slip, excerpt};
-pub(crate) use supposition::{Lines, Role, Supposition};
+pub(crate) use supposition::{Lines, Supposition, VersionRole};

@@ -27,7 +27,7 @@ impl fmt::Display for Lines {
 
 /// What some rules are to the version of the grammar before them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Role {
+pub(crate) enum VersionRole {
     /// A new version, which owes nothing to the one before.
     Version,
     /// They replace all rules of the same variables.
@@ -43,7 +43,7 @@ pub(crate) enum Role {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Supposition {
     AnswerOn(Lines),
-    RulesAre(Lines, Role),
+    RulesAre(Lines, VersionRole),
     OneGrammar(Lines),
     VersionBeginsOn(usize),
     OnlyLastColumn(Lines),
@@ -124,12 +124,12 @@ impl fmt::Display for Supposition {
     }
 }
 
-fn effect(role: Role) -> &'static str {
+fn effect(role: VersionRole) -> &'static str {
     match role {
-        Role::Version => "are the whole answer",
-        Role::Change => "show only what changed, and replace those of the same variables",
-        Role::Refinement => "show only what changed, and replace only the unfinished ones",
-        Role::Addition => "belong to the answer, with those before them",
-        Role::Remark => "are only quoted",
+        VersionRole::Version => "are the whole answer",
+        VersionRole::Change => "show only what changed, and replace those of the same variables",
+        VersionRole::Refinement => "show only what changed, and replace only the unfinished ones",
+        VersionRole::Addition => "belong to the answer, with those before them",
+        VersionRole::Remark => "are only quoted",
     }
 }

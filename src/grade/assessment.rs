@@ -37,7 +37,7 @@ pub struct Assessment {
     /// Why a person must look. Empty unless the status is `Review`.
     pub(crate) holds: Vec<Hold>,
     /// The readings that are graded differently, where that is the reason.
-    pub(crate) readings: Vec<Alternative>,
+    pub(crate) readings: Vec<GradedReading>,
     /// The answer as it was read. None if the file held no grammar.
     pub(crate) grammar: Option<Grammar>,
     /// Where the answer stands, unless it is all that its file holds.
@@ -55,7 +55,7 @@ pub struct Assessment {
 
 /// One of several readings, and the grade that it would get.
 #[derive(Clone, Debug)]
-pub(crate) struct Alternative {
+pub(crate) struct GradedReading {
     /// A clause, such as "the start is Z".
     pub supposing: String,
     pub grammar: Grammar,

@@ -69,7 +69,7 @@ pub(crate) enum Nature {
     Undone,
 }
 
-pub(crate) struct Entry {
+pub(crate) struct CodeEntry {
     pub code: Code,
     pub name: &'static str,
     /// What is wrong, in a few words.
@@ -84,14 +84,14 @@ pub(crate) struct Entry {
 }
 
 impl Code {
-    pub fn entry(self) -> &'static Entry {
+    pub fn entry(self) -> &'static CodeEntry {
         &ENTRIES[self as usize]
     }
 
     /// The one whose name is most like `name`.
     pub fn nearest(name: &str) -> Self {
         let wanted: String = name.to_lowercase().replace('_', "-");
-        let likeness = |entry: &&Entry| strsim::jaro_winkler(&wanted, entry.name);
+        let likeness = |entry: &&CodeEntry| strsim::jaro_winkler(&wanted, entry.name);
         let nearest = ENTRIES
             .iter()
             .max_by(|one, other| likeness(one).total_cmp(&likeness(other)));
@@ -127,8 +127,8 @@ const LEFT: &str = "S -> S b | a | c T\nT -> c | d";
 const LEFT_RIGHT: &str = "S -> a | c T | a Z | c T Z\nZ -> b | b Z\nT -> c | d";
 
 /// In the order of [`Code`].
-pub(crate) static ENTRIES: [Entry; 44] = [
-    Entry {
+pub(crate) static ENTRIES: [CodeEntry; 44] = [
+    CodeEntry {
         code: Code::RuleTooLong,
         name: "rule-too-long",
         part: Part::Form,
@@ -138,7 +138,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "let a new variable stand for two neighbouring symbols, and repeat until two are left",
         example: [NESTED, "S -> A S B | A B\nA -> a\nB -> b", NESTED_RIGHT],
     },
-    Entry {
+    CodeEntry {
         code: Code::TerminalNotAlone,
         name: "terminal-not-alone",
         part: Part::Form,
@@ -148,7 +148,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "give the terminal a variable of its own, and use that variable here",
         example: [NESTED, "S -> a X | a b\nX -> S b", NESTED_RIGHT],
     },
-    Entry {
+    CodeEntry {
         code: Code::UnitRule,
         name: "unit-rule",
         part: Part::Form,
@@ -158,7 +158,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "drop the rule, and copy the right sides of that variable to its left side",
         example: [UNIT, "S -> A S | T\nT -> b | c\nA -> a", UNIT_RIGHT],
     },
-    Entry {
+    CodeEntry {
         code: Code::EmptyRule,
         name: "empty-rule",
         part: Part::Form,
@@ -172,7 +172,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             NULLABLE_RIGHT,
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::StartOnRight,
         name: "start-on-right",
         part: Part::Form,
@@ -186,7 +186,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             NULLABLE_RIGHT,
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::UndefinedVariable,
         name: "undefined-variable",
         part: Part::Language,
@@ -196,7 +196,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "check the spelling, or write the variable's rules into the final listing",
         example: [NESTED, "S -> A X | A B\nA -> a\nB -> b", NESTED_RIGHT],
     },
-    Entry {
+    CodeEntry {
         code: Code::UnreachableVariable,
         name: "unreachable-variable",
         part: Part::Form,
@@ -206,7 +206,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "check whether a rule that uses it was lost or mistyped; if not, its rules can go",
         example: [NESTED, "S -> A B\nX -> S B\nA -> a\nB -> b", NESTED_RIGHT],
     },
-    Entry {
+    CodeEntry {
         code: Code::NonGeneratingVariable,
         name: "non-generating-variable",
         part: Part::Language,
@@ -216,7 +216,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "look for a missing rule that ends the recursion, or drop the variable",
         example: [NESTED, "S -> A X\nX -> S B\nA -> a\nB -> b", NESTED_RIGHT],
     },
-    Entry {
+    CodeEntry {
         code: Code::ForeignTerminal,
         name: "foreign-terminal",
         part: Part::Language,
@@ -230,7 +230,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             NESTED_RIGHT,
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::EmptyWordLost,
         name: "empty-word-lost",
         part: Part::Language,
@@ -240,7 +240,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "the start keeps an empty rule, as long as no rule uses the start",
         example: [NULLABLE, NESTED_RIGHT, NULLABLE_RIGHT],
     },
-    Entry {
+    CodeEntry {
         code: Code::EmptyWordGained,
         name: "empty-word-gained",
         part: Part::Language,
@@ -250,7 +250,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "work out again which variables are nullable, and whether the start is one of them",
         example: [NESTED, NULLABLE_RIGHT, NESTED_RIGHT],
     },
-    Entry {
+    CodeEntry {
         code: Code::MissingWords,
         name: "missing-words",
         part: Part::Language,
@@ -260,7 +260,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "derive the shortest missing word in the given grammar, then follow the same steps in yours",
         example: [UNIT, "S -> A S | b\nA -> a", UNIT_RIGHT],
     },
-    Entry {
+    CodeEntry {
         code: Code::ExtraWords,
         name: "extra-words",
         part: Part::Language,
@@ -270,7 +270,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "go through the derivation of the extra word, and find the step that the given grammar cannot make",
         example: [UNIT, "S -> A S | a | b | c\nA -> a", UNIT_RIGHT],
     },
-    Entry {
+    CodeEntry {
         code: Code::TerminalRulesForgotten,
         name: "terminal-rules-forgotten",
         part: Part::Language,
@@ -280,7 +280,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "make sure that every rule you introduce along the way is in the final listing",
         example: [NESTED, "S -> A X | A B\nX -> S B", NESTED_RIGHT],
     },
-    Entry {
+    CodeEntry {
         code: Code::EmptyCaseMissed,
         name: "empty-case-missed",
         part: Part::Language,
@@ -294,7 +294,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> T X | B T | T B | b\nX -> B T\nT -> a\nB -> b",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::UnitRulesNotCopied,
         name: "unit-rules-not-copied",
         part: Part::Language,
@@ -304,7 +304,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "for each unit rule that you removed, check that all the right sides were copied",
         example: [UNIT, "S -> A S | b\nA -> a", UNIT_RIGHT],
     },
-    Entry {
+    CodeEntry {
         code: Code::WrongOrder,
         name: "wrong-order",
         part: Part::Language,
@@ -318,7 +318,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             NESTED_RIGHT,
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::HelperReused,
         name: "helper-reused",
         part: Part::Language,
@@ -332,7 +332,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> A X | B Y | c\nX -> S A\nY -> S B\nA -> a\nB -> b",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::WorkingMissing,
         name: "working-missing",
         part: Part::Working,
@@ -346,7 +346,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "Terminals apart:\nS -> A S B | A B\nA -> a\nB -> b\n\nFinal:\nS -> A X | A B\nX -> S B\nA -> a\nB -> b",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::NullableMissed,
         name: "nullable-missed",
         part: Part::Language,
@@ -360,7 +360,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> A X | A B\nX -> T B\nT -> U U | u | c\nU -> u\nA -> a\nB -> b",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::EmptyRuleDeleted,
         name: "empty-rule-deleted",
         part: Part::Language,
@@ -374,7 +374,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> A X | A B\nX -> T B\nT -> C T | c\nA -> a\nB -> b\nC -> c",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::TakenForNullable,
         name: "taken-for-nullable",
         part: Part::Language,
@@ -388,7 +388,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> A T | T B\nT -> C T | c\nA -> a\nB -> b\nC -> c",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::UnitBackwards,
         name: "unit-backwards",
         part: Part::Language,
@@ -402,7 +402,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> A S | B T | c\nT -> B T | c\nA -> a\nB -> b",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::VariableAsHelper,
         name: "variable-as-helper",
         part: Part::Language,
@@ -416,7 +416,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> A T\nT -> B T | a\nA -> a\nB -> b",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::UsefulVariableDropped,
         name: "useful-variable-dropped",
         part: Part::Language,
@@ -430,7 +430,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> A X | A B | T T\nX -> S B\nT -> c | d\nA -> a\nB -> b",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::TaskMiscopied,
         name: "task-miscopied",
         part: Part::Language,
@@ -444,7 +444,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> A X | A B | c\nX -> S B\nA -> a\nB -> b",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::TerminalReplacedAlone,
         name: "terminal-replaced-alone",
         part: Part::Form,
@@ -458,7 +458,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> A S | a\nA -> a",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::TerminalRuleMistyped,
         name: "terminal-rule-mistyped",
         part: Part::Language,
@@ -472,7 +472,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             NESTED_RIGHT,
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::RuleMistyped,
         name: "rule-mistyped",
         part: Part::Language,
@@ -486,7 +486,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> A X | B Y | c\nX -> S B\nY -> S A\nA -> a\nB -> b",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::RuleLost,
         name: "rule-lost",
         part: Part::Language,
@@ -500,7 +500,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> A X | A B | c\nX -> S B\nA -> a\nB -> b",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::RuleAdded,
         name: "rule-added",
         part: Part::Language,
@@ -514,7 +514,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             NESTED_RIGHT,
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::RulesNotCarried,
         name: "rules-not-carried",
         part: Part::Language,
@@ -524,7 +524,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "start from the given grammar, and change it one step at a time",
         example: [NESTED, "S -> S S | a | b", NESTED_RIGHT],
     },
-    Entry {
+    CodeEntry {
         code: Code::TaskHandedBack,
         name: "task-handed-back",
         part: Part::Form,
@@ -534,7 +534,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "find the rules that the form does not allow, and treat one kind of them at a time",
         example: [NESTED, NESTED, NESTED_RIGHT],
     },
-    Entry {
+    CodeEntry {
         code: Code::UselessRule,
         name: "useless-rule",
         part: Part::Form,
@@ -548,7 +548,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> a S | b",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::NewlyUnreachable,
         name: "newly-unreachable",
         part: Part::Form,
@@ -558,7 +558,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "once all other rules are gone, check again which variables the start reaches",
         example: [USELESS, "S -> a S | b\nT -> t", "S -> a S | b"],
     },
-    Entry {
+    CodeEntry {
         code: Code::NewRulesMissing,
         name: "new-rules-missing",
         part: Part::Language,
@@ -568,7 +568,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "for each rule that you delete, first write down the rules that do its work",
         example: [UNIT, "S -> a S\nT -> b | c", "S -> a S | b | c"],
     },
-    Entry {
+    CodeEntry {
         code: Code::LeftRecursion,
         name: "left-recursion",
         part: Part::Form,
@@ -578,7 +578,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
         advice: "let a new variable derive what the recursion repeats, and put it at the end of the other right sides",
         example: [LEFT, "S -> S B | a | c T\nT -> c | d\nB -> b", LEFT_RIGHT],
     },
-    Entry {
+    CodeEntry {
         code: Code::LeadingVariable,
         name: "leading-variable",
         part: Part::Form,
@@ -592,7 +592,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> a S | c T S | b\nT -> a | c T",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::TerminalNotFirst,
         name: "terminal-not-first",
         part: Part::Form,
@@ -606,7 +606,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> a S B | a B\nB -> b",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::SubstitutionCaseMissed,
         name: "substitution-case-missed",
         part: Part::Language,
@@ -620,7 +620,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> a T S T | c S T | b\nT -> a T | c",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::TailRulesMissed,
         name: "tail-rules-missed",
         part: Part::Language,
@@ -634,7 +634,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             LEFT_RIGHT,
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::LeftRecursionDeleted,
         name: "left-recursion-deleted",
         part: Part::Language,
@@ -648,7 +648,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> a S A | c S C | d | a S A Z | c S C Z | d Z\nZ -> b | b Z\nA -> a\nC -> c",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::LeftRecursionMirrored,
         name: "left-recursion-mirrored",
         part: Part::Language,
@@ -662,7 +662,7 @@ pub(crate) static ENTRIES: [Entry; 44] = [
             "S -> a S A | c S C | d | a S A Z | c S C Z | d Z\nZ -> b | b Z\nA -> a\nC -> c",
         ],
     },
-    Entry {
+    CodeEntry {
         code: Code::WrongLanguage,
         name: "wrong-language",
         part: Part::Language,

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::assessment::{Alternative, Assessment};
+use super::assessment::{Assessment, GradedReading};
 use super::finding::Page;
 use super::hold::Hold;
 use super::judge::Judge;
@@ -182,7 +182,7 @@ impl Grader {
             .iter()
             .filter(|rival| rival.grammar != reading.grammar)
             .map(|rival| alternative(rival, assess(&mut judge, rival)));
-        let mut dissent: Vec<Alternative> = rivals
+        let mut dissent: Vec<GradedReading> = rivals
             .filter(|rival| (rival.assessment.status, rival.assessment.score) != grade)
             .take(SHOWN_READINGS - 1)
             .collect();
@@ -232,7 +232,7 @@ impl ReferenceWords for Grader {
     }
 }
 
-fn alternative(reading: &Reading, assessment: Assessment) -> Alternative {
+fn alternative(reading: &Reading, assessment: Assessment) -> GradedReading {
     let supposing: String = if reading.picks.is_empty() {
         "it is taken as written".to_owned()
     } else {
@@ -246,7 +246,7 @@ fn alternative(reading: &Reading, assessment: Assessment) -> Alternative {
     let said: String =
         format!("The file can be read in several ways. Here it was assumed that {supposing}.");
     let assumptions: Vec<String> = reading.assumptions.iter().cloned().chain([said]).collect();
-    Alternative {
+    GradedReading {
         supposing,
         grammar: reading.grammar.clone(),
         assessment: Assessment {

@@ -15,7 +15,7 @@ use super::working::{Showing, StepCredit, Working};
 use crate::grammar::{Grammar, Word};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference};
-use crate::language::verdict::{Outcome, Verdict};
+use crate::language::verdict::{LanguageOutcome, Verdict};
 use crate::locate::Stage;
 
 /// Steps for counting the words in common, beyond a few times what the reference took.
@@ -67,10 +67,10 @@ impl Judge<'_> {
         let (reached, max_len): (usize, usize) =
             (verdict.difference.checked_len, self.task.examiner.max_len);
         match &verdict.outcome {
-            Outcome::Unfinished => Some(Hold::WorkLimit { reached, max_len }),
-            Outcome::Untested(gap) => Some(Hold::Untested(*gap)),
-            Outcome::Unconfirmed => Some(Hold::EnginesDisagree),
-            Outcome::DifferentFurther(further) => {
+            LanguageOutcome::Unfinished => Some(Hold::WorkLimit { reached, max_len }),
+            LanguageOutcome::Untested(gap) => Some(Hold::Untested(*gap)),
+            LanguageOutcome::Unconfirmed => Some(Hold::EnginesDisagree),
+            LanguageOutcome::DifferentFurther(further) => {
                 further
                     .counterexample()
                     .map(|(word, _)| Hold::DiffersBeyond {
@@ -88,7 +88,7 @@ impl Judge<'_> {
         let (grammar, given): (&Grammar, &Grammar) =
             (&page.reading.grammar, &self.task.rubric.grammar);
         let difference: &Difference = &verdict.difference;
-        let differs: bool = verdict.outcome == Outcome::Different;
+        let differs: bool = verdict.outcome == LanguageOutcome::Different;
         let findings: Vec<Finding> = [
             page.form_findings(self.task),
             page.symbol_findings(self.task, differs),

@@ -6,7 +6,7 @@ use crate::grammar::shortest::Shortest;
 use crate::grammar::{Grammar, Rule, Variable, Word};
 
 /// What stands before and after a variable in a word.
-pub(super) type Surroundings = (Word, Word);
+pub(super) type WordsAround = (Word, Word);
 
 #[derive(Debug)]
 pub(super) struct Samples {
@@ -52,14 +52,14 @@ impl Samples {
     }
 
     /// Each place on a right side: its variable, and a shortest setting that goes through there.
-    pub fn places(&self) -> impl Iterator<Item = (Variable, Surroundings)> + '_ {
-        let mut seen: FxHashSet<(Variable, Surroundings)> = FxHashSet::default();
+    pub fn places(&self) -> impl Iterator<Item = (Variable, WordsAround)> + '_ {
+        let mut seen: FxHashSet<(Variable, WordsAround)> = FxHashSet::default();
         (self.flat.rules.iter())
             .flat_map(|rule| (0..rule.right.len()).filter_map(|at| self.place(rule, at)))
             .filter(move |place| seen.insert(place.clone()))
     }
 
-    fn place(&self, rule: &Rule, at: usize) -> Option<(Variable, Surroundings)> {
+    fn place(&self, rule: &Rule, at: usize) -> Option<(Variable, WordsAround)> {
         let variable: Variable = rule.right[at].variable()?;
         let (before, after) = self.shortest.setting(rule.left)?;
         let left: Word = self.shortest.word_of(&rule.right[..at])?;

@@ -11,7 +11,7 @@ use super::lengths::{self, Lengths};
 use super::probe::{Probe, Prober};
 use super::recogniser::Recogniser;
 use super::store::Store;
-use super::verdict::{Depth, Examiner, Outcome};
+use super::verdict::{Depth, Examiner, LanguageOutcome};
 use super::{chart::Chart, derivation, earley, enumerate};
 use crate::grammar::convert::Conversion;
 use crate::grammar::form::Form;
@@ -232,7 +232,7 @@ proptest! {
         let answer = Conversion::new(&original, Form::STANDARD).unwrap().result().clone();
         let examiner = examiner(original, 2);
         let outcome = examiner.examine(&answer, &mut examiner.comparer()).outcome;
-        prop_assert!(matches!(outcome, Outcome::Proved | Outcome::Equal), "{outcome:?}");
+        prop_assert!(matches!(outcome, LanguageOutcome::Proved | LanguageOutcome::Equal), "{outcome:?}");
     }
 
     #[test]

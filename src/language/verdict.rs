@@ -37,7 +37,7 @@ pub(crate) struct Depth {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Outcome {
+pub(crate) enum LanguageOutcome {
     /// Equal at every length.
     Proved,
     /// Equal up to `max_len`, and on the longer words that were tried.
@@ -55,22 +55,27 @@ pub(crate) enum Outcome {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Verdict {
-    pub outcome: Outcome,
+    pub outcome: LanguageOutcome,
     pub difference: Difference,
 }
 
 impl Verdict {
     pub fn is_equal(&self) -> bool {
-        matches!(self.outcome, Outcome::Proved | Outcome::Equal)
+        matches!(
+            self.outcome,
+            LanguageOutcome::Proved | LanguageOutcome::Equal
+        )
     }
 
     /// The word that scripts know it by, if it has one.
     pub fn name(&self) -> Option<&'static str> {
         match self.outcome {
-            Outcome::Proved => Some("proved"),
-            Outcome::Equal | Outcome::DifferentFurther(_) => Some("equal"),
-            Outcome::Different => Some("different"),
-            Outcome::Unfinished | Outcome::Untested(_) | Outcome::Unconfirmed => None,
+            LanguageOutcome::Proved => Some("proved"),
+            LanguageOutcome::Equal | LanguageOutcome::DifferentFurther(_) => Some("equal"),
+            LanguageOutcome::Different => Some("different"),
+            LanguageOutcome::Unfinished
+            | LanguageOutcome::Untested(_)
+            | LanguageOutcome::Unconfirmed => None,
         }
     }
 }
@@ -180,18 +185,18 @@ impl Examiner {
             );
         let size: u64 = (self.reference.binary.size() + candidate.binary.size()) as u64;
         comparer.refuel((limits::PROOF_WORK.0 + limits::PROOF_WORK.1 * size).min(limits::WORK));
-        let outcome: Outcome = if !suspect && comparer.prove(&mut candidate) {
-            Outcome::Proved
+        let outcome: LanguageOutcome = if !suspect && comparer.prove(&mut candidate) {
+            LanguageOutcome::Proved
         } else if difference.checked_len < self.max_len {
-            Outcome::Unfinished
+            LanguageOutcome::Unfinished
         } else {
-            Outcome::Equal
+            LanguageOutcome::Equal
         };
         let so_far: Verdict = Verdict {
             outcome,
             difference,
         };
-        if so_far.outcome == Outcome::Proved || !self.depth.look_further {
+        if so_far.outcome == LanguageOutcome::Proved || !self.depth.look_further {
             return so_far;
         }
         let further: Verdict = self.look_further(grammar, &mut candidate, comparer);
@@ -226,9 +231,9 @@ impl Examiner {
         let agreed: bool = self.reference.confirms(&candidate.binary, &difference);
         Verdict {
             outcome: if agreed {
-                Outcome::Different
+                LanguageOutcome::Different
             } else {
-                Outcome::Unconfirmed
+                LanguageOutcome::Unconfirmed
             },
             difference,
         }
@@ -253,7 +258,9 @@ impl Examiner {
                 return sampled(prober, compared);
             }
             Verdict {
-                outcome: prober.untested.map_or(Outcome::Equal, Outcome::Untested),
+                outcome: prober
+                    .untested
+                    .map_or(LanguageOutcome::Equal, LanguageOutcome::Untested),
                 difference,
             }
         })
@@ -262,11 +269,11 @@ impl Examiner {
     /// What the words up to `max_len` and the longer ones come to together.
     fn weighed(&self, so_far: Verdict, further: Verdict) -> Verdict {
         let past = |asked: usize| further.difference.first_length() > Some(asked);
-        let outcome: Outcome = match further.outcome {
-            Outcome::Different if !self.depth.max_len.is_some_and(past) => return further,
-            Outcome::Unconfirmed => Outcome::Unconfirmed,
-            _ if so_far.outcome == Outcome::Unfinished => Outcome::Unfinished,
-            Outcome::Different => Outcome::DifferentFurther(further.difference),
+        let outcome: LanguageOutcome = match further.outcome {
+            LanguageOutcome::Different if !self.depth.max_len.is_some_and(past) => return further,
+            LanguageOutcome::Unconfirmed => LanguageOutcome::Unconfirmed,
+            _ if so_far.outcome == LanguageOutcome::Unfinished => LanguageOutcome::Unfinished,
+            LanguageOutcome::Different => LanguageOutcome::DifferentFurther(further.difference),
             other => other,
         };
         Verdict { outcome, ..so_far }
@@ -291,10 +298,10 @@ fn sampled(prober: &Prober<'_>, checked_len: usize) -> Verdict {
         extra,
         is_sampled: true,
     };
-    let outcome: Outcome = match (refuted, difference.is_empty()) {
-        (true, _) => Outcome::Unconfirmed,
-        (false, true) => Outcome::Untested(Untested::WorkLimit),
-        (false, false) => Outcome::Different,
+    let outcome: LanguageOutcome = match (refuted, difference.is_empty()) {
+        (true, _) => LanguageOutcome::Unconfirmed,
+        (false, true) => LanguageOutcome::Untested(Untested::WorkLimit),
+        (false, false) => LanguageOutcome::Different,
     };
     Verdict {
         outcome,

@@ -11,7 +11,7 @@ use super::kinship::Kinship;
 use super::listing::{Key, Listing, Name, keys};
 use super::matching::overlap;
 use super::outline::{Node, Purpose};
-use super::problem::Topic;
+use super::problem::AskedFor;
 use super::sections::{self, runs};
 use super::survey::{KINDRED_WORDS, Survey};
 use crate::doubt::{Cause, Doubt};
@@ -60,7 +60,7 @@ pub(super) struct NotFound {
     pub lines: Range<usize>,
 }
 
-struct Candidate<'a> {
+struct Contender<'a> {
     section: Section<'a>,
     work: Range<usize>,
     facts: SectionFacts,
@@ -73,7 +73,7 @@ pub(super) fn choose(survey: &Survey<'_>, scales: &Scales) -> Result<Ranking<Fou
         .label
         .map(|label| survey.outline.labelled(label, survey.lines))
         .unwrap_or_default();
-    let candidates: Vec<Candidate<'_>> = candidates(survey, &labelled, scales);
+    let candidates: Vec<Contender<'_>> = candidates(survey, &labelled, scales);
     let hands_task_back: bool = candidates.len() == 1
         && survey.problem.siblings.is_none()
         && survey.words(0..survey.lines.len()) < FEW_WORDS
@@ -81,7 +81,7 @@ pub(super) fn choose(survey: &Survey<'_>, scales: &Scales) -> Result<Ranking<Fou
             <= sections::span(survey, &candidates[0].section.run).end + 2;
     let accepted = || candidates.iter().filter(|it| it.weight >= 0);
     let attempts = || accepted().filter(|it| !it.facts.is_only_task || hands_task_back);
-    let best: Option<&Candidate<'_>> = attempts().max_by_key(|it| it.weight);
+    let best: Option<&Contender<'_>> = attempts().max_by_key(|it| it.weight);
     let unanswered =
         accepted().filter(|it| best.is_none_or(|best| it.weight > best.weight + RIVAL));
     if let Some(task) = unanswered.max_by_key(|it| it.weight) {
@@ -105,7 +105,7 @@ pub(super) fn choose(survey: &Survey<'_>, scales: &Scales) -> Result<Ranking<Fou
     if let Some(disagreement) = disagreement(survey, &labelled, best, &candidates) {
         return Err(disagreement);
     }
-    let found = |it: &Candidate<'_>| {
+    let found = |it: &Contender<'_>| {
         let title: Option<usize> = it.section.home.map(|node| node.lines.start);
         (
             Found {
@@ -126,13 +126,14 @@ pub(super) fn choose(survey: &Survey<'_>, scales: &Scales) -> Result<Ranking<Fou
 fn disagreement(
     survey: &Survey<'_>,
     labelled: &[&Node],
-    best: &Candidate<'_>,
-    all: &[Candidate<'_>],
+    best: &Contender<'_>,
+    all: &[Contender<'_>],
 ) -> Option<NotFound> {
     let rules: Range<usize> = sections::span(survey, &best.section.run);
-    let (node, elsewhere): (&Node, &Candidate<'_>) = if best.facts.is_labelled {
-        let is_the_task = |it: &&Candidate<'_>| {
-            let is_finished: bool = it.facts.reaches_form && it.facts.topic != Topic::OtherExercise;
+    let (node, elsewhere): (&Node, &Contender<'_>) = if best.facts.is_labelled {
+        let is_the_task = |it: &&Contender<'_>| {
+            let is_finished: bool =
+                it.facts.reaches_form && it.facts.topic != AskedFor::OtherExercise;
             converts_task(&it.facts)
                 && !it.facts.is_labelled
                 && (best.facts.has_own_task || is_finished)
@@ -180,14 +181,14 @@ fn disagreement(
 fn converts_task(facts: &SectionFacts) -> bool {
     facts.restates_task
         && !facts.is_only_task
-        && (facts.reaches_form || facts.topic == Topic::ThisProblem)
+        && (facts.reaches_form || facts.topic == AskedFor::ThisProblem)
 }
 
 fn candidates<'a>(
     survey: &'a Survey<'_>,
     labelled: &[&'a Node],
     scales: &Scales,
-) -> Vec<Candidate<'a>> {
+) -> Vec<Contender<'a>> {
     let mut sections: Vec<Section<'a>> =
         sections(survey, labelled, &runs(survey, labelled, scales));
     let taken: &[Range<usize>] = survey.problem.siblings.unwrap_or_default().taken;
@@ -224,7 +225,7 @@ fn candidates<'a>(
             &facts,
             (sections::numbers(survey, &section.run), None),
         );
-        Candidate {
+        Contender {
             work: work(survey, labelled, &section),
             section,
             facts,
@@ -245,7 +246,7 @@ fn work(survey: &Survey<'_>, labelled: &[&Node], section: &Section<'_>) -> Range
     let lines = |at: usize| survey.listings[at].passage.lines();
     let by_label = own().find(|&at| labelled.iter().any(|node| node.holds(&lines(at))));
     let is_asked = |&at: &usize| {
-        survey.problem.topic(sections::introduction(survey, at, 0)) == Topic::ThisProblem
+        survey.problem.topic(sections::introduction(survey, at, 0)) == AskedFor::ThisProblem
     };
     let asked = || {
         section
@@ -277,7 +278,7 @@ fn problems<'a>(survey: &'a Survey<'_>) -> impl Iterator<Item = &'a Node> {
 fn is_alone(survey: &Survey<'_>, only: &SectionFacts) -> bool {
     let whole: Range<usize> = 0..survey.lines.len();
     let is_unexplained: bool = only.kinship == Kinship::Stranger
-        && only.topic != Topic::ThisProblem
+        && only.topic != AskedFor::ThisProblem
         && survey.words(whole) > MANY_WORDS;
     survey.problem.siblings.is_none() && problems(survey).count() < 2 && !is_unexplained
 }
@@ -335,19 +336,19 @@ fn facts(survey: &Survey<'_>, labelled: &[&Node], section: &Section<'_>) -> Sect
 }
 
 /// The title that it stands under outweighs the prose next to it, unless that heads the whole file.
-fn topic(survey: &Survey<'_>, section: &Section<'_>) -> Topic {
+fn topic(survey: &Survey<'_>, section: &Section<'_>) -> AskedFor {
     let own: Option<&Node> = section.home.filter(|node| {
         !survey
             .listings
             .iter()
             .all(|it| node.holds(&it.passage.lines()))
     });
-    let titled: Option<Topic> =
+    let titled: Option<AskedFor> =
         own.map(|node| survey.problem.topic(survey.cues([node.lines.start])));
     let is_done: bool = survey.listings[section.run.clone()]
         .iter()
         .any(Listing::is_done);
-    (titled.filter(|&it| it == Topic::ThisProblem && is_done))
+    (titled.filter(|&it| it == AskedFor::ThisProblem && is_done))
         .unwrap_or_else(|| sections::topic(survey, &section.run, section.lines.start))
 }
 

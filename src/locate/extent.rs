@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::outline::{Node, Purpose};
-use super::problem::Topic;
+use super::problem::AskedFor;
 use super::sections::span;
 use super::survey::Survey;
 use crate::notation::cues::{Cue, Cues};
@@ -90,6 +90,6 @@ fn ends_before(survey: &Survey<'_>, line: usize, home: Option<&Node>, last: usiz
     };
     let landmarks: &[Node] = survey.outline.beginning_in(&(line..line + 1));
     let only_checks: bool = cues.has(Cue::Aside) && landmarks.is_empty();
-    (survey.problem.topic(cues) == Topic::OtherExercise && !only_checks)
+    (survey.problem.topic(cues) == AskedFor::OtherExercise && !only_checks)
         || landmarks.iter().any(is_past)
 }

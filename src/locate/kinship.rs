@@ -42,7 +42,7 @@ impl Descent {
         let own = grammar
             .rules
             .iter()
-            .filter(|rule| tracer.parts[rule.left.index()] != Part::Helper);
+            .filter(|rule| tracer.parts[rule.left.index()] != VariableRole::Helper);
         let mut unfolded = own
             .flat_map(|rule| tracer.unfolded(rule))
             .filter(|it| it.0.len() > 1);
@@ -55,7 +55,7 @@ impl Descent {
                     .filter_map(|symbol| Some(tracer.parts[symbol.variable()?.index()]))
             };
             let (mut is_inherited, mut is_excused): (bool, bool) =
-                (false, parts().any(|part| part == Part::Undefined));
+                (false, parts().any(|part| part == VariableRole::Undefined));
             for (given, is_carried) in origin.rules.iter().zip(&mut is_carried) {
                 let comes: bool = tracer.comes_from(&right, &given.right);
                 let is_shuffled: bool = had_helper && tracer.is_shuffled(&right, &given.right);
@@ -65,7 +65,7 @@ impl Descent {
             if is_inherited {
                 descent.inherited += right.len()
                     - parts()
-                        .filter(|part| !matches!(part, Part::Kept(_)))
+                        .filter(|part| !matches!(part, VariableRole::Kept(_)))
                         .count();
             } else if !is_excused {
                 descent.strange += right.len();
@@ -112,7 +112,7 @@ impl Descent {
 
 /// What a variable is to the origin.
 #[derive(Clone, Copy, PartialEq)]
-enum Part {
+enum VariableRole {
     Kept(Variable),
     Helper,
     Renamed,
@@ -125,7 +125,7 @@ struct Tracer<'a> {
     rules: Vec<Vec<&'a Rule>>,
     origin_rules: Vec<Vec<&'a Rule>>,
     nullable: Vec<bool>,
-    parts: Vec<Part>,
+    parts: Vec<VariableRole>,
 }
 
 impl<'a> Tracer<'a> {
@@ -154,13 +154,15 @@ impl<'a> Tracer<'a> {
             |variable: Variable| letter(variable).is_some_and(|it| helpers_of[it.index()] > 1);
         let part =
             |variable: Variable| match (kept[variable.index()], rules[variable.index()].len()) {
-                (Some(same), _) => Part::Kept(same),
-                (None, 0) => Part::Undefined,
-                (None, 1) if has_twin(variable) => Part::Undefined,
-                _ if variable == grammar.start => Part::Renamed,
-                (None, 1) => Part::Helper,
-                (None, ..=MOST_HELPER_RULES) if !recurs(variable, &rules, &kept) => Part::Helper,
-                _ => Part::Renamed,
+                (Some(same), _) => VariableRole::Kept(same),
+                (None, 0) => VariableRole::Undefined,
+                (None, 1) if has_twin(variable) => VariableRole::Undefined,
+                _ if variable == grammar.start => VariableRole::Renamed,
+                (None, 1) => VariableRole::Helper,
+                (None, ..=MOST_HELPER_RULES) if !recurs(variable, &rules, &kept) => {
+                    VariableRole::Helper
+                }
+                _ => VariableRole::Renamed,
             };
         Self {
             parts: grammar.all_variables().map(part).collect(),
@@ -185,7 +187,7 @@ impl<'a> Tracer<'a> {
                     at,
                     symbol
                         .variable()
-                        .filter(|it| self.parts[it.index()] == Part::Helper)?,
+                        .filter(|it| self.parts[it.index()] == VariableRole::Helper)?,
                 ))
             };
             match right.iter().enumerate().find_map(helper) {
@@ -246,14 +248,13 @@ impl<'a> Tracer<'a> {
                 self.origin_rules[given.index()].len() == 1
                     && has_letter(&self.origin_rules[given.index()], self.origin, own_name)
             }
-            (Some(own), _) if self.parts[own.index()] == Part::Undefined => true,
+            (Some(own), _) if self.parts[own.index()] == VariableRole::Undefined => true,
             (Some(own), None) => {
-                self.parts[own.index()] != Part::Renamed
+                self.parts[own.index()] != VariableRole::Renamed
                     && has_letter(&self.rules[own.index()], self.grammar, given_name)
             }
-            (Some(own), Some(given)) => {
-                [Part::Kept(given), Part::Renamed].contains(&self.parts[own.index()])
-            }
+            (Some(own), Some(given)) => [VariableRole::Kept(given), VariableRole::Renamed]
+                .contains(&self.parts[own.index()]),
         }
     }
 }

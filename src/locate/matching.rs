@@ -45,7 +45,7 @@ pub(super) fn prospects(claims: &[Vec<Claim>]) -> Vec<Prospects> {
     };
     let mut all: Vec<Prospects> = claims.iter().map(undecided).collect();
     for group in competitors(claims) {
-        let mut search = Search {
+        let mut search = PairingSearch {
             claims: group.iter().map(|&at| &claims[at][..]).collect(),
             chosen: Vec::new(),
             heaviest: group
@@ -86,7 +86,7 @@ fn competitors(claims: &[Vec<Claim>]) -> Vec<Vec<usize>> {
     groups
 }
 
-struct Search<'a> {
+struct PairingSearch<'a> {
     claims: Vec<&'a [Claim]>,
     /// For the first few problems: the index of a claim, or one past them for none.
     chosen: Vec<usize>,
@@ -96,7 +96,7 @@ struct Search<'a> {
     steps: usize,
 }
 
-impl Search<'_> {
+impl PairingSearch<'_> {
     fn extend(&mut self, total: i32) {
         self.steps += 1;
         let rest: &[&[Claim]] = &self.claims[self.chosen.len()..];

@@ -45,7 +45,7 @@ pub(crate) struct Siblings<'a> {
 
 /// What some prose asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Topic {
+pub(super) enum AskedFor {
     ThisProblem,
     OtherExercise,
     Unknown,
@@ -104,15 +104,15 @@ impl Problem<'_> {
         self.names().others.iter().any(|&name| cues.has(name))
     }
 
-    pub(super) fn topic(&self, cues: Cues) -> Topic {
+    pub(super) fn topic(&self, cues: Cues) -> AskedFor {
         let by_name: bool = self.is_named_in(cues);
         let is_on_the_way: bool =
             !by_name && self.names().on_the_way.iter().any(|&name| cues.has(name));
         if is_on_the_way || self.other_form_is_named_in(cues) {
             return if by_name {
-                Topic::Unknown
+                AskedFor::Unknown
             } else {
-                Topic::OtherExercise
+                AskedFor::OtherExercise
             };
         }
         let is_normal_form: bool = matches!(
@@ -124,10 +124,10 @@ impl Problem<'_> {
         let asked: bool = cues.has(Cue::Convert) || !is_normal_form;
         let other: bool = cues.has(Cue::OtherExercise) && !cues.has(Cue::Correction);
         match (named, other) {
-            (true, true) if !asked => Topic::Unknown,
-            (true, _) => Topic::ThisProblem,
-            (false, _) if other || cues.has(Cue::WriteGrammar) => Topic::OtherExercise,
-            (false, _) => Topic::Unknown,
+            (true, true) if !asked => AskedFor::Unknown,
+            (true, _) => AskedFor::ThisProblem,
+            (false, _) if other || cues.has(Cue::WriteGrammar) => AskedFor::OtherExercise,
+            (false, _) => AskedFor::Unknown,
         }
     }
 }

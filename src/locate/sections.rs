@@ -7,7 +7,7 @@ use super::evidence::boundary::{BOUNDARY, BoundaryFacts};
 use super::kinship::{Descent, Kinship};
 use super::listing::Listing;
 use super::outline::{Node, Purpose};
-use super::problem::{Siblings, Topic};
+use super::problem::{AskedFor, Siblings};
 use super::survey::Survey;
 use crate::doubt::Lines;
 use crate::grammar::form::Family;
@@ -265,22 +265,22 @@ fn is_among_exercises(survey: &Survey<'_>, node: &Node) -> bool {
             .clone()
             .filter(|&line| !survey.lines[line].text.trim().is_empty());
         let cues: Cues = survey.cues(filled.take(OPENING));
-        survey.problem.topic(cues) == Topic::OtherExercise && !cues.has(Cue::Aside)
+        survey.problem.topic(cues) == AskedFor::OtherExercise && !cues.has(Cue::Aside)
     };
     node.landmark.is_numbered() && survey.outline.peers(node).take(RECENT).any(sets_other)
 }
 
 /// A run is about this problem if any of its text says so, and else about what it opens with.
-pub(super) fn topic(survey: &Survey<'_>, run: &Range<usize>, from: usize) -> Topic {
+pub(super) fn topic(survey: &Survey<'_>, run: &Range<usize>, from: usize) -> AskedFor {
     let topics = || {
         run.clone()
             .take(RECENT)
             .map(|at| survey.problem.topic(introduction(survey, at, from)))
     };
     topics()
-        .find(|&topic| topic == Topic::ThisProblem)
+        .find(|&topic| topic == AskedFor::ThisProblem)
         .or_else(|| topics().next())
-        .unwrap_or(Topic::Unknown)
+        .unwrap_or(AskedFor::Unknown)
 }
 
 fn descends(survey: &Survey<'_>, run: &Range<usize>, listing: &Listing<'_>) -> bool {

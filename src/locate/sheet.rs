@@ -50,12 +50,12 @@ pub(crate) struct Located {
 
 /// One for each of `sought`. No section answers two of them.
 pub(crate) fn read_sheet(document: &Document, sought: &[Sought<'_>]) -> Vec<Located> {
-    let Parts {
+    let Partition {
         own,
         all,
         is_sure,
         is_all,
-    } = Parts::of(document, sought);
+    } = Partition::of(document, sought);
     let mut settled: Vec<Option<(Answer, Range<usize>)>> = (sought.iter().zip(&own))
         .map(|(it, part)| read_part(document, it, part.as_ref().filter(|_| is_all)?))
         .collect();
@@ -133,7 +133,7 @@ fn location(document: &Document, part: &Range<usize>) -> Location {
 }
 
 /// How the labels part a file.
-struct Parts {
+struct Partition {
     /// For each problem, the lines under its label, if that stands once and in no other's part.
     own: Vec<Option<Range<usize>>>,
     /// Those, and the parts with like numbers that the rubric leaves out.
@@ -144,7 +144,7 @@ struct Parts {
     is_all: bool,
 }
 
-impl Parts {
+impl Partition {
     fn of(document: &Document, sought: &[Sought<'_>]) -> Self {
         let context: Context<'_> = (sought.iter().find_map(|it| it.problem))
             .map(|it| it.context)

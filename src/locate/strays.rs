@@ -8,7 +8,7 @@ use super::evidence::stray::{Effect, STRAY, StrayFacts};
 use super::evidence::{Ranking, Scales};
 use super::listing::{Key, is_schema, keys, lefts, line_numbers};
 use super::survey::Survey;
-use crate::doubt::{Cause, Chooser, Doubt, Lines, Role, Slip, Supposition};
+use crate::doubt::{Cause, Chooser, Doubt, Lines, Slip, Supposition, VersionRole};
 use crate::grammar::form::Fault;
 use crate::grammar::{Grammar, Rule};
 use crate::notation::cues::{Cue, Cues};
@@ -150,15 +150,15 @@ fn apply<'a>(effect: Effect, line: &'a ParsedLine<'a>, new: Vec<Row<'a>>, rows: 
 }
 
 fn describe(line: &ParsedLine<'_>, effect: Effect) -> Supposition {
-    let as_role = |role: Role| Supposition::RulesAre(Lines(line.number, line.number), role);
+    let as_role = |role: VersionRole| Supposition::RulesAre(Lines(line.number, line.number), role);
     match (&line.shape, effect) {
         (_, Effect::RunsOn) => Supposition::EndsRuleAbove(line.number),
         (Shape::NearMiss(slip), _) => {
             Supposition::IsRuleDespite(line.number, slip.clone(), effect != Effect::Nothing)
         }
-        (_, Effect::Nothing) => as_role(Role::Remark),
-        (_, Effect::Adds) => as_role(Role::Addition),
-        (_, Effect::Replaces) => as_role(Role::Change),
+        (_, Effect::Nothing) => as_role(VersionRole::Remark),
+        (_, Effect::Adds) => as_role(VersionRole::Addition),
+        (_, Effect::Replaces) => as_role(VersionRole::Change),
     }
 }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::listing::{Listing, Name, RuleSet, Written, line_numbers};
-use crate::doubt::{Role, Supposition};
+use crate::doubt::{Supposition, VersionRole};
 use crate::notation::Spot;
 use crate::notation::line::Row;
 use crate::notation::names::loose;
@@ -15,7 +15,7 @@ use crate::notation::names::loose;
 pub(super) struct Layer<'a> {
     pub position: usize,
     pub listing: &'a Listing<'a>,
-    pub role: Role,
+    pub role: VersionRole,
 }
 
 #[derive(Clone)]
@@ -39,28 +39,30 @@ impl<'a> Version<'a> {
             layers: vec![Layer {
                 position,
                 listing,
-                role: Role::Version,
+                role: VersionRole::Version,
             }],
             quoted: None,
         }
     }
 
     /// What it becomes when the listing at `position` plays `role`.
-    pub fn then(&self, position: usize, listing: &'a Listing<'a>, role: Role) -> Self {
+    pub fn then(&self, position: usize, listing: &'a Listing<'a>, role: VersionRole) -> Self {
         let later: &RuleSet = &listing.rules;
         let is_replaced = |rule: &Written| match (role, self.quoted) {
-            (Role::Change, _) => later.defines.contains(rule.left()),
-            (Role::Refinement, Some(quoted))
+            (VersionRole::Change, _) => later.defines.contains(rule.left()),
+            (VersionRole::Refinement, Some(quoted))
                 if !quoted.rules.defines.is_disjoint(&later.defines) =>
             {
                 quoted.rules.keys.contains(&rule.key)
             }
-            (Role::Refinement, _) => rule.is_unfinished && later.defines.contains(rule.left()),
+            (VersionRole::Refinement, _) => {
+                rule.is_unfinished && later.defines.contains(rule.left())
+            }
             _ => false,
         };
         match role {
-            Role::Version => Self::of(position, listing),
-            Role::Remark => {
+            VersionRole::Version => Self::of(position, listing),
+            VersionRole::Remark => {
                 let quotes: bool =
                     later.keys.is_subset(&self.rules.keys) && later.keys != self.rules.keys;
                 Self {
@@ -72,14 +74,14 @@ impl<'a> Version<'a> {
                 let (gone, kept): (Vec<&Rc<Written>>, Vec<&Rc<Written>>) =
                     self.rules.all.iter().partition(|rule| {
                         is_replaced(rule)
-                            && (role == Role::Change || !later.keys.contains(&rule.key))
+                            && (role == VersionRole::Change || !later.keys.contains(&rule.key))
                     });
                 let mut next = Self {
                     rules: Rc::new(kept.into_iter().chain(&later.all).cloned().collect()),
                     quoted: None,
                     ..self.clone()
                 };
-                if role == Role::Change {
+                if role == VersionRole::Change {
                     next.rows
                         .retain(|row| !later.defines.contains(&*loose(row.left())));
                 } else {
@@ -103,12 +105,12 @@ impl<'a> Version<'a> {
     pub fn changes(&self) -> impl DoubleEndedIterator<Item = &Layer<'a>> {
         self.layers
             .iter()
-            .filter(|layer| matches!(layer.role, Role::Change | Role::Refinement))
+            .filter(|layer| matches!(layer.role, VersionRole::Change | VersionRole::Refinement))
     }
 
     /// How many listings are working that leads up to it.
     pub fn earlier(&self) -> usize {
-        let is_step = |layer: &&Layer<'_>| layer.role != Role::Addition;
+        let is_step = |layer: &&Layer<'_>| layer.role != VersionRole::Addition;
         let last: Option<usize> = self.layers.iter().rposition(|layer| is_step(&layer));
         let after_task: usize =
             usize::from(self.layers.len() > 1 && self.layers[0].listing.is_task);
@@ -194,7 +196,7 @@ impl<'a> Version<'a> {
     pub fn supposition(&self) -> Supposition {
         match self.latest() {
             Layer {
-                role: Role::Version,
+                role: VersionRole::Version,
                 ..
             } => Supposition::AnswerOn(line_numbers(&self.rows)),
             Layer { listing, role, .. } => Supposition::RulesAre(listing.numbers(), role),

@@ -9,7 +9,7 @@ use super::listing::{Listing, Name, RuleSet, Written, line_numbers};
 use super::outline::Purpose;
 use super::survey::Survey;
 use super::version::Version;
-use crate::doubt::Role;
+use crate::doubt::VersionRole;
 use crate::notation::cues::{Cue, Cues};
 
 /// Versions that are followed at once.
@@ -24,7 +24,7 @@ pub(super) fn last_versions<'a>(survey: &'a Survey<'a>, scales: &Scales) -> Rank
     let first: usize = first_followed(listings);
     let mut versions: Vec<(Version<'a>, i32)> = vec![(Version::of(first, &listings[first]), 0)];
     for (position, listing) in listings.iter().enumerate().skip(first + 1) {
-        let mut steps: Vec<(&Version<'a>, Role, i32)> = Vec::new();
+        let mut steps: Vec<(&Version<'a>, VersionRole, i32)> = Vec::new();
         for (before, behind) in &versions {
             let facts: RoleFacts = facts(survey, before, position);
             let weighed = scales.weigh(
@@ -36,11 +36,11 @@ pub(super) fn last_versions<'a>(survey: &'a Survey<'a>, scales: &Scales) -> Rank
             let has_evidence: bool = weighed.iter().any(|it| it.1 > 0);
             let ranking =
                 Ranking::by_weight(weighed.into_iter().filter(|it| it.1 > 0 || !has_evidence));
-            let plain = |role: Role| {
-                if facts.overlaps || matches!(role, Role::Version | Role::Remark) {
+            let plain = |role: VersionRole| {
+                if facts.overlaps || matches!(role, VersionRole::Version | VersionRole::Remark) {
                     role
                 } else {
-                    Role::Addition
+                    VersionRole::Addition
                 }
             };
             steps.extend(

@@ -1,6 +1,6 @@
 //! What `compare` says of two grammars.
 
-use super::text::{GREEN, RED, Sheet};
+use super::text::{GREEN, RED, StyledText};
 use super::{derivation, note};
 use crate::grade::assessment::Derivation;
 use crate::grammar::{Grammar, Word};
@@ -14,13 +14,13 @@ pub(crate) struct Comparison<'a> {
 }
 
 pub(crate) fn render(comparison: &Comparison<'_>) -> String {
-    let mut sheet: Sheet = Sheet::new(true);
+    let mut out: StyledText = StyledText::new(true);
     let style = if comparison.verdict.is_equal() {
         GREEN
     } else {
         RED
     };
-    sheet.styled(
+    out.styled(
         style.bold(),
         &format!("The languages are {}.", note::strength(&comparison.verdict)),
     );
@@ -31,12 +31,12 @@ pub(crate) fn render(comparison: &Comparison<'_>) -> String {
         .enumerate()
         .filter(|entry| !entry.1.is_empty())
     {
-        sheet.heading(&format!("Only in {}", comparison.names[side]));
-        words.iter().for_each(|word| sheet.indented(&spell(word)));
+        out.heading(&format!("Only in {}", comparison.names[side]));
+        words.iter().for_each(|word| out.indented(&spell(word)));
         if let Some(found) = Derivation::new(comparison.grammars[side], &words[0]) {
-            sheet.blank();
-            sheet.indented(&derivation::steps(&found));
+            out.blank();
+            out.indented(&derivation::steps(&found));
         }
     }
-    sheet.finish()
+    out.finish()
 }

@@ -1,24 +1,24 @@
 //! What `explain` prints.
 
-use super::text::{BOLD, Sheet, sentence};
-use crate::grade::code::{ENTRIES, Entry};
+use super::text::{BOLD, StyledText, sentence};
+use crate::grade::code::{CodeEntry, ENTRIES};
 
-pub(crate) fn render(entry: &Entry) -> String {
-    let mut sheet: Sheet = Sheet::new(true);
-    sheet.styled(BOLD, &format!("{}: {}", entry.name, entry.summary));
-    sheet.blank();
-    sheet.paragraph("", entry.why);
-    sheet.blank();
-    sheet.paragraph("What to try: ", &sentence(entry.advice));
+pub(crate) fn render(entry: &CodeEntry) -> String {
+    let mut out: StyledText = StyledText::new(true);
+    out.styled(BOLD, &format!("{}: {}", entry.name, entry.summary));
+    out.blank();
+    out.paragraph("", entry.why);
+    out.blank();
+    out.paragraph("What to try: ", &sentence(entry.advice));
     if let Some(form) = entry.code.example_form() {
-        sheet.blank();
-        sheet.line(&format!("The example is for form `{form}`."));
+        out.blank();
+        out.line(&format!("The example is for form `{form}`."));
     }
     for (heading, grammar) in ["Given", "Wrong", "Right"].into_iter().zip(entry.example) {
-        sheet.heading(heading);
-        sheet.indented(grammar);
+        out.heading(heading);
+        out.indented(grammar);
     }
-    sheet.finish()
+    out.finish()
 }
 
 pub(crate) fn list() -> String {

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use anstyle::Style;
 
-use super::text::{GREEN, RED, Sheet, YELLOW, counted, points, sentence};
+use super::text::{GREEN, RED, StyledText, YELLOW, counted, points, sentence};
 use super::{arithmetic, diff, hold, location, note};
 use crate::grade::assessment::Checks;
 use crate::grade::finding::Finding;
@@ -27,66 +27,64 @@ impl Assessment {
 
 pub(crate) fn render(assessment: &Assessment, colour: bool) -> String {
     let assessment: Cow<'_, Assessment> = assessment.for_student();
-    let mut sheet: Sheet = Sheet::new(colour);
-    verdict(&mut sheet, &assessment);
+    let mut out: StyledText = StyledText::new(colour);
+    verdict(&mut out, &assessment);
     if assessment.is_manual() {
         let found = assessment.location.iter().map(location::sentence);
-        found.for_each(|it| sheet.paragraph("  ", &it));
-        return sheet.finish();
+        found.for_each(|it| out.paragraph("  ", &it));
+        return out.finish();
     }
     let mistakes: Vec<&Finding> = (assessment.checks.iter().flat_map(|checks| &checks.findings))
         .filter(|finding| finding.is_mistake())
         .collect();
     let checked: Option<(&Grammar, &Checks)> = assessment.grammar().zip(assessment.checks.as_ref());
     if let Some((grammar, checks)) = checked {
-        mistakes
-            .iter()
-            .for_each(|it| finding::render(&mut sheet, it));
-        remedy(&mut sheet, grammar, checks);
+        mistakes.iter().for_each(|it| finding::render(&mut out, it));
+        remedy(&mut out, grammar, checks);
         match mistakes.is_empty() {
-            true => sheet.blank(),
-            false => sheet.heading("The evidence"),
+            true => out.blank(),
+            false => out.heading("The evidence"),
         }
         let form: String = form_verdict(assessment.form, checks.in_form);
-        sheet.paragraph("  Form:     ", &form);
-        sheet.paragraph("  Language: ", &note::strength(&checks.verdict));
-        evidence::render(&mut sheet, grammar, checks, assessment.form);
-        score(&mut sheet, checks, assessment.max_score);
+        out.paragraph("  Form:     ", &form);
+        out.paragraph("  Language: ", &note::strength(&checks.verdict));
+        evidence::render(&mut out, grammar, checks, assessment.form);
+        score(&mut out, checks, assessment.max_score);
     }
     if assessment.status == Status::Review {
-        reasons_for_review(&mut sheet, &assessment);
+        reasons_for_review(&mut out, &assessment);
     }
     if let Some(grammar) = assessment
         .grammar()
         .filter(|_| assessment.readings.is_empty())
     {
-        reading(&mut sheet, grammar, &assessment);
+        reading(&mut out, grammar, &assessment);
     }
     if let Some(first) = mistakes.first() {
-        sheet.blank();
+        out.blank();
         let code: &str = first.code.entry().name;
-        sheet.line(&format!("For an example, run: cnfgrade explain {code}"));
+        out.line(&format!("For an example, run: cnfgrade explain {code}"));
     }
-    sheet.finish()
+    out.finish()
 }
 
-fn reading(sheet: &mut Sheet, grammar: &Grammar, assessment: &Assessment) {
-    sheet.heading("Your grammar, as it was read");
-    sheet.indented(&grammar.to_string());
+fn reading(out: &mut StyledText, grammar: &Grammar, assessment: &Assessment) {
+    out.heading("Your grammar, as it was read");
+    out.indented(&grammar.to_string());
     if let Some(found) = &assessment.location {
-        sheet.blank();
-        sheet.paragraph("  ", &location::sentence(found));
+        out.blank();
+        out.paragraph("  ", &location::sentence(found));
     }
     if !assessment.assumptions.is_empty() {
-        sheet.blank();
+        out.blank();
         assessment
             .assumptions
             .iter()
-            .for_each(|assumption| sheet.paragraph("  Note: ", assumption));
+            .for_each(|assumption| out.paragraph("  Note: ", assumption));
     }
 }
 
-fn verdict(sheet: &mut Sheet, assessment: &Assessment) {
+fn verdict(out: &mut StyledText, assessment: &Assessment) {
     let style: Style = match assessment.status {
         Status::Correct => GREEN,
         Status::Incorrect => RED,
@@ -102,7 +100,7 @@ fn verdict(sheet: &mut Sheet, assessment: &Assessment) {
         None if assessment.is_manual() => "your teacher scores this one".to_owned(),
         None => "held for review, no score yet".to_owned(),
     };
-    sheet.styled(
+    out.styled(
         style.bold(),
         &format!(
             "{}: {result}",
@@ -134,22 +132,22 @@ pub(crate) fn form_verdict(form: Form, in_form: bool) -> String {
     format!("{not}{}{variant}", form.definition().attained)
 }
 
-fn reasons_for_review(sheet: &mut Sheet, assessment: &Assessment) {
-    sheet.heading("Why a person has to look");
+fn reasons_for_review(out: &mut StyledText, assessment: &Assessment) {
+    out.heading("Why a person has to look");
     hold::clauses(&assessment.holds)
         .iter()
-        .for_each(|hold| sheet.paragraph("  ", &sentence(hold)));
+        .for_each(|hold| out.paragraph("  ", &sentence(hold)));
     for reading in &assessment.readings {
-        sheet.blank();
-        sheet.paragraph("  ", &sentence(&note::reading(reading)));
+        out.blank();
+        out.paragraph("  ", &sentence(&note::reading(reading)));
         reading
             .grammar
             .to_string()
             .lines()
-            .for_each(|line| sheet.line(&format!("    {line}")));
+            .for_each(|line| out.line(&format!("    {line}")));
     }
-    sheet.blank();
-    sheet.paragraph(
+    out.blank();
+    out.paragraph(
         "  ",
         "No points were taken. What is always read right is plain text that \
          ends with the whole grammar, the start's line first, with spaces \
@@ -157,15 +155,15 @@ fn reasons_for_review(sheet: &mut Sheet, assessment: &Assessment) {
     );
 }
 
-fn remedy(sheet: &mut Sheet, grammar: &Grammar, checks: &Checks) {
+fn remedy(out: &mut StyledText, grammar: &Grammar, checks: &Checks) {
     if let Some(fix) = &checks.fix {
-        sheet.heading(&format!("The fix: {}", counted(fix.edits.len(), "edit")));
-        sheet.diff(&diff::of_fix(grammar, fix));
-        sheet.paragraph("  Why: ", &reason_for_fix(grammar, checks, fix));
+        out.heading(&format!("The fix: {}", counted(fix.edits.len(), "edit")));
+        out.diff(&diff::of_fix(grammar, fix));
+        out.paragraph("  Why: ", &reason_for_fix(grammar, checks, fix));
     }
     if let Some(model) = &checks.model {
-        sheet.heading("No small fix would do. Here is one right answer");
-        sheet.indented(&model.to_string());
+        out.heading("No small fix would do. Here is one right answer");
+        out.indented(&model.to_string());
     }
 }
 
@@ -193,14 +191,14 @@ pub(crate) fn reason_for_fix(answer: &Grammar, checks: &Checks, fix: &Fix) -> St
     format!("it {effects}. The fixed grammar was checked, and is right.")
 }
 
-fn score(sheet: &mut Sheet, checks: &Checks, max_score: f64) {
+fn score(out: &mut StyledText, checks: &Checks, max_score: f64) {
     let rows: Vec<[String; 3]> = arithmetic::rows(checks, max_score);
     if !rows.is_empty() {
-        sheet.heading("Score");
+        out.heading("Score");
     }
     let [names, sums]: [usize; 2] =
         [0, 1].map(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0));
     rows.iter().for_each(|[name, sum, reason]| {
-        sheet.line(&format!("  {name:names$}   {sum:sums$}   {reason}"))
+        out.line(&format!("  {name:names$}   {sum:sums$}   {reason}"))
     });
 }

@@ -48,14 +48,14 @@ const COMMANDS: [(char, &str); 34] = [
 ];
 
 /// The rules of one variable, as rows of an `align*` or `aligned`.
-pub(super) struct Entry {
+pub(super) struct AlignedRules {
     pub rows: Vec<String>,
     /// Whether it is one rule, short enough to share a row with others.
     pub is_narrow: bool,
 }
 
 /// The `marked` rules are underlined.
-pub(super) fn entries(grammar: &Grammar, marked: &dyn Fn(&Rule) -> bool) -> Vec<Entry> {
+pub(super) fn entries(grammar: &Grammar, marked: &dyn Fn(&Rule) -> bool) -> Vec<AlignedRules> {
     let printer: Printer<'_> = Printer::new(grammar);
     let width_of = |symbols: &[Symbol]| printer.symbols(symbols).replace([' ', '_'], "").width();
     let entry = |(variable, rules): (Variable, Vec<&Rule>)| {
@@ -82,7 +82,7 @@ pub(super) fn entries(grammar: &Grammar, marked: &dyn Fn(&Rule) -> bool) -> Vec<
         rows.push(row);
         let is_narrow: bool =
             rules.len() == 1 && width_of(&[left]) <= NARROW.0 && width <= NARROW.1;
-        Entry { rows, is_narrow }
+        AlignedRules { rows, is_narrow }
     };
     grammar.rows().into_iter().map(entry).collect()
 }

@@ -1,6 +1,6 @@
 //! Where an answer was found, and why there.
 
-use super::text::{BOLD, Sheet};
+use super::text::{BOLD, StyledText};
 use crate::locate::{Location, Weighing};
 
 /// A sentence for the student.
@@ -14,18 +14,18 @@ pub(crate) fn sentence(Location { title, lines, page }: &Location) -> String {
 
 /// Each question that was asked of the file, with the evidence for its answers, the heaviest first.
 pub(crate) fn trace(problem: Option<&str>, weighings: &[Weighing], colour: bool) -> String {
-    let mut sheet = Sheet::new(colour);
+    let mut out = StyledText::new(colour);
     let to: String = problem.map_or(String::new(), |name| format!(" to problem {name}"));
-    sheet.heading(&format!("How the answer{to} was found"));
+    out.heading(&format!("How the answer{to} was found"));
     if weighings.is_empty() {
-        sheet.line("  There was nothing to choose between.");
+        out.line("  There was nothing to choose between.");
     }
     for weighing in weighings {
         let against: String = weighing
             .against
             .map_or(String::new(), |lines| format!(", beside {lines}"));
-        sheet.blank();
-        sheet.styled(
+        out.blank();
+        out.styled(
             BOLD,
             &format!("  On {}{against}: {}", weighing.about, weighing.asks),
         );
@@ -36,14 +36,14 @@ pub(crate) fn trace(problem: Option<&str>, weighings: &[Weighing], colour: bool)
             .collect();
         answers.sort_by_key(|answer| -answer.total());
         for answer in answers {
-            sheet.line(&format!("    {} ({})", answer.answer, answer.total()));
+            out.line(&format!("    {} ({})", answer.answer, answer.total()));
             for cited in &answer.evidence {
-                sheet.line(&format!(
+                out.line(&format!(
                     "      {:+3} {}: {}",
                     cited.weight, cited.name, cited.reason
                 ));
             }
         }
     }
-    sheet.finish()
+    out.finish()
 }

@@ -2,11 +2,11 @@
 
 use super::hold;
 use super::text::{counted, points, printable};
-use crate::grade::assessment::{Alternative, Checks};
+use crate::grade::assessment::{Checks, GradedReading};
 
 use crate::grade::finding::Finding;
 use crate::grade::{Assessment, Status};
-use crate::language::verdict::{Outcome, Verdict};
+use crate::language::verdict::{LanguageOutcome, Verdict};
 
 const MOST_CLAUSES: usize = 3;
 const LONGEST: usize = 500;
@@ -49,7 +49,7 @@ pub(crate) fn comment(assessment: &Assessment) -> String {
 }
 
 /// "if the start is Z: correct, 10".
-pub(crate) fn reading(reading: &Alternative) -> String {
+pub(crate) fn reading(reading: &GradedReading) -> String {
     let score: String = reading
         .assessment
         .score
@@ -64,20 +64,24 @@ pub(crate) fn reading(reading: &Alternative) -> String {
 pub(crate) fn strength(verdict: &Verdict) -> String {
     let length: usize = verdict.difference.checked_len;
     match verdict.outcome {
-        Outcome::Proved => {
+        LanguageOutcome::Proved => {
             format!("equal on every word up to length {length}, and proved equal at every length")
         }
-        Outcome::Equal => {
+        LanguageOutcome::Equal => {
             format!("equal on every word up to length {length}; longer words are not proved")
         }
-        Outcome::DifferentFurther(_) => {
+        LanguageOutcome::DifferentFurther(_) => {
             format!("equal on every word up to length {length}, but not beyond")
         }
-        Outcome::Different if verdict.difference.is_sampled => format!(
+        LanguageOutcome::Different if verdict.difference.is_sampled => format!(
             "different (on a longer word; every word up to length {length} was compared, and only some beyond)"
         ),
-        Outcome::Different => format!("different (every word up to length {length} was compared)"),
-        Outcome::Unfinished | Outcome::Untested(_) | Outcome::Unconfirmed => {
+        LanguageOutcome::Different => {
+            format!("different (every word up to length {length} was compared)")
+        }
+        LanguageOutcome::Unfinished
+        | LanguageOutcome::Untested(_)
+        | LanguageOutcome::Unconfirmed => {
             format!("not decided (no difference up to length {length})")
         }
     }

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::feedback;
-use super::text::{BOLD, Sheet, points};
+use super::text::{BOLD, StyledText, points};
 use crate::grade::rubric::total;
 use crate::grade::wording::listed;
 use crate::grade::{Assessment, SheetAssessment, Status};
@@ -58,7 +58,7 @@ pub(super) fn overview(
     own_total: Option<f64>,
     colour: bool,
 ) -> String {
-    let mut sheet = Sheet::new(colour);
+    let mut out = StyledText::new(colour);
     let most: String = points(total(chapters.iter().map(|it| it.max_score)));
     let sum: String = points(total(chapters.iter().filter_map(|it| it.score)));
     let waiting: Vec<String> = (chapters.iter().filter(|it| it.score.is_none()))
@@ -73,11 +73,11 @@ pub(super) fn overview(
             listed(all)
         ),
     };
-    sheet.styled(
+    out.styled(
         BOLD,
         &format!("{}: {result}", title.unwrap_or("Your sheet")),
     );
-    sheet.blank();
+    out.blank();
     let width: usize = chapters
         .iter()
         .map(|it| it.title.width())
@@ -94,13 +94,13 @@ pub(super) fn overview(
         let (gap, score): (usize, String) =
             (width - title.width(), score.map_or("?".to_owned(), points));
         let status: String = status.map_or("scored".to_owned(), |it| it.to_string());
-        sheet.line(&format!(
+        out.line(&format!(
             "  {title}{:gap$}   {status:9}   {score:>5} of {}",
             "",
             points(*max_score)
         ));
     }
-    sheet.finish()
+    out.finish()
 }
 
 pub(super) fn bodies(chapters: &[Chapter<'_>]) -> String {

@@ -53,12 +53,12 @@ pub(crate) fn sentence(clause: &str) -> String {
     )
 }
 
-pub(crate) struct Sheet {
+pub(crate) struct StyledText {
     text: String,
     pub colour: bool,
 }
 
-impl Sheet {
+impl StyledText {
     pub fn new(colour: bool) -> Self {
         Self {
             text: String::with_capacity(2048),

@@ -19,7 +19,7 @@ pub(crate) use error::OutputError;
 use error::{Owner, at};
 pub(crate) use manifest::FEEDBACK;
 use manifest::{Digest, MANIFEST, Manifest};
-use survey::Survey;
+use survey::FolderSurvey;
 
 const STAGING_PREFIX: &str = ".cnfgrade-staging-";
 /// Inside the staging folder: the earlier feedback folder, once the new one has taken its place.
@@ -52,7 +52,7 @@ impl Output {
         {
             return Err(OutputError::AmongSubmissions(folder.to_owned()));
         }
-        Survey::take(folder, &inputs)?.check(folder, planned.iter().map(String::as_str))?;
+        FolderSurvey::take(folder, &inputs)?.check(folder, planned.iter().map(String::as_str))?;
         fs::create_dir_all(folder).map_err(at(folder))?;
         let lock: Option<fs::File> = fs::File::open(folder).ok();
         if let Some(Err(fs::TryLockError::WouldBlock)) = lock.as_ref().map(fs::File::try_lock) {
@@ -100,9 +100,9 @@ impl Output {
         );
         let paths: HashSet<&str> = written.0.iter().map(|(path, _)| path.as_str()).collect();
         // Grading took time, in which the teacher may have saved a file.
-        let survey: Survey = Survey::take(&self.folder, &self.inputs)?;
+        let survey: FolderSurvey = FolderSurvey::take(&self.folder, &self.inputs)?;
         survey.check(&self.folder, paths.iter().copied())?;
-        let Survey { ours, theirs } = survey;
+        let FolderSurvey { ours, theirs } = survey;
         let in_feedback = |path: &str| path.contains('/');
 
         // Until the last step the manifest vouches for both runs, so the next run can finish the job.

@@ -12,13 +12,13 @@ use super::error::{Obstacle, OutputError, Owner, at};
 use super::manifest::{Digest, FEEDBACK, MANIFEST, Manifest};
 use crate::lms::names::{fold, printable};
 
-pub(super) struct Survey {
+pub(super) struct FolderSurvey {
     /// Files that we wrote and nobody has changed.
     pub ours: Manifest,
     pub theirs: Vec<Obstacle>,
 }
 
-impl Survey {
+impl FolderSurvey {
     /// Looks at `folder` and its feedback folder. `inputs` are canonical paths.
     pub fn take(folder: &Path, inputs: &[PathBuf]) -> Result<Self, OutputError> {
         let manifest: Manifest = read_manifest(folder)?;

@@ -38,9 +38,9 @@ impl Column {
 
 /// The position of each of [`Column::ALL`].
 #[derive(Clone)]
-pub(super) struct Columns([Option<usize>; Column::ALL.len()]);
+pub(super) struct ColumnPositions([Option<usize>; Column::ALL.len()]);
 
-impl Columns {
+impl ColumnPositions {
     /// None if this row is no header.
     pub fn of(header: &CsvRow) -> Option<Self> {
         let columns = Self(Column::ALL.map(|it| header.titled(it.titles())));

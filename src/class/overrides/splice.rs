@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::columns::{Column, Columns};
+use super::columns::{Column, ColumnPositions};
 use crate::lms::sheet::CsvTable;
 use crate::spreadsheet::as_text;
 
@@ -21,12 +21,12 @@ struct Record {
 pub(super) fn splice(
     text: &str,
     table: &CsvTable,
-    columns: &Columns,
+    columns: &ColumnPositions,
     changed: &BTreeMap<usize, Cells>,
     added: &[Cells],
 ) -> Option<String> {
     let mut header: Vec<String> = table.header.cells.clone();
-    let mut columns: Columns = columns.clone();
+    let mut columns: ColumnPositions = columns.clone();
     for (column, cell) in changed.values().chain(added).flatten() {
         // With a score column, the teacher may add others of her own.
         if columns.position(*column).is_none() && (!cell.is_empty() || *column == Column::Score) {

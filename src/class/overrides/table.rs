@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::columns::{Column, Columns};
+use super::columns::{Column, ColumnPositions};
 use crate::class::roster::{Override, Student};
 use crate::grade::SheetRubric;
 use crate::grammar::signs::holds_arrow;
@@ -18,7 +18,7 @@ const REPORTED_ROWS: usize = 20;
 /// An overrides file that has been read but not yet checked against the class.
 pub(crate) struct Overrides {
     pub(super) sheet: CsvTable,
-    pub(super) columns: Columns,
+    pub(super) columns: ColumnPositions,
 }
 
 /// A row, with the positions of its student and its problem.
@@ -40,8 +40,8 @@ pub(crate) struct BadRow {
 impl Overrides {
     pub fn parse(bytes: &[u8]) -> Result<Self, CsvError> {
         let expected: &str = "the first line should be student,score,comment";
-        let (sheet, columns): (CsvTable, Columns) =
-            CsvTable::parse(bytes, expected, |header, _| Columns::of(header))?;
+        let (sheet, columns): (CsvTable, ColumnPositions) =
+            CsvTable::parse(bytes, expected, |header, _| ColumnPositions::of(header))?;
         Ok(Self { sheet, columns })
     }
 

@@ -1,11 +1,11 @@
 //! What elements of HTML and MathML do to the text inside them.
 
 use super::super::latex::{Latex, Mode};
-use super::super::numeral::Numeral;
+use super::super::numeral::NumeralStyle;
 use super::super::spans::RowSpans;
 use super::super::symbol_font::shown_in;
 use super::super::writer::{Script, Writer, too_deep};
-use super::style::{Declaration, Style};
+use super::style::{Style, StyleDeclaration};
 use super::tags::Tag;
 use crate::document::{Block, Unread, Unreadable};
 use crate::limits::NESTING;
@@ -108,7 +108,7 @@ impl<'a> Elements<'a> {
     pub(super) fn open(
         &mut self,
         tag: &Tag,
-        declared: Vec<Declaration>,
+        declared: Vec<StyleDeclaration>,
         out: &mut Writer,
     ) -> Result<(), Unreadable> {
         if self.open.len() >= NESTING {
@@ -178,7 +178,11 @@ impl<'a> Elements<'a> {
         let number: Option<String> = list.filter(|it| it.name == "ol").map(|list| {
             let value: i64 = tag.number("value").unwrap_or(list.next_item);
             list.next_item = value.saturating_add(1);
-            list.style.numeral.unwrap_or(Numeral::Arabic).write(value) + "."
+            list.style
+                .numeral
+                .unwrap_or(NumeralStyle::Arabic)
+                .write(value)
+                + "."
         });
         let depth: u8 = u8::try_from(depth.max(1)).unwrap_or(u8::MAX);
         out.open_block(Block::Item { depth, number });

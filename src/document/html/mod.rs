@@ -12,8 +12,8 @@ use ego_tree::iter::Edge;
 use scraper::{ElementRef, Html, Node};
 
 pub(super) use self::elements::Elements;
-use self::sheet::Sheet;
-use self::style::Declaration;
+use self::sheet::StyleSheet;
+use self::style::StyleDeclaration;
 use self::tags::Tag;
 use super::plain::convert_typed_markup;
 use super::writer::Writer;
@@ -56,9 +56,9 @@ pub(super) fn read(source: &Source) -> Extracted {
 /// Writes what a browser would show of `page`.
 pub(super) fn write(page: &str, terminals: &[String], out: &mut Writer) -> Result<(), Unreadable> {
     let page: Html = tree::parse(page)?;
-    let mut reader: Reader = Reader {
+    let mut reader: HtmlReader = HtmlReader {
         elements: Elements::new(terminals),
-        sheet: Sheet::of(&page)?,
+        sheet: StyleSheet::of(&page)?,
         first_line: out.source_line,
         title: String::new(),
         is_tex_script: false,
@@ -80,22 +80,22 @@ pub(super) fn write(page: &str, terminals: &[String], out: &mut Writer) -> Resul
     Ok(())
 }
 
-struct Reader<'a> {
+struct HtmlReader<'a> {
     elements: Elements<'a>,
-    sheet: Sheet,
+    sheet: StyleSheet,
     first_line: usize,
     title: String,
     /// The last tag was `<script type="math/tex">`.
     is_tex_script: bool,
 }
 
-impl Reader<'_> {
+impl HtmlReader<'_> {
     fn open(&mut self, element: ElementRef, out: &mut Writer) -> Result<(), Unreadable> {
         let tag: Tag = Tag::of(element.value());
         self.is_tex_script = tag
             .attribute("type")
             .is_some_and(|it| it.starts_with("math/tex"));
-        let declared: Vec<Declaration> = match self.elements.style().is_hidden {
+        let declared: Vec<StyleDeclaration> = match self.elements.style().is_hidden {
             true => Vec::new(),
             false => self.sheet.declared_for(element)?,
         };

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use scraper::{ElementRef, Html, Selector};
 
-use super::style::{Declaration, declarations};
+use super::style::{StyleDeclaration, declarations};
 use crate::document::Unreadable;
 use crate::limits::SELECTOR_STEPS;
 
@@ -12,22 +12,22 @@ const SELECTOR_BRACKETS: usize = 8;
 /// A selector with one of these looks at an element's siblings or at all that is inside it.
 const FAR_REACHING: [&str; 4] = ["~", ":nth-", "-of-type", ":has("];
 
-struct Rule {
+struct StyleRule {
     selector: Selector,
     /// Its ids, classes and element names, by which the later of two rules may lose.
     specificity: [usize; 3],
     is_far_reaching: bool,
-    declarations: Vec<Declaration>,
+    declarations: Vec<StyleDeclaration>,
 }
 
 #[derive(Default)]
-pub(super) struct Sheet {
+pub(super) struct StyleSheet {
     /// The weakest first.
-    rules: Vec<Rule>,
+    rules: Vec<StyleRule>,
     steps: usize,
 }
 
-impl Sheet {
+impl StyleSheet {
     pub fn of(page: &Html) -> Result<Self, Unreadable> {
         let mut sheet: Self = Self::default();
         let elements = page
@@ -59,20 +59,23 @@ impl Sheet {
             let Some((selectors, body)) = piece.split_once('{').filter(|_| is_outermost) else {
                 continue;
             };
-            let declared: Vec<Declaration> = declarations(body);
+            let declared: Vec<StyleDeclaration> = declarations(body);
             // An `@import` may come before.
             let selectors: &str = selectors.rsplit(';').next().unwrap_or_default();
             for selector in
                 split_list(selectors).filter(|it| !declared.is_empty() && may_match(it, used))
             {
                 self.charge(100 + declared.len())?;
-                self.rules.extend(Rule::new(selector, &declared));
+                self.rules.extend(StyleRule::new(selector, &declared));
             }
         }
         Ok(())
     }
 
-    pub fn declared_for(&mut self, element: ElementRef) -> Result<Vec<Declaration>, Unreadable> {
+    pub fn declared_for(
+        &mut self,
+        element: ElementRef,
+    ) -> Result<Vec<StyleDeclaration>, Unreadable> {
         let far_reaching: usize = self.rules.iter().filter(|it| it.is_far_reaching).count();
         let reach: usize = match far_reaching {
             0 => 0,
@@ -80,7 +83,7 @@ impl Sheet {
         };
         self.charge(self.rules.len() * element.ancestors().count() + far_reaching * reach)?;
         let matching = self.rules.iter().filter(|it| it.selector.matches(&element));
-        let declared: Vec<Declaration> =
+        let declared: Vec<StyleDeclaration> =
             matching.flat_map(|it| &it.declarations).copied().collect();
         self.charge(declared.len())?;
         Ok(declared)
@@ -98,9 +101,9 @@ impl Sheet {
     }
 }
 
-impl Rule {
+impl StyleRule {
     /// None for what applies only at times, as `:hover` does, or only to a part, as `::before`.
-    fn new(selector: &str, declarations: &[Declaration]) -> Option<Self> {
+    fn new(selector: &str, declarations: &[StyleDeclaration]) -> Option<Self> {
         if selector.len() > 1000 || selector.matches('(').count() > SELECTOR_BRACKETS {
             return None;
         }

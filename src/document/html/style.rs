@@ -1,6 +1,6 @@
 //! The little CSS that changes what a text says.
 
-use super::super::numeral::Numeral;
+use super::super::numeral::NumeralStyle;
 use super::super::symbol_font::SymbolFont;
 use super::super::writer::{Look, Script};
 use super::tags::Tag;
@@ -27,7 +27,7 @@ const UNSEEN_CLASSES: [&str; 6] = [
 ];
 
 #[derive(Clone, Copy)]
-pub(super) struct Declaration {
+pub(super) struct StyleDeclaration {
     property: Property,
     is_important: bool,
 }
@@ -41,15 +41,15 @@ enum Property {
     KeepsSpaces(bool),
     Font(Option<SymbolFont>),
     Bold(bool),
-    Numeral(Numeral),
+    Numeral(NumeralStyle),
 }
 
 /// Those in `css` that matter here.
-pub(super) fn declarations(css: &str) -> Vec<Declaration> {
+pub(super) fn declarations(css: &str) -> Vec<StyleDeclaration> {
     let css: String = css.to_ascii_lowercase();
     let pairs = css.split(';').filter_map(|it| it.split_once(':'));
     let declaration = |(name, value): (&str, &str)| {
-        Some(Declaration {
+        Some(StyleDeclaration {
             property: property(name.trim(), value.split('!').next()?.trim())?,
             is_important: value.contains('!'),
         })
@@ -73,10 +73,10 @@ fn property(name: &str, value: &str) -> Option<Property> {
         ("font-family", _) => Property::Font(value.split(',').next().and_then(SymbolFont::named)),
         ("font-weight", _) => Property::Bold(value.starts_with(['b', '6', '7', '8', '9'])),
         ("list-style" | "list-style-type", _) => Property::Numeral(match value {
-            "lower-alpha" | "lower-latin" => Numeral::Letter,
-            "upper-alpha" | "upper-latin" => Numeral::CapitalLetter,
-            "lower-roman" => Numeral::Roman,
-            "upper-roman" => Numeral::CapitalRoman,
+            "lower-alpha" | "lower-latin" => NumeralStyle::Letter,
+            "upper-alpha" | "upper-latin" => NumeralStyle::CapitalLetter,
+            "lower-roman" => NumeralStyle::Roman,
+            "upper-roman" => NumeralStyle::CapitalRoman,
             _ => return None,
         }),
         _ => return None,
@@ -96,12 +96,12 @@ pub(super) struct Style {
     pub is_block: bool,
     pub keeps_spaces: bool,
     /// How it counts its items, if it is a list.
-    pub numeral: Option<Numeral>,
+    pub numeral: Option<NumeralStyle>,
 }
 
 impl Style {
     /// That of a child with this tag, for which the style sheets have `declared` this.
-    pub fn of_child(self, tag: &Tag, mut declared: Vec<Declaration>) -> Self {
+    pub fn of_child(self, tag: &Tag, mut declared: Vec<StyleDeclaration>) -> Self {
         let mut style: Self = Self {
             look: Look::default(),
             is_hidden: tag.attribute("hidden").is_some(),
@@ -152,7 +152,7 @@ fn default_of(tag: &Tag) -> Option<Property> {
         "b" | "strong" | "u" | "summary" | "dt" => Property::Bold(true),
         "pre" | "textarea" | "xmp" => Property::KeepsSpaces(true),
         "font" => Property::Font(SymbolFont::named(tag.attribute("face")?)),
-        "ol" => Property::Numeral(Numeral::starting_with(
+        "ol" => Property::Numeral(NumeralStyle::starting_with(
             tag.attribute("type")?.chars().next()?,
         )?),
         _ => return None,

@@ -4,11 +4,11 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::super::numeral::Numeral;
+use super::super::numeral::NumeralStyle;
 use super::super::writer::Script;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Meaning {
+pub(super) enum CommandMeaning {
     Symbol(&'static str),
     /// `\rangle`, which closes up to the name before it.
     CloseAngle,
@@ -30,10 +30,10 @@ pub(super) enum Meaning {
     /// `\part`, which is that too, or else a heading.
     Part,
     Heading(u8),
-    Declare(Declaration),
+    Declare(SetupCommand),
     Counter(CounterChange),
     /// Shows a counter.
-    Number(Numeral),
+    Number(NumeralStyle),
     /// Sets off its last argument, after this many that are not shown.
     Bold(usize),
     /// Says whether the rest of the group is bold.
@@ -89,7 +89,7 @@ pub(super) enum Meaning {
 
 /// A command that sets up what is used later.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Declaration {
+pub(super) enum SetupCommand {
     Class,
     Appendix,
     Theorem,
@@ -142,158 +142,164 @@ const SYMBOLS: &str = "\
     guillemotleft «  guillemotright »  glqq „  grqq “  textvisiblespace ␣  leadsto ⇝  rightsquigarrow ⇝ \
     sqcup ⊔  dashv ⊣";
 
-const COMMANDS: &[(Meaning, &str)] = &[
-    (Meaning::CloseAngle, "rangle textrangle"),
+const COMMANDS: &[(CommandMeaning, &str)] = &[
+    (CommandMeaning::CloseAngle, "rangle textrangle"),
     (
-        Meaning::Space,
+        CommandMeaning::Space,
         ", ; : > space enspace thinspace medspace thickspace nobreakspace",
     ),
     (
-        Meaning::WideSpace,
+        CommandMeaning::WideSpace,
         "= quad qquad hfill hfil tab dotfill hrulefill",
     ),
-    (Meaning::Gap, "hspace"),
-    (Meaning::NewLine, "\\ newline linebreak cr tabularnewline"),
+    (CommandMeaning::Gap, "hspace"),
     (
-        Meaning::Paragraph,
+        CommandMeaning::NewLine,
+        "\\ newline linebreak cr tabularnewline",
+    ),
+    (
+        CommandMeaning::Paragraph,
         "par newpage clearpage pagebreak bigskip medskip smallskip columnbreak vfill \
          cleardoublepage bigbreak medbreak smallbreak hrule maketitle tableofcontents tcblower \
          State STATE",
     ),
-    (Meaning::Skip, "vspace addvspace"),
+    (CommandMeaning::Skip, "vspace addvspace"),
     (
-        Meaning::Length,
+        CommandMeaning::Length,
         "hskip vskip kern mkern parindent parskip itemsep baselineskip tabcolsep arraycolsep \
          leftskip hangindent",
     ),
-    (Meaning::Indent, "noindent indent"),
-    (Meaning::Item, "item bibitem"),
+    (CommandMeaning::Indent, "noindent indent"),
+    (CommandMeaning::Item, "item bibitem"),
     (
-        Meaning::ExamItem,
+        CommandMeaning::ExamItem,
         "question titledquestion bonusquestion bonuspart subpart subsubpart choice CorrectChoice",
     ),
-    (Meaning::Part, "part"),
-    (Meaning::Heading(1), "chapter"),
-    (Meaning::Heading(2), "section addsec frametitle"),
-    (Meaning::Heading(3), "subsection"),
-    (Meaning::Heading(4), "subsubsection"),
-    (Meaning::Heading(5), "paragraph minisec"),
-    (Meaning::Heading(6), "subparagraph"),
-    (Meaning::Declare(Declaration::Class), "documentclass"),
-    (Meaning::Declare(Declaration::Appendix), "appendix"),
-    (Meaning::Declare(Declaration::Theorem), "newtheorem"),
-    (Meaning::Declare(Declaration::List), "newlist"),
+    (CommandMeaning::Part, "part"),
+    (CommandMeaning::Heading(1), "chapter"),
+    (CommandMeaning::Heading(2), "section addsec frametitle"),
+    (CommandMeaning::Heading(3), "subsection"),
+    (CommandMeaning::Heading(4), "subsubsection"),
+    (CommandMeaning::Heading(5), "paragraph minisec"),
+    (CommandMeaning::Heading(6), "subparagraph"),
     (
-        Meaning::Declare(Declaration::ListOptions),
+        CommandMeaning::Declare(SetupCommand::Class),
+        "documentclass",
+    ),
+    (CommandMeaning::Declare(SetupCommand::Appendix), "appendix"),
+    (CommandMeaning::Declare(SetupCommand::Theorem), "newtheorem"),
+    (CommandMeaning::Declare(SetupCommand::List), "newlist"),
+    (
+        CommandMeaning::Declare(SetupCommand::ListOptions),
         "setlist setenumerate",
     ),
-    (Meaning::Declare(Declaration::Switch), "newif"),
-    (Meaning::Counter(CounterChange::New), "newcounter"),
-    (Meaning::Counter(CounterChange::Set), "setcounter"),
-    (Meaning::Counter(CounterChange::Add), "addtocounter"),
+    (CommandMeaning::Declare(SetupCommand::Switch), "newif"),
+    (CommandMeaning::Counter(CounterChange::New), "newcounter"),
+    (CommandMeaning::Counter(CounterChange::Set), "setcounter"),
+    (CommandMeaning::Counter(CounterChange::Add), "addtocounter"),
     (
-        Meaning::Counter(CounterChange::Step),
+        CommandMeaning::Counter(CounterChange::Step),
         "stepcounter refstepcounter",
     ),
     (
-        Meaning::Counter(CounterChange::Within),
+        CommandMeaning::Counter(CounterChange::Within),
         "numberwithin counterwithin",
     ),
-    (Meaning::Number(Numeral::Arabic), "arabic value"),
-    (Meaning::Number(Numeral::Letter), "alph"),
-    (Meaning::Number(Numeral::CapitalLetter), "Alph"),
-    (Meaning::Number(Numeral::Roman), "roman"),
-    (Meaning::Number(Numeral::CapitalRoman), "Roman"),
+    (CommandMeaning::Number(NumeralStyle::Arabic), "arabic value"),
+    (CommandMeaning::Number(NumeralStyle::Letter), "alph"),
+    (CommandMeaning::Number(NumeralStyle::CapitalLetter), "Alph"),
+    (CommandMeaning::Number(NumeralStyle::Roman), "roman"),
+    (CommandMeaning::Number(NumeralStyle::CapitalRoman), "Roman"),
     (
-        Meaning::Bold(0),
+        CommandMeaning::Bold(0),
         "textbf underline uline ul fbox framebox boxed ovalbox shadowbox doublebox textcircled",
     ),
-    (Meaning::Bold(1), "colorbox"),
-    (Meaning::Bold(2), "fcolorbox"),
-    (Meaning::Weight(true), "bf bfseries"),
-    (Meaning::Weight(false), "normalfont mdseries rm"),
-    (Meaning::WideCell, "multicolumn"),
-    (Meaning::PartialRule, "cline cmidrule hhline"),
+    (CommandMeaning::Bold(1), "colorbox"),
+    (CommandMeaning::Bold(2), "fcolorbox"),
+    (CommandMeaning::Weight(true), "bf bfseries"),
+    (CommandMeaning::Weight(false), "normalfont mdseries rm"),
+    (CommandMeaning::WideCell, "multicolumn"),
+    (CommandMeaning::PartialRule, "cline cmidrule hhline"),
     (
-        Meaning::OwnLine,
+        CommandMeaning::OwnLine,
         "intertext shortintertext caption centerline leftline uplevel fullwidth",
     ),
-    (Meaning::Aside, "footnote marginpar"),
+    (CommandMeaning::Aside, "footnote marginpar"),
     (
-        Meaning::Text(0),
+        CommandMeaning::Text(0),
         "text textrm textit texttt textsf textsc textsl textup textnormal textmd emph \
          mbox makebox hl makecell thead shortstack enquote MakeUppercase",
     ),
     (
-        Meaning::Text(1),
+        CommandMeaning::Text(1),
         "parbox raisebox scalebox rotatebox adjustbox foreignlanguage",
     ),
-    (Meaning::Text(2), "resizebox"),
+    (CommandMeaning::Text(2), "resizebox"),
     (
-        Meaning::Keep(0),
+        CommandMeaning::Keep(0),
         "mathbf mathit mathrm mathsf mathtt mathcal mathbb mathscr mathfrak \
          mathnormal bm pmb boldsymbol operatorname mathrel mathbin mathop mathord \
          Aboxed mathclap smash lefteqn",
     ),
     (
-        Meaning::Keep(1),
+        CommandMeaning::Keep(1),
         "textcolor overset underset stackrel hypertarget",
     ),
-    (Meaning::Keep(2), "multirow"),
-    (Meaning::Maths, "ensuremath"),
+    (CommandMeaning::Keep(2), "multirow"),
+    (CommandMeaning::Maths, "ensuremath"),
     (
-        Meaning::Overlay,
+        CommandMeaning::Overlay,
         "alert structure onslide uncover visible pause",
     ),
-    (Meaning::ListingOptions, "lstset"),
+    (CommandMeaning::ListingOptions, "lstset"),
     (
-        Meaning::Strike,
+        CommandMeaning::Strike,
         "sout xout st cancel xcancel bcancel msout stkout hcancel",
     ),
-    (Meaning::Script(Script::Sub), "textsubscript sb"),
-    (Meaning::Script(Script::Super), "textsuperscript sp"),
-    (Meaning::Accent('\u{304}'), "bar overline"),
-    (Meaning::Accent('\u{302}'), "hat widehat"),
-    (Meaning::Accent('\u{303}'), "tilde widetilde"),
-    (Meaning::Accent('\u{307}'), "dot"),
-    (Meaning::Accent('\u{20D7}'), "vec"),
-    (Meaning::LabelledArrow("→"), "xrightarrow"),
-    (Meaning::LabelledArrow("⇒"), "xRightarrow"),
+    (CommandMeaning::Script(Script::Sub), "textsubscript sb"),
+    (CommandMeaning::Script(Script::Super), "textsuperscript sp"),
+    (CommandMeaning::Accent('\u{304}'), "bar overline"),
+    (CommandMeaning::Accent('\u{302}'), "hat widehat"),
+    (CommandMeaning::Accent('\u{303}'), "tilde widetilde"),
+    (CommandMeaning::Accent('\u{307}'), "dot"),
+    (CommandMeaning::Accent('\u{20D7}'), "vec"),
+    (CommandMeaning::LabelledArrow("→"), "xrightarrow"),
+    (CommandMeaning::LabelledArrow("⇒"), "xRightarrow"),
     (
-        Meaning::Delimiter,
+        CommandMeaning::Delimiter,
         "left right middle big Big bigg Bigg bigl bigr Bigl Bigr bigm Bigm biggl biggr",
     ),
-    (Meaning::Verbatim, "verb lstinline"),
-    (Meaning::Address { is_shown: true }, "url"),
-    (Meaning::Address { is_shown: false }, "href"),
-    (Meaning::SizedBox, "hbox vbox vtop"),
-    (Meaning::Begin, "begin"),
-    (Meaning::End, "end"),
-    (Meaning::If(false), "iffalse"),
-    (Meaning::If(true), "iftrue"),
-    (Meaning::IfMaths, "ifmmode"),
-    (Meaning::IfNumber, "ifnum"),
-    (Meaning::IfSame, "ifx"),
-    (Meaning::Choose(Test::Written), "ifthenelse"),
+    (CommandMeaning::Verbatim, "verb lstinline"),
+    (CommandMeaning::Address { is_shown: true }, "url"),
+    (CommandMeaning::Address { is_shown: false }, "href"),
+    (CommandMeaning::SizedBox, "hbox vbox vtop"),
+    (CommandMeaning::Begin, "begin"),
+    (CommandMeaning::End, "end"),
+    (CommandMeaning::If(false), "iffalse"),
+    (CommandMeaning::If(true), "iftrue"),
+    (CommandMeaning::IfMaths, "ifmmode"),
+    (CommandMeaning::IfNumber, "ifnum"),
+    (CommandMeaning::IfSame, "ifx"),
+    (CommandMeaning::Choose(Test::Written), "ifthenelse"),
     (
-        Meaning::Choose(Test::IsEmpty),
+        CommandMeaning::Choose(Test::IsEmpty),
         "ifstrempty ifblank IfNoValueTF",
     ),
-    (Meaning::Choose(Test::IsGiven), "IfValueTF"),
-    (Meaning::Else, "else"),
-    (Meaning::Fi, "fi"),
+    (CommandMeaning::Choose(Test::IsGiven), "IfValueTF"),
+    (CommandMeaning::Else, "else"),
+    (CommandMeaning::Fi, "fi"),
     (
-        Meaning::Picture,
+        CommandMeaning::Picture,
         "includegraphics includepdf includesvg includestandalone epsfig epsfbox synttree",
     ),
-    (Meaning::Tree, "Tree"),
-    (Meaning::Drawing, "tikz xymatrix Forest"),
+    (CommandMeaning::Tree, "Tree"),
+    (CommandMeaning::Drawing, "tikz xymatrix Forest"),
     (
-        Meaning::Input,
+        CommandMeaning::Input,
         "input include lstinputlisting verbatiminput VerbatimInput subfile",
     ),
     (
-        Meaning::Ignore(0),
+        CommandMeaning::Ignore(0),
         "! / - @ relax displaystyle textstyle scriptstyle limits nolimits nonumber notag \
          centering raggedright raggedleft hline toprule midrule bottomrule \
          tightlist allowbreak allowdisplaybreaks protect xspace strut it \
@@ -306,7 +312,7 @@ const COMMANDS: &[(Meaning, &str)] = &[
          endtrivlist justifying frenchspacing",
     ),
     (
-        Meaning::Ignore(1),
+        CommandMeaning::Ignore(1),
         "label tag color phantom hphantom vphantom usepackage pagestyle thispagestyle title \
          author date require noalign rowcolor cellcolor pdfstringdefDisableCommands ref eqref \
          pageref autoref cref cite index lhead chead rhead lfoot cfoot rfoot fancyhead fancyfoot \
@@ -315,25 +321,25 @@ const COMMANDS: &[(Meaning, &str)] = &[
          bibliographystyle bibliography captionsetup usecounter setitemize",
     ),
     (
-        Meaning::Ignore(2),
+        CommandMeaning::Ignore(2),
         "setlength addtolength rule fontsize extramarks markboth",
     ),
-    (Meaning::Ignore(3), "definecolor addcontentsline"),
+    (CommandMeaning::Ignore(3), "definecolor addcontentsline"),
 ];
 
-static MEANINGS: LazyLock<FxHashMap<&str, Meaning>> = LazyLock::new(|| {
+static MEANINGS: LazyLock<FxHashMap<&str, CommandMeaning>> = LazyLock::new(|| {
     let words: Vec<&str> = SYMBOLS.split_whitespace().collect();
     let symbols = words
         .chunks_exact(2)
-        .map(|pair| (pair[0], Meaning::Symbol(pair[1])));
+        .map(|pair| (pair[0], CommandMeaning::Symbol(pair[1])));
     let commands = (COMMANDS.iter())
         .flat_map(|(meaning, names)| names.split_whitespace().map(|name| (name, *meaning)));
     symbols
         .chain(commands)
-        .chain([(" ", Meaning::Space)])
+        .chain([(" ", CommandMeaning::Space)])
         .collect()
 });
 
-pub(super) fn meaning(name: &str) -> Option<Meaning> {
+pub(super) fn meaning(name: &str) -> Option<CommandMeaning> {
     MEANINGS.get(name).copied()
 }

@@ -1,8 +1,8 @@
 //! The conditionals whose outcome is known. Any other stays visible, with both its branches.
 
-use super::commands::{Meaning, Test, meaning};
+use super::commands::{CommandMeaning, Test, meaning};
 use super::render::Renderer;
-use super::tokens::{Token, Tokens, spelling};
+use super::tokens::{LatexToken, Tokens, spelling};
 use crate::document::{Unread, Unreadable};
 
 /// How much of two macros `\ifx` compares.
@@ -43,13 +43,15 @@ impl Renderer<'_, '_> {
 
     /// Reads digits, a counter or a macro for a number. Anything else is 0.
     fn number(&mut self) -> Result<i64, Unreadable> {
-        let mut tokens: Vec<Token> = self.tokens.argument();
-        if self.tokens.peek() == Some(&Token::Open) && matches!(tokens[..], [Token::Command(_)]) {
-            tokens.push(Token::Open);
+        let mut tokens: Vec<LatexToken> = self.tokens.argument();
+        if self.tokens.peek() == Some(&LatexToken::Open)
+            && matches!(tokens[..], [LatexToken::Command(_)])
+        {
+            tokens.push(LatexToken::Open);
             tokens.extend(self.tokens.argument());
-            tokens.push(Token::Close);
+            tokens.push(LatexToken::Close);
         }
-        while matches!(self.tokens.peek(), Some(Token::Char('0'..='9'))) {
+        while matches!(self.tokens.peek(), Some(LatexToken::Char('0'..='9'))) {
             tokens.extend(self.tokens.next());
         }
         Ok(self.latex.text_of(tokens)?.parse().unwrap_or(0))
@@ -57,11 +59,11 @@ impl Renderer<'_, '_> {
 
     pub(super) fn compare_tokens(&mut self) {
         self.tokens.skip_spaces();
-        let pair: [Vec<Token>; 2] =
+        let pair: [Vec<LatexToken>; 2] =
             [self.tokens.next(), self.tokens.next()].map(|token| match token {
-                Some(Token::Command(name)) if &*name == "empty" => Vec::new(),
-                Some(Token::Command(name)) if self.latex.macros.defines(&name) => {
-                    let body: &[Token] = self.latex.macros.body(&name).unwrap_or_default();
+                Some(LatexToken::Command(name)) if &*name == "empty" => Vec::new(),
+                Some(LatexToken::Command(name)) if self.latex.macros.defines(&name) => {
+                    let body: &[LatexToken] = self.latex.macros.body(&name).unwrap_or_default();
                     body.iter().take(COMPARED_TOKENS).cloned().collect()
                 }
                 other => other.into_iter().collect(),
@@ -70,7 +72,7 @@ impl Renderer<'_, '_> {
     }
 
     pub(super) fn choose(&mut self, test: Test) -> Result<(), Unreadable> {
-        let subject: Vec<Token> = self.tokens.argument();
+        let subject: Vec<LatexToken> = self.tokens.argument();
         let holds: Option<bool> = match test {
             Test::IsEmpty => Some(spelling(&subject).is_empty()),
             Test::IsGiven => Some(!spelling(&subject).is_empty()),
@@ -80,14 +82,14 @@ impl Renderer<'_, '_> {
             self.out.push(r"\ifthenelse");
             return Ok(());
         };
-        let (first, second): (Vec<Token>, Vec<Token>) =
+        let (first, second): (Vec<LatexToken>, Vec<LatexToken>) =
             (self.tokens.argument(), self.tokens.argument());
         self.latex.macros.charge(first.len() + second.len())?;
         self.tokens.put_back(if holds { first } else { second });
         Ok(())
     }
 
-    fn written_test(&mut self, subject: Vec<Token>) -> Result<Option<bool>, Unreadable> {
+    fn written_test(&mut self, subject: Vec<LatexToken>) -> Result<Option<bool>, Unreadable> {
         let mut test: Tokens = Tokens::new("");
         test.put_back(subject);
         let name: String = spelling(&test.argument());
@@ -110,7 +112,7 @@ impl Renderer<'_, '_> {
     fn skip_branch(&mut self) -> bool {
         let mut depth: usize = 0;
         while let Some(token) = self.tokens.next() {
-            let Token::Command(name) = token else {
+            let LatexToken::Command(name) = token else {
                 continue;
             };
             match &*name {
@@ -118,7 +120,7 @@ impl Renderer<'_, '_> {
                 "fi" => depth -= 1,
                 _ if matches!(
                     meaning(&name),
-                    Some(Meaning::Symbol(_) | Meaning::Choose(_))
+                    Some(CommandMeaning::Symbol(_) | CommandMeaning::Choose(_))
                 ) => {}
                 _ => depth += usize::from(name.starts_with("if")),
             }

@@ -1,8 +1,8 @@
 //! What the page shows and the source does not say: pictures, drawings and other files.
 
-use super::commands::Meaning;
+use super::commands::CommandMeaning;
 use super::render::Renderer;
-use super::tokens::{Token, spelling};
+use super::tokens::{LatexToken, spelling};
 use crate::document::{Unread, Unreadable};
 
 impl Renderer<'_, '_> {
@@ -14,10 +14,10 @@ impl Renderer<'_, '_> {
     pub(super) fn input(&mut self) {
         self.tokens.option();
         self.tokens.skip_spaces();
-        if self.tokens.peek() == Some(&Token::Open) {
+        if self.tokens.peek() == Some(&LatexToken::Open) {
             self.tokens.argument();
         } else {
-            while matches!(self.tokens.peek(), Some(Token::Char(_))) {
+            while matches!(self.tokens.peek(), Some(LatexToken::Char(_))) {
                 self.tokens.next();
             }
         }
@@ -28,14 +28,14 @@ impl Renderer<'_, '_> {
     pub(super) fn tree(&mut self) {
         self.out.omit(Unread::Picture);
         self.tokens.skip_spaces();
-        let mut depth: usize = usize::from(self.tokens.take(&Token::Char('[')));
+        let mut depth: usize = usize::from(self.tokens.take(&LatexToken::Char('[')));
         while depth > 0 {
             match self.tokens.next() {
-                Some(Token::Char('[')) => depth += 1,
-                Some(Token::Char(']')) => depth -= 1,
-                Some(Token::Open) => _ = self.tokens.until(&Token::Close),
+                Some(LatexToken::Char('[')) => depth += 1,
+                Some(LatexToken::Char(']')) => depth -= 1,
+                Some(LatexToken::Open) => _ = self.tokens.until(&LatexToken::Close),
                 Some(token) if token.is_command("end") => return self.tokens.put_back([token]),
-                None | Some(Token::BlankLine) => return,
+                None | Some(LatexToken::BlankLine) => return,
                 Some(_) => {}
             }
         }
@@ -45,11 +45,11 @@ impl Renderer<'_, '_> {
     pub(super) fn drawing(&mut self) -> Result<(), Unreadable> {
         self.tokens.spaced_option();
         self.tokens.skip_spaces();
-        let body: Vec<Token> = if matches!(self.tokens.peek(), Some(Token::Command(_))) {
-            self.tokens.until(&Token::Char(';'))
+        let body: Vec<LatexToken> = if matches!(self.tokens.peek(), Some(LatexToken::Command(_))) {
+            self.tokens.until(&LatexToken::Char(';'))
         } else {
-            self.tokens.until(&Token::Open);
-            self.tokens.until(&Token::Close)
+            self.tokens.until(&LatexToken::Open);
+            self.tokens.until(&LatexToken::Close)
         };
         self.latex.macros.charge(body.len())?;
         let mut strokes = body.iter().filter(|it| {
@@ -64,21 +64,21 @@ impl Renderer<'_, '_> {
             .any(|it| spelling(&body).contains(it));
         let start: usize = body
             .iter()
-            .position(|it| *it == Token::Char(']'))
+            .position(|it| *it == LatexToken::Char(']'))
             .unwrap_or(0);
         let text = body[start..]
             .iter()
-            .skip_while(|it| **it != Token::Open)
+            .skip_while(|it| **it != LatexToken::Open)
             .cloned();
-        let mut text: Vec<Token> = text.collect();
+        let mut text: Vec<LatexToken> = text.collect();
         text.truncate(
             text.iter()
-                .rposition(|it| *it == Token::Close)
+                .rposition(|it| *it == LatexToken::Close)
                 .map_or(0, |at| at + 1),
         );
         if is_lone_node && !is_crossed && !text.is_empty() {
             self.tokens.put_back(text);
-            self.tokens.put_back([Token::builtin("fbox")]);
+            self.tokens.put_back([LatexToken::builtin("fbox")]);
         } else {
             self.out.omit(Unread::Picture);
         }
@@ -88,18 +88,18 @@ impl Renderer<'_, '_> {
     /// Skips to the end of the drawing `name`. One that never ends is read as text.
     pub(super) fn skip_drawing(&mut self, name: &str) -> Result<(), Unreadable> {
         self.out.omit(Unread::Picture);
-        let mut skipped: Vec<Token> = Vec::new();
+        let mut skipped: Vec<LatexToken> = Vec::new();
         let mut depth: usize = 1;
         while let Some(token) = self.tokens.next() {
             let is_end: bool = token.is_command("end");
             if is_end || token.is_command("begin") {
-                let argument: Vec<Token> = self.tokens.argument();
+                let argument: Vec<LatexToken> = self.tokens.argument();
                 let found: String = spelling(&argument);
                 skipped.extend(
-                    [token, Token::Open]
+                    [token, LatexToken::Open]
                         .into_iter()
                         .chain(argument)
-                        .chain([Token::Close]),
+                        .chain([LatexToken::Close]),
                 );
                 match (found == name, is_end) {
                     (true, true) if depth == 1 => return Ok(()),
@@ -113,8 +113,8 @@ impl Renderer<'_, '_> {
                     }
                     (false, false) => {}
                 }
-            } else if let Token::Command(own) = &token
-                && self.macro_does(own, |it| it == Meaning::End)
+            } else if let LatexToken::Command(own) = &token
+                && self.macro_does(own, |it| it == CommandMeaning::End)
             {
                 self.latex.macros.expand(own, &mut self.tokens)?;
             } else {

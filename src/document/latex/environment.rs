@@ -1,14 +1,14 @@
 //! `\begin` and `\end`.
 
-use super::commands::{Meaning, meaning};
+use super::commands::{CommandMeaning, meaning};
 use super::render::Renderer;
 use super::state::{Content, Environment, Setting};
-use super::tokens::{Token, spelling, split};
+use super::tokens::{LatexToken, spelling, split};
 use crate::document::Unreadable;
 use crate::grammar::signs::holds_arrow;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+enum EnvironmentKind {
     Maths,
     Table,
     Verbatim,
@@ -20,43 +20,43 @@ enum Kind {
 }
 
 /// The kinds of environment, with how many arguments of layout they take.
-const ENVIRONMENTS: [(Kind, usize, &str); 12] = [
+const ENVIRONMENTS: [(EnvironmentKind, usize, &str); 12] = [
     (
-        Kind::Maths,
+        EnvironmentKind::Maths,
         0,
         "align aligned flalign gather gathered equation eqnarray multline split displaymath math \
          cases dcases rcases matrix pmatrix bmatrix Bmatrix vmatrix smallmatrix bnf",
     ),
     (
-        Kind::Maths,
+        EnvironmentKind::Maths,
         1,
         "array alignat alignedat IEEEeqnarray empheq",
     ),
     (
-        Kind::Table,
+        EnvironmentKind::Table,
         1,
         "tabular longtable tblr supertabular tabu NiceTabular",
     ),
-    (Kind::Table, 2, "tabular* tabularx tabulary"),
+    (EnvironmentKind::Table, 2, "tabular* tabularx tabulary"),
     (
-        Kind::Verbatim,
+        EnvironmentKind::Verbatim,
         0,
         "verbatim Verbatim BVerbatim lstlisting spverbatim",
     ),
-    (Kind::Verbatim, 1, "minted"),
-    (Kind::Comment, 0, "comment"),
+    (EnvironmentKind::Verbatim, 1, "minted"),
+    (EnvironmentKind::Comment, 0, "comment"),
     (
-        Kind::Drawing,
+        EnvironmentKind::Drawing,
         0,
         "tikzpicture picture forest tikzcd xy pspicture circuitikz dot2tex asy gpicture VCPicture",
     ),
     (
-        Kind::Panel,
+        EnvironmentKind::Panel,
         1,
         "minipage subfigure subtable column varwidth",
     ),
     (
-        Kind::Layout,
+        EnvironmentKind::Layout,
         0,
         "document center flushleft flushright quote quotation verse figure table titlepage abstract \
          framed shaded mdframed tcolorbox leftbar tabbing alltt samepage sloppypar subequations \
@@ -64,14 +64,14 @@ const ENVIRONMENTS: [(Kind, usize, &str); 12] = [
          algorithmic",
     ),
     (
-        Kind::Layout,
+        EnvironmentKind::Layout,
         1,
         "multicols spacing adjustbox otherlanguage addmargin paracol",
     ),
-    (Kind::Layout, 2, "adjustwidth wrapfigure CJK"),
+    (EnvironmentKind::Layout, 2, "adjustwidth wrapfigure CJK"),
 ];
 
-fn describe(name: &str) -> Option<(Kind, usize)> {
+fn describe(name: &str) -> Option<(EnvironmentKind, usize)> {
     let find = |name: &str| {
         ENVIRONMENTS
             .iter()
@@ -99,10 +99,12 @@ impl Renderer<'_, '_> {
             _ if is_list => {}
             _ if self.latex.theorems.contains_key(&name) => self.begin_own(&name)?,
             // Any command can be used as an environment, as in `\begin{section}{Title}`.
-            Some(Meaning::Heading(_) | Meaning::Weight(_) | Meaning::Ignore(0)) => {
+            Some(
+                CommandMeaning::Heading(_) | CommandMeaning::Weight(_) | CommandMeaning::Ignore(0),
+            ) => {
                 self.tokens
-                    .put_back((command != name).then_some(Token::Char('*')));
-                self.tokens.put_back([Token::Command(command.into())]);
+                    .put_back((command != name).then_some(LatexToken::Char('*')));
+                self.tokens.put_back([LatexToken::Command(command.into())]);
             }
             _ if self.setting.is_maths => {}
             _ => self.begin_own(command)?,
@@ -122,26 +124,28 @@ impl Renderer<'_, '_> {
     fn begin_known(
         &mut self,
         name: String,
-        kind: Kind,
+        kind: EnvironmentKind,
         arguments: usize,
     ) -> Result<(), Unreadable> {
-        if kind == Kind::Drawing {
+        if kind == EnvironmentKind::Drawing {
             return self.skip_drawing(&name);
         }
-        let option: Vec<Token> = self.environment_option(kind);
+        let option: Vec<LatexToken> = self.environment_option(kind);
         self.skip_arguments(arguments.saturating_sub(1));
         while arguments > 0 && self.tokens.spaced_option().is_some() {}
-        let layout: Vec<Token> = if arguments > 0 {
+        let layout: Vec<LatexToken> = if arguments > 0 {
             self.tokens.argument()
         } else {
             Vec::new()
         };
-        if matches!(kind, Kind::Verbatim | Kind::Comment) && !self.is_typeset(&name, &option) {
-            self.verbatim(&name, kind == Kind::Verbatim);
+        if matches!(kind, EnvironmentKind::Verbatim | EnvironmentKind::Comment)
+            && !self.is_typeset(&name, &option)
+        {
+            self.verbatim(&name, kind == EnvironmentKind::Verbatim);
             return Ok(());
         }
         // `S \to \begin{cases} ..` goes on with its rule.
-        let goes_on: bool = kind == Kind::Maths
+        let goes_on: bool = kind == EnvironmentKind::Maths
             && self.setting.is_maths
             && self.is_after_arrow()
             && !holds_arrow(&self.first_row());
@@ -149,11 +153,13 @@ impl Renderer<'_, '_> {
             self.paragraph();
         }
         // A table in a cell only breaks that cell's lines.
-        let is_table: bool = kind == Kind::Table && !self.out.is_in_table();
+        let is_table: bool = kind == EnvironmentKind::Table && !self.out.is_in_table();
         let content: Content = match kind {
             _ if goes_on => Content::Alternatives,
-            Kind::Maths | Kind::Table => Content::Columns(self.columns(layout, is_table)?),
-            Kind::Panel => Content::Panel,
+            EnvironmentKind::Maths | EnvironmentKind::Table => {
+                Content::Columns(self.columns(layout, is_table)?)
+            }
+            EnvironmentKind::Panel => Content::Panel,
             _ => Content::Text,
         };
         match name.as_str() {
@@ -162,9 +168,9 @@ impl Renderer<'_, '_> {
             _ => {}
         }
         self.enter(name, content);
-        if matches!(kind, Kind::Maths | Kind::Table) {
+        if matches!(kind, EnvironmentKind::Maths | EnvironmentKind::Table) {
             self.setting = Setting {
-                is_maths: kind == Kind::Maths,
+                is_maths: kind == EnvironmentKind::Maths,
                 joins_lines: true,
                 is_bold: false,
                 is_table,
@@ -181,14 +187,14 @@ impl Renderer<'_, '_> {
         self.glance()
     }
 
-    fn environment_option(&mut self, kind: Kind) -> Vec<Token> {
+    fn environment_option(&mut self, kind: EnvironmentKind) -> Vec<LatexToken> {
         // In maths, `[AB]` may be the first variable.
-        let starts: &[&str] = if kind == Kind::Maths {
+        let starts: &[&str] = if kind == EnvironmentKind::Maths {
             &["[t]", "[c]", "[b]"]
         } else {
             &["["]
         };
-        let next: Vec<Token> = self
+        let next: Vec<LatexToken> = self
             .tokens
             .ahead()
             .take(3)
@@ -202,7 +208,7 @@ impl Renderer<'_, '_> {
     }
 
     /// Whether commands keep their meaning in a listing.
-    fn is_typeset(&self, name: &str, option: &[Token]) -> bool {
+    fn is_typeset(&self, name: &str, option: &[LatexToken]) -> bool {
         let option: String = spelling(option);
         name == "lstlisting" && self.latex.listings_have_maths
             || option.contains("mathescape")
@@ -222,14 +228,14 @@ impl Renderer<'_, '_> {
         }
     }
 
-    pub(super) fn box_title(&mut self, options: &[Token]) {
+    pub(super) fn box_title(&mut self, options: &[LatexToken]) {
         for option in split(options, ',') {
             if let [key, title] = split(option, '=')[..]
                 && matches!(spelling(key).as_str(), "title" | "frametitle")
             {
                 let (before, after) = (
-                    [Token::builtin("textbf"), Token::Open],
-                    [Token::Close, Token::builtin("par")],
+                    [LatexToken::builtin("textbf"), LatexToken::Open],
+                    [LatexToken::Close, LatexToken::builtin("par")],
                 );
                 self.tokens.put_back([&before, title, &after].concat());
             }
@@ -252,7 +258,7 @@ impl Renderer<'_, '_> {
         let closer: String = format!("end{name}");
         if self.latex.macros.defines(&closer) {
             self.tokens
-                .put_back((!self.setting.is_maths).then(|| Token::builtin("par")));
+                .put_back((!self.setting.is_maths).then(|| LatexToken::builtin("par")));
             self.latex.macros.expand(&closer, &mut self.tokens)?;
             return Ok(());
         }

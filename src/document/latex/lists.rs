@@ -1,10 +1,10 @@
 //! Lists and their labels, with those of enumitem, the enumerate package and the exam class.
 
-use super::super::numeral::Numeral;
-use super::commands::{Meaning, meaning};
+use super::super::numeral::NumeralStyle;
+use super::commands::{CommandMeaning, meaning};
 use super::render::Renderer;
 use super::state::{Content, List};
-use super::tokens::{Token, spelling, split, tokenize};
+use super::tokens::{LatexToken, spelling, split, tokenize};
 use crate::document::{Block, Unreadable};
 use crate::grammar::signs::holds_arrow;
 
@@ -101,12 +101,12 @@ impl Renderer<'_, '_> {
     }
 
     /// The counter that a label shows.
-    fn counter_in(&self, label: &[Token]) -> Option<String> {
+    fn counter_in(&self, label: &[LatexToken]) -> Option<String> {
         let at: usize = label
             .iter()
             .position(|it| NUMERAL_COMMANDS.iter().any(|name| it.is_command(name)))?;
         label[at + 1..]
-            .split(|it| *it == Token::Close)
+            .split(|it| *it == LatexToken::Close)
             .next()
             .map(spelling)
     }
@@ -120,15 +120,15 @@ impl Renderer<'_, '_> {
                 .is_some_and(|it| it.starts_with(family))
         };
         let level: usize = self.lists().filter(is_kin).count() + 1;
-        let counter: String = format!("{family}{}", Numeral::Roman.write(level as i64));
-        let mut label: Vec<Token> = match is_standard && level <= 4 {
+        let counter: String = format!("{family}{}", NumeralStyle::Roman.write(level as i64));
+        let mut label: Vec<LatexToken> = match is_standard && level <= 4 {
             true => tokenize(&format!(r"\label{counter}")),
             false => tokenize(r"\arabic*."),
         };
         let declared =
             [0, level].map(|it| self.latex.list_options.get(&(name.to_owned(), it)).cloned());
         let resumed: (String, usize) = (format!("{name} resumed"), level);
-        let mut given: Vec<Token> = self.tokens.spaced_option().unwrap_or_default();
+        let mut given: Vec<LatexToken> = self.tokens.spaced_option().unwrap_or_default();
         if spelling(&given).contains("resume*") {
             given = self
                 .latex
@@ -143,7 +143,7 @@ impl Renderer<'_, '_> {
         for options in declared.into_iter().flatten().chain([given]) {
             self.latex.macros.charge(options.len())?;
             for option in split(&options, ',') {
-                let key: &[Token] = split(option, '=')[0];
+                let key: &[LatexToken] = split(option, '=')[0];
                 match (spelling(key).as_str(), option.get(key.len() + 1..)) {
                     ("label", Some(value)) => label = value.to_vec(),
                     ("label*", Some(value)) => label = [&self.outer_label()?, value].concat(),
@@ -165,8 +165,8 @@ impl Renderer<'_, '_> {
         })
     }
 
-    fn outer_label(&mut self) -> Result<Vec<Token>, Unreadable> {
-        let label: Vec<Token> = self
+    fn outer_label(&mut self) -> Result<Vec<LatexToken>, Unreadable> {
+        let label: Vec<LatexToken> = self
             .lists()
             .last()
             .map(|it| it.label.clone())
@@ -175,7 +175,7 @@ impl Renderer<'_, '_> {
             .latex
             .text_of(label)?
             .chars()
-            .map(Token::Char)
+            .map(LatexToken::Char)
             .collect())
     }
 
@@ -190,7 +190,7 @@ impl Renderer<'_, '_> {
 
     /// `\setlist[name,level]{options}`
     pub(super) fn declare_list_options(&mut self, command: &str, scope: &str) {
-        let options: Vec<Token> = self.tokens.argument();
+        let options: Vec<LatexToken> = self.tokens.argument();
         let level: usize = scope.split(',').find_map(|it| it.parse().ok()).unwrap_or(0);
         let name: &str = match command {
             "setenumerate" => "enumerate",
@@ -220,7 +220,7 @@ impl Renderer<'_, '_> {
 
     pub(super) fn counted_item(&mut self) -> Result<(), Unreadable> {
         let list: Option<&List> = self.lists().last();
-        let counted: Option<(String, Vec<Token>)> =
+        let counted: Option<(String, Vec<LatexToken>)> =
             list.and_then(|it| Some((it.counter.clone()?, it.label.clone())));
         let mut number: Option<String> = None;
         if let Some((counter, label)) = counted {
@@ -250,42 +250,49 @@ impl Renderer<'_, '_> {
             self.out.end_title();
         }
         // Its points.
-        self.tokens.reach(&Token::Char('['));
+        self.tokens.reach(&LatexToken::Char('['));
         self.tokens.skip_length_option();
         Ok(())
     }
 }
 
 /// The label that `(a)` or `Problem 1.` stands for.
-fn short_label(sample: &[Token]) -> Option<Vec<Token>> {
+fn short_label(sample: &[LatexToken]) -> Option<Vec<LatexToken>> {
     let is_letter =
-        |at: usize| matches!(sample.get(at), Some(Token::Char(it)) if it.is_alphanumeric());
+        |at: usize| matches!(sample.get(at), Some(LatexToken::Char(it)) if it.is_alphanumeric());
     let mut depth: isize = 0;
-    let (at, numeral): (usize, Numeral) = sample.iter().enumerate().find_map(|(at, token)| {
-        depth += isize::from(*token == Token::Open) - isize::from(*token == Token::Close);
-        let is_in_word: bool = is_letter(at.wrapping_sub(1)) || is_letter(at + 1);
-        match token {
-            Token::Char(first) if depth == 0 && (*first == '1' || !is_in_word) => {
-                Some((at, Numeral::starting_with(*first)?))
+    let (at, numeral): (usize, NumeralStyle) =
+        sample.iter().enumerate().find_map(|(at, token)| {
+            depth +=
+                isize::from(*token == LatexToken::Open) - isize::from(*token == LatexToken::Close);
+            let is_in_word: bool = is_letter(at.wrapping_sub(1)) || is_letter(at + 1);
+            match token {
+                LatexToken::Char(first) if depth == 0 && (*first == '1' || !is_in_word) => {
+                    Some((at, NumeralStyle::starting_with(*first)?))
+                }
+                _ => None,
             }
-            _ => None,
-        }
-    })?;
+        })?;
     let command: &str = NUMERAL_COMMANDS
         .into_iter()
-        .find(|it| meaning(it) == Some(Meaning::Number(numeral)))?;
-    let number: [Token; 2] = [Token::builtin(command), Token::Char('*')];
+        .find(|it| meaning(it) == Some(CommandMeaning::Number(numeral)))?;
+    let number: [LatexToken; 2] = [LatexToken::builtin(command), LatexToken::Char('*')];
     Some([&sample[..at], &number, &sample[at + 1..]].concat())
 }
 
 /// `label` with `\alph*` spelled out as `\alph{counter}`.
-fn naming(counter: &str, label: &[Token]) -> Vec<Token> {
-    let mut named: Vec<Token> = Vec::new();
+fn naming(counter: &str, label: &[LatexToken]) -> Vec<LatexToken> {
+    let mut named: Vec<LatexToken> = Vec::new();
     for token in label {
-        let follows_numeral = |last: &Token| NUMERAL_COMMANDS.iter().any(|it| last.is_command(it));
+        let follows_numeral =
+            |last: &LatexToken| NUMERAL_COMMANDS.iter().any(|it| last.is_command(it));
         match token {
-            Token::Char('*') if named.last().is_some_and(follows_numeral) => {
-                named.extend([Token::Open, Token::Command(counter.into()), Token::Close]);
+            LatexToken::Char('*') if named.last().is_some_and(follows_numeral) => {
+                named.extend([
+                    LatexToken::Open,
+                    LatexToken::Command(counter.into()),
+                    LatexToken::Close,
+                ]);
             }
             _ => named.push(token.clone()),
         }

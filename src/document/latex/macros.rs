@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::commands::meaning;
-use super::tokens::{Token, Tokens, spelling, tokenize};
+use super::tokens::{LatexToken, Tokens, spelling, tokenize};
 use crate::document::Unreadable;
 use crate::limits::MACRO_EXPANSIONS;
 
@@ -39,8 +39,8 @@ pub(in super::super) fn is_definition(name: &str) -> bool {
 struct Macro {
     parameters: usize,
     /// The value of the first parameter, if it is optional.
-    default: Option<Vec<Token>>,
-    body: Vec<Token>,
+    default: Option<Vec<LatexToken>>,
+    body: Vec<LatexToken>,
 }
 
 #[derive(Default)]
@@ -56,7 +56,7 @@ impl Macros {
     }
 
     /// What `name` stands for, with its parameters unfilled.
-    pub fn body(&self, name: &str) -> Option<&[Token]> {
+    pub fn body(&self, name: &str) -> Option<&[LatexToken]> {
         self.by_name.get(name).map(|it| it.body.as_slice())
     }
 
@@ -80,7 +80,7 @@ impl Macros {
 
     /// Reads the definition that the command `kind` starts.
     pub fn define(&mut self, kind: &str, tokens: &mut Tokens) {
-        tokens.take(&Token::Char('*'));
+        tokens.take(&LatexToken::Char('*'));
         let name: String = spelling(&tokens.argument());
         let definition: Option<Rc<Macro>> = match kind {
             "let" => Some(self.alias(tokens)),
@@ -104,11 +104,11 @@ impl Macros {
 
     fn alias(&self, tokens: &mut Tokens) -> Rc<Macro> {
         tokens.skip_spaces();
-        tokens.take(&Token::Char('='));
-        let body: Vec<Token> = match &tokens.argument()[..] {
-            [Token::Command(name)] => match self.by_name.get(&**name) {
+        tokens.take(&LatexToken::Char('='));
+        let body: Vec<LatexToken> = match &tokens.argument()[..] {
+            [LatexToken::Command(name)] => match self.by_name.get(&**name) {
                 Some(known) => return Rc::clone(known),
-                None => vec![Token::Builtin(Rc::clone(name))],
+                None => vec![LatexToken::Builtin(Rc::clone(name))],
             },
             other => other.to_vec(),
         };
@@ -124,23 +124,27 @@ impl Macros {
         if self.expansions > MACRO_EXPANSIONS {
             return Err(Unreadable::past_limit(MACRO_EXPANSIONS, "macro expansions"));
         }
-        let arguments: Vec<Vec<Token>> = (0..definition.parameters)
+        let arguments: Vec<Vec<LatexToken>> = (0..definition.parameters)
             .map(|index| match &definition.default {
                 Some(default) if index == 0 => tokens.option().unwrap_or_else(|| default.clone()),
                 _ => tokens.argument(),
             })
             .collect();
         self.tokens += arguments.iter().map(Vec::len).sum::<usize>();
-        let mut expansion: Vec<Token> = Vec::new();
-        let mut rest: &[Token] = &definition.body;
+        let mut expansion: Vec<LatexToken> = Vec::new();
+        let mut rest: &[LatexToken] = &definition.body;
         while !rest.is_empty() {
-            let (piece, length): (&[Token], usize) = match rest {
-                [Token::Char('#'), Token::Char(digit @ '1'..='9'), ..] => {
-                    let argument: Option<&Vec<Token>> =
+            let (piece, length): (&[LatexToken], usize) = match rest {
+                [
+                    LatexToken::Char('#'),
+                    LatexToken::Char(digit @ '1'..='9'),
+                    ..,
+                ] => {
+                    let argument: Option<&Vec<LatexToken>> =
                         arguments.get(*digit as usize - '1' as usize);
                     (argument.map_or(&rest[..2], Vec::as_slice), 2)
                 }
-                [Token::Char('#'), Token::Char('#'), ..] => (&rest[..1], 2),
+                [LatexToken::Char('#'), LatexToken::Char('#'), ..] => (&rest[..1], 2),
                 _ => (&rest[..1], 1),
             };
             self.charge(piece.len().max(1))?;
@@ -153,7 +157,7 @@ impl Macros {
 }
 
 impl Macro {
-    fn new(parameters: usize, body: Vec<Token>) -> Self {
+    fn new(parameters: usize, body: Vec<LatexToken>) -> Self {
         Self {
             parameters,
             default: None,
@@ -179,13 +183,13 @@ fn document_definition(tokens: &mut Tokens) -> Option<Macro> {
     let mut kinds: Tokens = Tokens::new("");
     kinds.put_back(tokens.argument());
     kinds.skip_spaces();
-    let default: Option<Vec<Token>> = match kinds.take(&Token::Char('O')) {
+    let default: Option<Vec<LatexToken>> = match kinds.take(&LatexToken::Char('O')) {
         true => Some(kinds.argument()),
-        false => kinds.take(&Token::Char('o')).then(Vec::new),
+        false => kinds.take(&LatexToken::Char('o')).then(Vec::new),
     };
     let others: String =
-        spelling(&from_fn(|| kinds.next()).collect::<Vec<Token>>()).replace('+', "");
-    let body: Vec<Token> = body(tokens);
+        spelling(&from_fn(|| kinds.next()).collect::<Vec<LatexToken>>()).replace('+', "");
+    let body: Vec<LatexToken> = body(tokens);
     (others.len() < 9 && others.bytes().all(|it| it == b'm')).then(|| Macro {
         parameters: others.len() + usize::from(default.is_some()),
         default,
@@ -195,20 +199,20 @@ fn document_definition(tokens: &mut Tokens) -> Option<Macro> {
 
 /// `#1#2{body}`. Delimited parameters are not simple, so such a macro stays unknown.
 fn tex_definition(tokens: &mut Tokens) -> Option<Macro> {
-    let mut pattern: Vec<Token> = Vec::new();
-    while tokens.peek().is_some_and(|it| *it != Token::Open) {
+    let mut pattern: Vec<LatexToken> = Vec::new();
+    while tokens.peek().is_some_and(|it| *it != LatexToken::Open) {
         pattern.extend(tokens.next());
     }
-    let (pattern, body): (String, Vec<Token>) = (spelling(&pattern), body(tokens));
+    let (pattern, body): (String, Vec<LatexToken>) = (spelling(&pattern), body(tokens));
     let is_simple: bool = "#1#2#3#4#5#6#7#8#9".starts_with(&pattern);
     is_simple.then(|| Macro::new(pattern.len() / 2, body))
 }
 
 /// How a definition is laid out says nothing about the lines where it is used.
-fn body(tokens: &mut Tokens) -> Vec<Token> {
-    let flatten = |token: Token| match token {
-        Token::LineEnd => Token::Space,
-        Token::BlankLine => Token::builtin("par"),
+fn body(tokens: &mut Tokens) -> Vec<LatexToken> {
+    let flatten = |token: LatexToken| match token {
+        LatexToken::LineEnd => LatexToken::Space,
+        LatexToken::BlankLine => LatexToken::builtin("par"),
         _ => token,
     };
     tokens.argument().into_iter().map(flatten).collect()

@@ -5,9 +5,9 @@
 
 use super::super::source::is_terminal;
 use super::super::writer::is_rule;
-use super::commands::{Meaning, meaning};
+use super::commands::{CommandMeaning, meaning};
 use super::render::{Ending, Renderer};
-use super::tokens::{Token, is_layout};
+use super::tokens::{LatexToken, is_layout};
 use crate::document::problem_names::{names_a_block, names_a_problem};
 use crate::document::{Block, Unreadable};
 use crate::grammar::signs::find_arrow;
@@ -36,8 +36,8 @@ impl Renderer<'_, '_> {
 
     /// Drops an undefined command around one terminal, as in `\kw{if}`, unless it may strike that out.
     pub(super) fn dresses_terminal(&mut self, name: &str) -> bool {
-        let letter = |token: Token| match token {
-            Token::Char(letter) => Some(letter),
+        let letter = |token: LatexToken| match token {
+            LatexToken::Char(letter) => Some(letter),
             _ => None,
         };
         let inside: String = self
@@ -48,7 +48,7 @@ impl Renderer<'_, '_> {
             .map_while(letter)
             .collect();
         let ends = [0, inside.chars().count() + 1].map(|at| self.tokens.ahead().nth(at));
-        let dresses: bool = ends == [Some(Token::Open), Some(Token::Close)]
+        let dresses: bool = ends == [Some(LatexToken::Open), Some(LatexToken::Close)]
             && is_terminal(self.latex.terminals, &inside)
             && find_arrow(self.out.text_so_far()).is_some()
             && !STRIKING
@@ -70,7 +70,7 @@ impl Renderer<'_, '_> {
     /// As in `\nt{S} $\to$`, in `\wrong{$S \to a$}`, and in `\alt b` under a rule.
     fn may_be_in_rule(&self, name: &str) -> bool {
         let line: String = self.glance();
-        let has_argument: bool = self.tokens.ahead().next() == Some(Token::Open);
+        let has_argument: bool = self.tokens.ahead().next() == Some(LatexToken::Open);
         match has_argument {
             _ if self.arrow_follows() => true,
             _ if names_a_block(name) => false,
@@ -85,20 +85,21 @@ impl Renderer<'_, '_> {
 
     /// Roughly what the rest of the source's line shows.
     pub(super) fn glance(&self) -> String {
-        let is_in_line = |it: &Token| *it == Token::Space || !it.is_blank() && !it.is_command("\\");
+        let is_in_line =
+            |it: &LatexToken| *it == LatexToken::Space || !it.is_blank() && !it.is_command("\\");
         let mut text: String = String::new();
         for token in self.tokens.ahead().take_while(is_in_line) {
-            let body: Option<&[Token]> = match &token {
-                Token::Command(name) => self.latex.macros.body(name),
+            let body: Option<&[LatexToken]> = match &token {
+                LatexToken::Command(name) => self.latex.macros.body(name),
                 _ => None,
             };
             for token in body.unwrap_or(std::slice::from_ref(&token)).iter().take(16) {
                 match token {
-                    Token::Char('$' | '&' | '#') => {}
-                    Token::Char(character) => text.push(*character),
-                    Token::Space => text.push(' '),
-                    Token::Command(name) | Token::Builtin(name) => {
-                        if let Some(Meaning::Symbol(symbol)) = meaning(name) {
+                    LatexToken::Char('$' | '&' | '#') => {}
+                    LatexToken::Char(character) => text.push(*character),
+                    LatexToken::Space => text.push(' '),
+                    LatexToken::Command(name) | LatexToken::Builtin(name) => {
+                        if let Some(CommandMeaning::Symbol(symbol)) = meaning(name) {
                             text += symbol;
                         }
                     }
@@ -111,7 +112,7 @@ impl Renderer<'_, '_> {
 
     /// Opens the block of a command, with the arguments that follow as its line.
     pub(super) fn open_command(&mut self, name: &str) {
-        self.tokens.take(&Token::Char('*'));
+        self.tokens.take(&LatexToken::Char('*'));
         self.count_command(name, name);
         self.next_argument();
     }
@@ -136,14 +137,14 @@ impl Renderer<'_, '_> {
             if is_layout(&option) {
                 self.box_title(&option);
             } else {
-                let group = [Token::Open]
+                let group = [LatexToken::Open]
                     .into_iter()
                     .chain(option)
-                    .chain([Token::Close]);
+                    .chain([LatexToken::Close]);
                 self.tokens.put_back(group);
             }
         }
-        if self.tokens.reach(&Token::Open) {
+        if self.tokens.reach(&LatexToken::Open) {
             self.open_argument(Ending::Argument);
         } else {
             self.out.end_title();
@@ -152,20 +153,20 @@ impl Renderer<'_, '_> {
 
     /// An environment that is not defined, or only by `\newtheorem`.
     pub(super) fn begin_own(&mut self, name: &str) -> Result<(), Unreadable> {
-        self.tokens.reach(&Token::Char('['));
+        self.tokens.reach(&LatexToken::Char('['));
         let Some(theorem) = self.latex.theorems.get(name) else {
             self.open_command(name);
             return Ok(());
         };
-        let (mut title, counter): (Vec<Token>, String) =
+        let (mut title, counter): (Vec<LatexToken>, String) =
             (theorem.title.clone(), theorem.counter.clone());
         self.latex.macros.charge(title.len())?;
         self.count_command(name, &counter);
         // Where the count does not tell the number on the page, the line does.
         let number: String = self.printed(&counter)?;
         if !number.is_empty() && number != self.latex.counters.value(&counter).to_string() {
-            title.push(Token::Space);
-            title.extend(number.chars().map(Token::Char));
+            title.push(LatexToken::Space);
+            title.extend(number.chars().map(LatexToken::Char));
             let title: String = self.latex.text_of(title)?;
             self.out.push(&title);
         }
@@ -175,15 +176,19 @@ impl Renderer<'_, '_> {
 
     /// Expands a macro, in a block of its own if it starts a paragraph and gives that no title.
     pub(super) fn own_macro(&mut self, name: &str) -> Result<(), Unreadable> {
-        let starts_paragraph =
-            |it: Meaning| matches!(it, Meaning::Paragraph | Meaning::Skip | Meaning::Indent);
+        let starts_paragraph = |it: CommandMeaning| {
+            matches!(
+                it,
+                CommandMeaning::Paragraph | CommandMeaning::Skip | CommandMeaning::Indent
+            )
+        };
         let shows_text =
-            |it: &Token| matches!(it, Token::Char(it) if *it == '#' || it.is_uppercase());
+            |it: &LatexToken| matches!(it, LatexToken::Char(it) if *it == '#' || it.is_uppercase());
         let opens: bool = self.is_at_line_start()
             && (names_a_block(name) || self.macro_does(name, starts_paragraph))
             && self.searched(name).iter().any(shows_text)
             && !self.macro_does(name, |it| {
-                is_title(it) || matches!(it, Meaning::Symbol("→"))
+                is_title(it) || matches!(it, CommandMeaning::Symbol("→"))
             })
             && !is_rule(&self.glance())
             && !self.arrow_follows();
@@ -196,35 +201,43 @@ impl Renderer<'_, '_> {
 
     /// The same for the start of an environment.
     pub(super) fn begin_defined(&mut self, name: &str) -> Result<(), Unreadable> {
-        let hands_on = |it: Meaning| is_title(it) || it == Meaning::Begin && !names_a_block(name);
+        let hands_on = |it: CommandMeaning| {
+            is_title(it) || it == CommandMeaning::Begin && !names_a_block(name)
+        };
         if self.is_at_line_start() && !self.macro_does(name, hands_on) {
             self.count_command(name, &format!(r"\{name}"));
         }
         self.latex.macros.expand(name, &mut self.tokens).map(drop)
     }
 
-    pub(super) fn searched(&self, name: &str) -> &[Token] {
-        let body: &[Token] = self.latex.macros.body(name).unwrap_or_default();
+    pub(super) fn searched(&self, name: &str) -> &[LatexToken] {
+        let body: &[LatexToken] = self.latex.macros.body(name).unwrap_or_default();
         &body[..body.len().min(SEARCHED_TOKENS)]
     }
 
     /// Whether the macro `name` uses a command with such a meaning.
-    pub(super) fn macro_does(&self, name: &str, is_wanted: impl Fn(Meaning) -> bool) -> bool {
+    pub(super) fn macro_does(
+        &self,
+        name: &str,
+        is_wanted: impl Fn(CommandMeaning) -> bool,
+    ) -> bool {
         self.searched(name).iter().any(|token| match token {
-            Token::Command(name) | Token::Builtin(name) => meaning(name).is_some_and(&is_wanted),
+            LatexToken::Command(name) | LatexToken::Builtin(name) => {
+                meaning(name).is_some_and(&is_wanted)
+            }
             _ => false,
         })
     }
 }
 
-fn is_title(meaning: Meaning) -> bool {
+fn is_title(meaning: CommandMeaning) -> bool {
     matches!(
         meaning,
-        Meaning::Heading(_)
-            | Meaning::Bold(_)
-            | Meaning::Weight(true)
-            | Meaning::Item
-            | Meaning::ExamItem
-            | Meaning::Part
+        CommandMeaning::Heading(_)
+            | CommandMeaning::Bold(_)
+            | CommandMeaning::Weight(true)
+            | CommandMeaning::Item
+            | CommandMeaning::ExamItem
+            | CommandMeaning::Part
     )
 }

@@ -1,10 +1,10 @@
 //! Writes the text that a stretch of LaTeX would show. Groups live on a stack, not in recursion.
 
 use super::super::writer::{Script, Writer, too_deep, too_much_text};
-use super::commands::{Meaning, meaning};
+use super::commands::{CommandMeaning, meaning};
 use super::macros::is_definition;
 use super::state::{Environment, Latex, Mode, Setting};
-use super::tokens::{Token, Tokens, UNCLOSED_ARGUMENTS, spelling};
+use super::tokens::{LatexToken, Tokens, UNCLOSED_ARGUMENTS, spelling};
 use crate::document::Unreadable;
 use crate::document::source::is_terminal;
 use crate::limits::{NESTING, TEXT_BYTES};
@@ -62,7 +62,7 @@ impl Latex<'_> {
     }
 
     /// What `tokens` show, on one line.
-    pub(super) fn text_of(&mut self, tokens: Vec<Token>) -> Result<String, Unreadable> {
+    pub(super) fn text_of(&mut self, tokens: Vec<LatexToken>) -> Result<String, Unreadable> {
         if self.open_labels == LABEL_NESTING {
             return Err(Unreadable::past_limit(
                 LABEL_NESTING,
@@ -112,7 +112,7 @@ impl<'r, 'a> Renderer<'r, 'a> {
         }
         while let Some(token) = self.tokens.next().filter(|_| !self.is_done) {
             if first_line > 0 {
-                let is_past_its_line: bool = token == Token::BlankLine;
+                let is_past_its_line: bool = token == LatexToken::BlankLine;
                 self.out.source_line = first_line
                     + self
                         .tokens
@@ -144,32 +144,34 @@ impl<'r, 'a> Renderer<'r, 'a> {
         Ok(())
     }
 
-    fn token(&mut self, token: Token) -> Result<(), Unreadable> {
+    fn token(&mut self, token: LatexToken) -> Result<(), Unreadable> {
         match token {
-            Token::Command(name) if self.latex.macros.defines(&name) => self.own_macro(&name)?,
-            Token::Command(name) | Token::Builtin(name) => self.command(&name)?,
-            Token::Open => self.open_group(Ending::Nothing),
-            Token::Close => self.close_group(),
-            Token::Space | Token::Char('~') => self.out.space(),
-            Token::LineEnd if self.setting.joins_lines => self.out.soft_break(),
-            Token::LineEnd => {
+            LatexToken::Command(name) if self.latex.macros.defines(&name) => {
+                self.own_macro(&name)?
+            }
+            LatexToken::Command(name) | LatexToken::Builtin(name) => self.command(&name)?,
+            LatexToken::Open => self.open_group(Ending::Nothing),
+            LatexToken::Close => self.close_group(),
+            LatexToken::Space | LatexToken::Char('~') => self.out.space(),
+            LatexToken::LineEnd if self.setting.joins_lines => self.out.soft_break(),
+            LatexToken::LineEnd => {
                 self.is_mid_paragraph |= !self.out.text_so_far().is_empty();
                 self.out.end_line();
             }
-            Token::BlankLine if self.setting.joins_lines => self.paragraph(),
-            Token::BlankLine => {
+            LatexToken::BlankLine if self.setting.joins_lines => self.paragraph(),
+            LatexToken::BlankLine => {
                 self.is_mid_paragraph = false;
                 self.out.break_line();
             }
-            Token::Char('&') => self.next_column(),
-            Token::Char('$') => {
+            LatexToken::Char('&') => self.next_column(),
+            LatexToken::Char('$') => {
                 let is_display: bool =
-                    !self.out.is_in_formula() && self.tokens.take(&Token::Char('$'));
+                    !self.out.is_in_formula() && self.tokens.take(&LatexToken::Char('$'));
                 self.switch_maths(!self.setting.is_maths, is_display);
             }
-            Token::Char('_') if self.takes_script() => self.script(Script::Sub)?,
-            Token::Char('^') if self.takes_script() => self.script(Script::Super)?,
-            Token::Char(character) => self.out.push_char(character),
+            LatexToken::Char('_') if self.takes_script() => self.script(Script::Sub)?,
+            LatexToken::Char('^') if self.takes_script() => self.script(Script::Super)?,
+            LatexToken::Char(character) => self.out.push_char(character),
         }
         Ok(())
     }
@@ -177,8 +179,8 @@ impl<'r, 'a> Renderer<'r, 'a> {
     /// Outside maths, or with nothing after it, `_` can only be meant as it stands.
     fn takes_script(&mut self) -> bool {
         match self.tokens.peek() {
-            Some(Token::Open) => true,
-            None | Some(Token::Close | Token::LineEnd | Token::Char('$')) => false,
+            Some(LatexToken::Open) => true,
+            None | Some(LatexToken::Close | LatexToken::LineEnd | LatexToken::Char('$')) => false,
             Some(_) => self.setting.is_maths,
         }
     }
@@ -206,7 +208,7 @@ impl<'r, 'a> Renderer<'r, 'a> {
             _ if is_definition(name) => self.latex.macros.define(name, &mut self.tokens),
             _ if matches!(name, "(" | ")") => self.switch_maths(name == "(", false),
             _ if matches!(name, "[" | "]") => self.switch_maths(name == "[", true),
-            Some(Meaning::Symbol(_)) if is_terminal(self.latex.terminals, &typed()) => {
+            Some(CommandMeaning::Symbol(_)) if is_terminal(self.latex.terminals, &typed()) => {
                 self.out.push(&typed())
             }
             Some(meaning) => self.obey(name, meaning)?,
@@ -227,7 +229,7 @@ impl<'r, 'a> Renderer<'r, 'a> {
             return;
         }
         self.out.push(&format!("\\{name}"));
-        if self.tokens.peek() == Some(&Token::Open) {
+        if self.tokens.peek() == Some(&LatexToken::Open) {
             self.out.push_char('{');
             self.open_argument(Ending::Char('}'));
         }
@@ -237,12 +239,12 @@ impl<'r, 'a> Renderer<'r, 'a> {
         let Some((_, mark)) = TEXT_ACCENTS.iter().find(|it| it.0 == name) else {
             return false;
         };
-        let next: Vec<Token> = self.tokens.ahead().take(2).collect();
-        if next == [Token::Open, Token::Close] && matches!(name, "^" | "~") {
+        let next: Vec<LatexToken> = self.tokens.ahead().take(2).collect();
+        if next == [LatexToken::Open, LatexToken::Close] && matches!(name, "^" | "~") {
             self.out.push(name);
             return true;
         }
-        let has_letter: bool = matches!(next[..], [Token::Open, Token::Char(it)] | [Token::Char(it), ..] if it.is_alphabetic());
+        let has_letter: bool = matches!(next[..], [LatexToken::Open, LatexToken::Char(it)] | [LatexToken::Char(it), ..] if it.is_alphabetic());
         let is_accent: bool = has_letter && !self.setting.is_maths;
         if is_accent {
             self.open_argument(Ending::Char(*mark));
@@ -250,38 +252,38 @@ impl<'r, 'a> Renderer<'r, 'a> {
         is_accent
     }
 
-    fn obey(&mut self, name: &str, meaning: Meaning) -> Result<(), Unreadable> {
+    fn obey(&mut self, name: &str, meaning: CommandMeaning) -> Result<(), Unreadable> {
         match meaning {
-            Meaning::Symbol(text) => self.out.push(text),
-            Meaning::CloseAngle => {
+            CommandMeaning::Symbol(text) => self.out.push(text),
+            CommandMeaning::CloseAngle => {
                 self.out.close_gap();
                 self.out.push_char('⟩');
             }
-            Meaning::Space => self.out.space(),
-            Meaning::WideSpace => self.out.tab(),
-            Meaning::Gap => {
+            CommandMeaning::Space => self.out.space(),
+            CommandMeaning::WideSpace => self.out.tab(),
+            CommandMeaning::Gap => {
                 self.skip_arguments(1);
                 self.out.tab();
             }
-            Meaning::NewLine => self.new_line(name),
-            Meaning::Paragraph => self.paragraph(),
-            Meaning::Skip => {
+            CommandMeaning::NewLine => self.new_line(name),
+            CommandMeaning::Paragraph => self.paragraph(),
+            CommandMeaning::Skip => {
                 self.skip_arguments(1);
                 self.is_mid_paragraph = false;
             }
-            Meaning::Length => {
+            CommandMeaning::Length => {
                 self.tokens.skip_length();
                 self.out.space();
             }
-            Meaning::Indent => self.is_mid_paragraph = false,
-            Meaning::Item => self.item()?,
-            Meaning::ExamItem => self.exam_item(name)?,
-            Meaning::Part => self.part()?,
-            Meaning::Heading(level) => self.heading(name, level)?,
-            Meaning::Declare(declaration) => self.declare(name, declaration),
-            Meaning::Counter(change) => self.change_counter(change)?,
-            Meaning::Number(numeral) => self.show_counter(numeral),
-            Meaning::Bold(hidden) => {
+            CommandMeaning::Indent => self.is_mid_paragraph = false,
+            CommandMeaning::Item => self.item()?,
+            CommandMeaning::ExamItem => self.exam_item(name)?,
+            CommandMeaning::Part => self.part()?,
+            CommandMeaning::Heading(level) => self.heading(name, level)?,
+            CommandMeaning::Declare(declaration) => self.declare(name, declaration),
+            CommandMeaning::Counter(change) => self.change_counter(change)?,
+            CommandMeaning::Number(numeral) => self.show_counter(numeral),
+            CommandMeaning::Bold(hidden) => {
                 let keeps_maths: bool = matches!(name, "underline" | "boxed");
                 self.show_argument(
                     hidden,
@@ -290,73 +292,75 @@ impl<'r, 'a> Renderer<'r, 'a> {
                 );
                 self.setting.is_bold = true;
             }
-            Meaning::Weight(is_bold) => self.setting.is_bold = is_bold,
-            Meaning::WideCell => self.wide_cell(),
-            Meaning::PartialRule => {
-                if self.tokens.take(&Token::Char('(')) {
-                    self.tokens.until(&Token::Char(')'));
+            CommandMeaning::Weight(is_bold) => self.setting.is_bold = is_bold,
+            CommandMeaning::WideCell => self.wide_cell(),
+            CommandMeaning::PartialRule => {
+                if self.tokens.take(&LatexToken::Char('(')) {
+                    self.tokens.until(&LatexToken::Char(')'));
                 }
                 self.skip_arguments(1);
             }
-            Meaning::OwnLine => {
+            CommandMeaning::OwnLine => {
                 self.paragraph();
                 self.show_argument(0, Ending::Line, false);
             }
-            Meaning::Aside => {
+            CommandMeaning::Aside => {
                 self.out.push(" (");
                 self.show_argument(0, Ending::Char(')'), false);
             }
-            Meaning::Text(hidden) => self.show_argument(hidden, Ending::Nothing, false),
-            Meaning::Keep(hidden) => {
+            CommandMeaning::Text(hidden) => self.show_argument(hidden, Ending::Nothing, false),
+            CommandMeaning::Keep(hidden) => {
                 self.show_argument(hidden, Ending::Nothing, self.setting.is_maths)
             }
-            Meaning::Overlay => self.tokens.skip_slides(),
-            Meaning::ListingOptions => {
+            CommandMeaning::Overlay => self.tokens.skip_slides(),
+            CommandMeaning::ListingOptions => {
                 self.latex.listings_have_maths |=
                     spelling(&self.tokens.argument()).contains("mathescape")
             }
-            Meaning::Maths => self.show_argument(0, Ending::Nothing, true),
-            Meaning::Strike => {
+            CommandMeaning::Maths => self.show_argument(0, Ending::Nothing, true),
+            CommandMeaning::Strike => {
                 self.out.strikes += 1;
                 self.open_argument(Ending::Strike);
             }
-            Meaning::Script(script) => self.script(script)?,
-            Meaning::Accent(mark) => self.open_argument(Ending::Char(mark)),
-            Meaning::LabelledArrow(arrow) => {
+            CommandMeaning::Script(script) => self.script(script)?,
+            CommandMeaning::Accent(mark) => self.open_argument(Ending::Char(mark)),
+            CommandMeaning::LabelledArrow(arrow) => {
                 self.skip_arguments(1);
                 self.out.push(arrow);
             }
-            Meaning::Delimiter => self.delimiter(),
-            Meaning::Verbatim if self.tokens.undelimit() => {}
-            Meaning::Verbatim => self.out.push(&self.tokens.delimited().replace('\n', " ")),
-            Meaning::Address { is_shown } => {
+            CommandMeaning::Delimiter => self.delimiter(),
+            CommandMeaning::Verbatim if self.tokens.undelimit() => {}
+            CommandMeaning::Verbatim => self.out.push(&self.tokens.delimited().replace('\n', " ")),
+            CommandMeaning::Address { is_shown } => {
                 let address: String = self.tokens.address().replace('\n', " ");
                 self.out.push(if is_shown { &address } else { "" });
             }
-            Meaning::SizedBox => {
+            CommandMeaning::SizedBox => {
                 self.tokens.skip_box_size();
                 self.show_argument(0, Ending::Nothing, false);
             }
-            Meaning::Begin => self.begin()?,
-            Meaning::End => self.end()?,
-            Meaning::If(holds) => self.conditional(holds),
-            Meaning::IfMaths => self.conditional(self.setting.is_maths),
-            Meaning::IfNumber => self.compare_numbers()?,
-            Meaning::IfSame => self.compare_tokens(),
-            Meaning::Choose(test) => self.choose(test)?,
-            Meaning::Else | Meaning::Fi => self.end_branch(meaning == Meaning::Else),
-            Meaning::Picture => self.picture(),
-            Meaning::Tree => self.tree(),
-            Meaning::Drawing => self.drawing()?,
-            Meaning::Input => self.input(),
-            Meaning::Ignore(count) => self.skip_arguments(count),
+            CommandMeaning::Begin => self.begin()?,
+            CommandMeaning::End => self.end()?,
+            CommandMeaning::If(holds) => self.conditional(holds),
+            CommandMeaning::IfMaths => self.conditional(self.setting.is_maths),
+            CommandMeaning::IfNumber => self.compare_numbers()?,
+            CommandMeaning::IfSame => self.compare_tokens(),
+            CommandMeaning::Choose(test) => self.choose(test)?,
+            CommandMeaning::Else | CommandMeaning::Fi => {
+                self.end_branch(meaning == CommandMeaning::Else)
+            }
+            CommandMeaning::Picture => self.picture(),
+            CommandMeaning::Tree => self.tree(),
+            CommandMeaning::Drawing => self.drawing()?,
+            CommandMeaning::Input => self.input(),
+            CommandMeaning::Ignore(count) => self.skip_arguments(count),
         }
         Ok(())
     }
 
     pub(super) fn skip_arguments(&mut self, count: usize) {
         for _ in 0..count {
-            self.tokens.take(&Token::Char('*'));
+            self.tokens.take(&LatexToken::Char('*'));
             while self.tokens.spaced_option().is_some() {}
             self.tokens.argument();
         }
@@ -364,7 +368,7 @@ impl<'r, 'a> Renderer<'r, 'a> {
 
     pub(super) fn show_argument(&mut self, hidden: usize, ending: Ending, is_maths: bool) {
         self.skip_arguments(hidden);
-        self.tokens.take(&Token::Char('*'));
+        self.tokens.take(&LatexToken::Char('*'));
         while self.tokens.option().is_some() {}
         self.open_argument(ending);
         self.setting.is_maths = is_maths;
@@ -373,10 +377,10 @@ impl<'r, 'a> Renderer<'r, 'a> {
     /// Enters the next argument, braced or not, as a group.
     pub(super) fn open_argument(&mut self, ending: Ending) {
         self.tokens.skip_spaces();
-        if !self.tokens.take(&Token::Open) {
-            let argument: Vec<Token> = self.tokens.argument();
+        if !self.tokens.take(&LatexToken::Open) {
+            let argument: Vec<LatexToken> = self.tokens.argument();
             self.tokens
-                .put_back(argument.into_iter().chain([Token::Close]));
+                .put_back(argument.into_iter().chain([LatexToken::Close]));
         }
         self.open_group(ending);
     }
@@ -389,10 +393,10 @@ impl<'r, 'a> Renderer<'r, 'a> {
     /// In `T_\text{a}` and `T_\own{a}`, the script is what the command shows.
     fn script(&mut self, script: Script) -> Result<(), Unreadable> {
         self.tokens.skip_spaces();
-        while let Some(Token::Command(name)) = self.tokens.peek().cloned() {
+        while let Some(LatexToken::Command(name)) = self.tokens.peek().cloned() {
             let is_wrapper: bool = matches!(
                 meaning(&name),
-                Some(Meaning::Text(0) | Meaning::Keep(0) | Meaning::Bold(0))
+                Some(CommandMeaning::Text(0) | CommandMeaning::Keep(0) | CommandMeaning::Bold(0))
             );
             if !is_wrapper && !self.latex.macros.defines(&name) {
                 break;

@@ -1,11 +1,11 @@
 //! Headings, and the commands that say how they and other things are numbered.
 
-use super::super::numeral::Numeral;
-use super::commands::{CounterChange, Declaration};
+use super::super::numeral::NumeralStyle;
+use super::commands::{CounterChange, SetupCommand};
 use super::counters::NUMBERED_DEPTH;
 use super::render::{Ending, Renderer};
 use super::state::Theorem;
-use super::tokens::{Token, spelling};
+use super::tokens::{LatexToken, spelling};
 use crate::document::{Block, Unreadable};
 
 const CLASSES_WITH_CHAPTERS: [&str; 5] = ["report", "book", "scrreprt", "scrbook", "memoir"];
@@ -15,7 +15,7 @@ impl Renderer<'_, '_> {
         if self.latex.is_in_preamble {
             return Ok(());
         }
-        let is_starred: bool = self.tokens.reach(&Token::Char('*'));
+        let is_starred: bool = self.tokens.reach(&LatexToken::Char('*'));
         let is_numbered: bool = !is_starred
             && self.latex.counters.has(name)
             && i64::from(level) - 1 <= self.latex.counters.value(NUMBERED_DEPTH);
@@ -33,7 +33,7 @@ impl Renderer<'_, '_> {
 
     pub(super) fn part(&mut self) -> Result<(), Unreadable> {
         let has_title: bool =
-            self.tokens.reach(&Token::Open) || self.tokens.reach(&Token::Char('*'));
+            self.tokens.reach(&LatexToken::Open) || self.tokens.reach(&LatexToken::Char('*'));
         if has_title && !self.latex.has_own_problems && !self.is_in_exam() {
             self.heading("part", 0)
         } else {
@@ -44,7 +44,7 @@ impl Renderer<'_, '_> {
     /// What `\thecounter` shows.
     pub(super) fn printed(&mut self, counter: &str) -> Result<String, Unreadable> {
         let name: String = format!("the{counter}");
-        self.latex.text_of(vec![Token::Command(name.into())])
+        self.latex.text_of(vec![LatexToken::Command(name.into())])
     }
 
     /// Shows `\thecounter` where the file has not defined it.
@@ -56,14 +56,14 @@ impl Renderer<'_, '_> {
         value.map(|it| self.out.push(&it.to_string())).is_some()
     }
 
-    pub(super) fn show_counter(&mut self, numeral: Numeral) {
+    pub(super) fn show_counter(&mut self, numeral: NumeralStyle) {
         let name: String = spelling(&self.tokens.argument());
         self.out
             .push(&numeral.write(self.latex.counters.value(&name)));
     }
 
     pub(super) fn change_counter(&mut self, change: CounterChange) -> Result<(), Unreadable> {
-        self.tokens.take(&Token::Char('*'));
+        self.tokens.take(&LatexToken::Char('*'));
         let name: String = spelling(&self.tokens.argument());
         match change {
             CounterChange::New => {
@@ -97,17 +97,17 @@ impl Renderer<'_, '_> {
         self.latex.macros.set(format!("the{name}"), &body);
     }
 
-    pub(super) fn declare(&mut self, command: &str, declaration: Declaration) {
-        let is_starred: bool = self.tokens.take(&Token::Char('*'));
+    pub(super) fn declare(&mut self, command: &str, declaration: SetupCommand) {
+        let is_starred: bool = self.tokens.take(&LatexToken::Char('*'));
         let option: String = spelling(&self.tokens.spaced_option().unwrap_or_default());
         match declaration {
-            Declaration::Class => {
+            SetupCommand::Class => {
                 if CLASSES_WITH_CHAPTERS.contains(&spelling(&self.tokens.argument()).as_str()) {
                     self.number_within("section", "chapter");
                     self.latex.counters.set(NUMBERED_DEPTH, 2);
                 }
             }
-            Declaration::Appendix => {
+            SetupCommand::Appendix => {
                 let has_chapters: bool = self.latex.counters.value("chapter") > 0;
                 let name: &str = if has_chapters { "chapter" } else { "section" };
                 self.latex.counters.set(name, 0);
@@ -115,10 +115,10 @@ impl Renderer<'_, '_> {
                     .macros
                     .set(format!("the{name}"), &format!(r"\Alph{{{name}}}"));
             }
-            Declaration::Theorem => self.declare_theorem(is_starred),
-            Declaration::List => self.declare_list(),
-            Declaration::ListOptions => self.declare_list_options(command, &option),
-            Declaration::Switch => {
+            SetupCommand::Theorem => self.declare_theorem(is_starred),
+            SetupCommand::List => self.declare_list(),
+            SetupCommand::ListOptions => self.declare_list_options(command, &option),
+            SetupCommand::Switch => {
                 let name: String = spelling(&self.tokens.argument());
                 let name: &str = name.strip_prefix("if").unwrap_or(&name);
                 self.latex.switches.insert(name.to_owned(), false);
@@ -133,7 +133,7 @@ impl Renderer<'_, '_> {
             .tokens
             .spaced_option()
             .map_or(name.clone(), |it| spelling(&it));
-        let title: Vec<Token> = self.tokens.argument();
+        let title: Vec<LatexToken> = self.tokens.argument();
         if let Some(outer) = self.tokens.spaced_option() {
             self.number_within(&name, &spelling(&outer));
         }

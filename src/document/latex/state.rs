@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::commands::{Meaning, meaning};
+use super::commands::{CommandMeaning, meaning};
 use super::counters::Counters;
 use super::macros::{Macros, is_definition};
-use super::tokens::{Token, command_name};
+use super::tokens::{LatexToken, command_name};
 use crate::document::source::is_terminal;
 
 /// What a stretch of source is when it starts.
@@ -50,7 +50,7 @@ pub(super) enum Content {
 pub(super) struct List {
     /// None for bullets.
     pub counter: Option<String>,
-    pub label: Vec<Token>,
+    pub label: Vec<LatexToken>,
 }
 
 /// A table, or an alignment in maths.
@@ -65,7 +65,7 @@ pub(super) struct Columns {
 
 /// An environment from `\newtheorem`.
 pub(super) struct Theorem {
-    pub title: Vec<Token>,
+    pub title: Vec<LatexToken>,
     pub counter: String,
 }
 
@@ -77,7 +77,7 @@ pub(in super::super) struct Latex<'a> {
     pub(super) counters: Counters,
     pub(super) theorems: FxHashMap<String, Theorem>,
     /// The options of the numbered lists with a name, at a level or, with 0, at all of them.
-    pub(super) list_options: FxHashMap<(String, usize), Vec<Token>>,
+    pub(super) list_options: FxHashMap<(String, usize), Vec<LatexToken>>,
     /// The state of each `\newif`.
     pub(super) switches: FxHashMap<String, bool>,
     pub(super) listings_have_maths: bool,
@@ -141,6 +141,6 @@ impl<'a> Latex<'a> {
     }
 
     pub fn takes_arguments(&self, name: &str) -> bool {
-        self.macros.defines(name) || !matches!(meaning(name), Some(Meaning::Symbol(_)))
+        self.macros.defines(name) || !matches!(meaning(name), Some(CommandMeaning::Symbol(_)))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::render::{Ending, Renderer};
 use super::state::{Columns, Content};
-use super::tokens::{Token, Tokens, spelling};
+use super::tokens::{LatexToken, Tokens, spelling};
 use crate::document::Unreadable;
 use crate::grammar::signs::{holds_arrow, holds_single_arrow};
 
@@ -10,7 +10,7 @@ impl Renderer<'_, '_> {
     /// The columns that a layout such as `r@{$\to$}l` describes.
     pub(super) fn columns(
         &mut self,
-        layout: Vec<Token>,
+        layout: Vec<LatexToken>,
         is_table: bool,
     ) -> Result<Columns, Unreadable> {
         let mut separators: Vec<String> = Vec::new();
@@ -18,16 +18,16 @@ impl Renderer<'_, '_> {
         tokens.put_back(layout);
         while let Some(token) = tokens.next() {
             match token {
-                Token::Char('@' | '!') => {
+                LatexToken::Char('@' | '!') => {
                     let text: String = self.latex.text_of(tokens.argument())?;
                     if let Some(last) = separators.last_mut().filter(|_| !text.contains('\\')) {
                         *last += &text;
                     }
                 }
-                Token::Char(letter) if letter.is_ascii_alphabetic() => {
+                LatexToken::Char(letter) if letter.is_ascii_alphabetic() => {
                     separators.push(String::new())
                 }
-                Token::Open => _ = tokens.until(&Token::Close),
+                LatexToken::Open => _ = tokens.until(&LatexToken::Close),
                 _ => {}
             }
         }
@@ -79,8 +79,8 @@ impl Renderer<'_, '_> {
 
     /// `\\` and its like.
     pub(super) fn new_line(&mut self, name: &str) {
-        self.tokens.take(&Token::Char('*'));
-        self.tokens.reach(&Token::Char('['));
+        self.tokens.take(&LatexToken::Char('*'));
+        self.tokens.reach(&LatexToken::Char('['));
         self.tokens.skip_length_option();
         self.is_mid_paragraph = false;
         if self.setting.is_table && !matches!(name, "newline" | "linebreak") {
@@ -128,16 +128,16 @@ impl Renderer<'_, '_> {
 
     /// What follows `\left` or `\right`. A brace round a block of rows is no symbol of any of them.
     pub(super) fn delimiter(&mut self) {
-        let next: Vec<Token> = self
+        let next: Vec<LatexToken> = self
             .tokens
             .ahead()
             .filter(|it| !it.is_blank())
             .take(2)
             .collect();
         let is_brace =
-            |token: &Token, names: [&str; 2]| names.iter().any(|it| token.is_command(it));
+            |token: &LatexToken, names: [&str; 2]| names.iter().any(|it| token.is_command(it));
         let is_dropped: bool = match &next[..] {
-            [Token::Char('.'), ..] => true,
+            [LatexToken::Char('.'), ..] => true,
             [brace, block] if is_brace(brace, ["{", "lbrace"]) => block.is_command("begin"),
             [brace, ..] => is_brace(brace, ["}", "rbrace"]) && self.out.text_so_far().is_empty(),
             [] => false,

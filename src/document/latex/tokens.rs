@@ -4,7 +4,7 @@ use std::iter::from_fn;
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Token {
+pub(super) enum LatexToken {
     Command(Rc<str>),
     /// A command as LaTeX defines it, even if the file has since redefined it.
     Builtin(Rc<str>),
@@ -16,7 +16,7 @@ pub(super) enum Token {
     BlankLine,
 }
 
-impl Token {
+impl LatexToken {
     pub fn builtin(name: &str) -> Self {
         Self::Builtin(name.into())
     }
@@ -50,7 +50,7 @@ pub(in super::super) fn command_name(text: &str) -> &str {
 pub(super) struct Tokens<'a> {
     rest: &'a str,
     /// Tokens that were put back or came from a macro, the next one last.
-    pending: Vec<Token>,
+    pending: Vec<LatexToken>,
     line_is_blank: bool,
     /// Line ends cut from the source so far.
     lines: usize,
@@ -72,7 +72,7 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    pub fn next(&mut self) -> Option<Token> {
+    pub fn next(&mut self) -> Option<LatexToken> {
         let Some(token) = self.pending.pop() else {
             return self.lex();
         };
@@ -86,7 +86,7 @@ impl<'a> Tokens<'a> {
     }
 
     /// The next few tokens. Unlike [`Self::peek`], this leaves the source uncut.
-    pub fn ahead(&self) -> impl Iterator<Item = Token> {
+    pub fn ahead(&self) -> impl Iterator<Item = LatexToken> {
         let near: &str = &self.rest[..self.rest.floor_char_boundary(8 * LOOK_AHEAD)];
         let mut source: Tokens = Tokens::new(near);
         source.line_is_blank = self.line_is_blank;
@@ -97,42 +97,44 @@ impl<'a> Tokens<'a> {
     }
 
     /// Takes the spaces before `wanted`, if that is what follows them on this line.
-    pub fn reach(&mut self, wanted: &Token) -> bool {
-        let follows: bool = self.ahead().find(|it| *it != Token::Space).as_ref() == Some(wanted);
-        while follows && self.take(&Token::Space) {}
+    pub fn reach(&mut self, wanted: &LatexToken) -> bool {
+        let follows: bool =
+            self.ahead().find(|it| *it != LatexToken::Space).as_ref() == Some(wanted);
+        while follows && self.take(&LatexToken::Space) {}
         follows
     }
 
-    fn lex(&mut self) -> Option<Token> {
+    fn lex(&mut self) -> Option<LatexToken> {
         if self.rest.starts_with('%') {
             self.rest = self.rest.find('\n').map_or("", |end| &self.rest[end..]);
             self.line_is_blank = false;
         }
         let character: char = self.rest.chars().next()?;
         let mut length: usize = character.len_utf8();
-        let token: Token = match character {
-            '\\' if self.rest[1..].starts_with('\n') => Token::Space,
+        let token: LatexToken = match character {
+            '\\' if self.rest[1..].starts_with('\n') => LatexToken::Space,
             '\\' => {
                 let name: &str = command_name(self.rest);
                 length += name.len();
-                Token::Command(name.into())
+                LatexToken::Command(name.into())
             }
-            '{' => Token::Open,
-            '}' => Token::Close,
-            ' ' | '\t' => Token::Space,
-            '\n' if self.line_is_blank => Token::BlankLine,
-            '\n' => Token::LineEnd,
-            _ => Token::Char(character),
+            '{' => LatexToken::Open,
+            '}' => LatexToken::Close,
+            ' ' | '\t' => LatexToken::Space,
+            '\n' if self.line_is_blank => LatexToken::BlankLine,
+            '\n' => LatexToken::LineEnd,
+            _ => LatexToken::Char(character),
         };
         self.rest = &self.rest[length..];
         self.lines += usize::from(character == '\n');
-        self.line_is_blank = character == '\n' || (self.line_is_blank && token == Token::Space);
+        self.line_is_blank =
+            character == '\n' || (self.line_is_blank && token == LatexToken::Space);
         Some(token)
     }
 
     pub fn put_back(
         &mut self,
-        tokens: impl IntoIterator<Item = Token, IntoIter: DoubleEndedIterator>,
+        tokens: impl IntoIterator<Item = LatexToken, IntoIter: DoubleEndedIterator>,
     ) {
         for token in tokens.into_iter().rev() {
             self.pending_lines += usize::from(token.ends_line());
@@ -140,52 +142,53 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    pub fn peek(&mut self) -> Option<&Token> {
+    pub fn peek(&mut self) -> Option<&LatexToken> {
         if self.pending.is_empty() {
-            let token: Option<Token> = self.lex();
+            let token: Option<LatexToken> = self.lex();
             self.put_back(token);
         }
         self.pending.last()
     }
 
     /// Takes the next token if it is `wanted`.
-    pub fn take(&mut self, wanted: &Token) -> bool {
+    pub fn take(&mut self, wanted: &LatexToken) -> bool {
         self.peek() == Some(wanted) && self.next().is_some()
     }
 
     pub fn skip_spaces(&mut self) {
-        while self.take(&Token::Space) || self.take(&Token::LineEnd) {}
+        while self.take(&LatexToken::Space) || self.take(&LatexToken::LineEnd) {}
     }
 
     /// A group without its braces, or else one token.
-    pub fn argument(&mut self) -> Vec<Token> {
+    pub fn argument(&mut self) -> Vec<LatexToken> {
         self.skip_spaces();
-        if self.take(&Token::Open) {
-            return self.until(&Token::Close);
+        if self.take(&LatexToken::Open) {
+            return self.until(&LatexToken::Close);
         }
-        if self.peek() == Some(&Token::Close) {
+        if self.peek() == Some(&LatexToken::Close) {
             return Vec::new();
         }
         self.next().into_iter().collect()
     }
 
     /// An argument in square brackets that follows at once.
-    pub fn option(&mut self) -> Option<Vec<Token>> {
-        self.take(&Token::Char('['))
-            .then(|| self.until(&Token::Char(']')))
+    pub fn option(&mut self) -> Option<Vec<LatexToken>> {
+        self.take(&LatexToken::Char('['))
+            .then(|| self.until(&LatexToken::Char(']')))
     }
 
     /// The same after spaces, where no text may start with a bracket.
-    pub fn spaced_option(&mut self) -> Option<Vec<Token>> {
-        self.reach(&Token::Char('[')).then(|| self.option())?
+    pub fn spaced_option(&mut self) -> Option<Vec<LatexToken>> {
+        self.reach(&LatexToken::Char('[')).then(|| self.option())?
     }
 
     /// Takes the delimiters off the text of a `\verb` that was cut up already, as in an argument.
     pub fn undelimit(&mut self) -> bool {
         let is_cut: bool = !self.pending.is_empty();
-        if let Some(mark @ Token::Char(_)) = self.pending.pop_if(|it| matches!(it, Token::Char(_)))
+        if let Some(mark @ LatexToken::Char(_)) =
+            self.pending.pop_if(|it| matches!(it, LatexToken::Char(_)))
         {
-            let text: Vec<Token> = self.until(&mark);
+            let text: Vec<LatexToken> = self.until(&mark);
             self.put_back(text);
         }
         is_cut
@@ -193,8 +196,8 @@ impl<'a> Tokens<'a> {
 
     /// Takes the `to 5in` of `\hbox to 5in`.
     pub fn skip_box_size(&mut self) {
-        if self.reach(&Token::Char('t'))
-            && spelling(&self.ahead().take(2).collect::<Vec<Token>>()) == "to"
+        if self.reach(&LatexToken::Char('t'))
+            && spelling(&self.ahead().take(2).collect::<Vec<LatexToken>>()) == "to"
         {
             self.next();
             self.next();
@@ -204,13 +207,17 @@ impl<'a> Tokens<'a> {
 
     /// Takes a length such as `=-1.5em` or `2\parindent`.
     pub fn skip_length(&mut self) {
-        let is_number =
-            |it: &Token| matches!(it, Token::Space | Token::Char('0'..='9' | '.' | '-' | '='));
-        let ahead: Vec<Token> = self.ahead().take(24).collect();
+        let is_number = |it: &LatexToken| {
+            matches!(
+                it,
+                LatexToken::Space | LatexToken::Char('0'..='9' | '.' | '-' | '=')
+            )
+        };
+        let ahead: Vec<LatexToken> = self.ahead().take(24).collect();
         let digits: usize = ahead.iter().take_while(|it| is_number(it)).count();
         let unit: usize = match &ahead[digits..] {
             [first, second, ..] if is_unit(&spelling(&[first.clone(), second.clone()])) => 2,
-            [Token::Command(name), ..] if is_length(name) => 1,
+            [LatexToken::Command(name), ..] if is_length(name) => 1,
             _ => return,
         };
         for _ in 0..digits + unit {
@@ -220,14 +227,14 @@ impl<'a> Tokens<'a> {
 
     /// The tokens before the next `end` outside braces, which is taken too. If there is none,
     /// they are left to be read as text.
-    pub fn until(&mut self, end: &Token) -> Vec<Token> {
-        let mut tokens: Vec<Token> = Vec::new();
+    pub fn until(&mut self, end: &LatexToken) -> Vec<LatexToken> {
+        let mut tokens: Vec<LatexToken> = Vec::new();
         let mut depth: usize = 0;
         while let Some(token) = self.next() {
             match token {
                 _ if depth == 0 && token == *end => return tokens,
-                Token::Open => depth += 1,
-                Token::Close => depth = depth.saturating_sub(1),
+                LatexToken::Open => depth += 1,
+                LatexToken::Close => depth = depth.saturating_sub(1),
                 _ => {}
             }
             tokens.push(token);
@@ -252,7 +259,7 @@ impl<'a> Tokens<'a> {
         self.skip_enclosed(['[', ']'], |first| {
             matches!(
                 first,
-                Token::Char('0'..='9' | '-' | '.') | Token::Command(_)
+                LatexToken::Char('0'..='9' | '-' | '.') | LatexToken::Command(_)
             )
         });
     }
@@ -260,19 +267,23 @@ impl<'a> Tokens<'a> {
     /// Takes `<2->`, but not the variable `<AB>`.
     pub fn skip_slides(&mut self) {
         self.skip_enclosed(['<', '>'], |first| {
-            matches!(first, Token::Char('0'..='9' | '-' | '+'))
+            matches!(first, LatexToken::Char('0'..='9' | '-' | '+'))
         });
     }
 
     /// Takes a stretch in these brackets, if its first token shows it to be layout.
-    pub fn skip_enclosed(&mut self, [opener, closer]: [char; 2], is_layout: fn(&Token) -> bool) {
-        if !self.take(&Token::Char(opener)) {
+    pub fn skip_enclosed(
+        &mut self,
+        [opener, closer]: [char; 2],
+        is_layout: fn(&LatexToken) -> bool,
+    ) {
+        if !self.take(&LatexToken::Char(opener)) {
             return;
         }
         if self.peek().is_some_and(is_layout) {
-            self.until(&Token::Char(closer));
+            self.until(&LatexToken::Char(closer));
         } else {
-            self.put_back([Token::Char(opener)]);
+            self.put_back([LatexToken::Char(opener)]);
         }
     }
 
@@ -283,11 +294,13 @@ impl<'a> Tokens<'a> {
         // In a macro's argument it has been cut up already.
         while !self.pending.is_empty() {
             match self.next() {
-                Some(Token::Command(name) | Token::Builtin(name)) => text += &format!("\\{name}"),
-                Some(Token::Char(character)) => text.push(character),
-                Some(Token::Open) => text.push('{'),
-                Some(Token::Close) => text.push('}'),
-                Some(Token::Space) => text.push(' '),
+                Some(LatexToken::Command(name) | LatexToken::Builtin(name)) => {
+                    text += &format!("\\{name}")
+                }
+                Some(LatexToken::Char(character)) => text.push(character),
+                Some(LatexToken::Open) => text.push('{'),
+                Some(LatexToken::Close) => text.push('}'),
+                Some(LatexToken::Space) => text.push(' '),
                 _ => text.push('\n'),
             }
             if let Some(inside) = text.strip_suffix(&end) {
@@ -330,7 +343,7 @@ fn is_length(name: &str) -> bool {
 }
 
 /// Whether an argument sets a length or a key, and so is not for showing.
-pub(super) fn is_layout(argument: &[Token]) -> bool {
+pub(super) fn is_layout(argument: &[LatexToken]) -> bool {
     let text: String = spelling(argument);
     let unit: &str = text.trim_start_matches(|it: char| it.is_ascii_digit() || it == '.');
     let is_key =
@@ -339,27 +352,27 @@ pub(super) fn is_layout(argument: &[Token]) -> bool {
 }
 
 /// The parts of `tokens` between each `mark` outside braces.
-pub(super) fn split(tokens: &[Token], mark: char) -> Vec<&[Token]> {
+pub(super) fn split(tokens: &[LatexToken], mark: char) -> Vec<&[LatexToken]> {
     let mut depth: isize = 0;
-    let is_mark = |token: &Token| {
-        depth += isize::from(*token == Token::Open) - isize::from(*token == Token::Close);
-        depth == 0 && *token == Token::Char(mark)
+    let is_mark = |token: &LatexToken| {
+        depth += isize::from(*token == LatexToken::Open) - isize::from(*token == LatexToken::Close);
+        depth == 0 && *token == LatexToken::Char(mark)
     };
     tokens.split(is_mark).collect()
 }
 
-pub(super) fn tokenize(source: &str) -> Vec<Token> {
+pub(super) fn tokenize(source: &str) -> Vec<LatexToken> {
     let mut tokens: Tokens = Tokens::new(source);
     from_fn(|| tokens.next()).collect()
 }
 
 /// The characters and command names among `tokens`.
-pub(super) fn spelling(tokens: &[Token]) -> String {
+pub(super) fn spelling(tokens: &[LatexToken]) -> String {
     let mut text: String = String::new();
     for token in tokens {
         match token {
-            Token::Char(character) => text.push(*character),
-            Token::Command(name) => text.push_str(name),
+            LatexToken::Char(character) => text.push(*character),
+            LatexToken::Command(name) => text.push_str(name),
             _ => {}
         }
     }

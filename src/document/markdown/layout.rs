@@ -17,7 +17,7 @@ const MARK_BYTES: usize = 12;
 const FORMULA_MARKS: [(&str, &str); 2] = [(r"\begin{", r"\end{"), (r"\[", r"\]")];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in super::super) enum Role<'s> {
+pub(in super::super) enum LineRole<'s> {
     Text,
     /// Text inside a comment, in which no block is looked for.
     Comment,
@@ -30,7 +30,7 @@ pub(in super::super) enum Role<'s> {
     Ruling,
 }
 
-impl Role<'_> {
+impl LineRole<'_> {
     /// Whether markup may run on from one such line to the next.
     pub(super) fn is_passage(self) -> bool {
         matches!(self, Self::Text | Self::Code(_))
@@ -40,7 +40,7 @@ impl Role<'_> {
 pub(in super::super) struct SourceLine<'s> {
     /// Without the marks of the blocks that it opens.
     pub text: &'s str,
-    pub role: Role<'s>,
+    pub role: LineRole<'s>,
     pub opens: Vec<Block>,
 }
 
@@ -64,7 +64,7 @@ pub(in super::super) fn lines<'s>(
     }
     let line = |text: &'s str| SourceLine {
         text: unquoted(text),
-        role: Role::Text,
+        role: LineRole::Text,
         opens: Vec::new(),
     };
     let mut lines: Vec<SourceLine> = text.lines().map(line).collect();
@@ -72,8 +72,8 @@ pub(in super::super) fn lines<'s>(
     find_code_and_comments(&mut lines);
     find_tables(&mut lines);
     find_blocks(&mut lines, terminals);
-    for line in lines.iter_mut().filter(|it| it.role == Role::Comment) {
-        line.role = Role::Text;
+    for line in lines.iter_mut().filter(|it| it.role == LineRole::Comment) {
+        line.role = LineRole::Text;
     }
     Ok(lines)
 }
@@ -91,7 +91,7 @@ fn find_front_matter(lines: &mut [SourceLine]) {
         && second.text.contains(':')
         && let Some(last) = rest.iter_mut().find(|it| it.text == "---")
     {
-        (first.role, last.role) = (Role::Ruling, Role::Ruling);
+        (first.role, last.role) = (LineRole::Ruling, LineRole::Ruling);
     }
 }
 
@@ -106,11 +106,11 @@ fn find_code_and_comments(lines: &mut [SourceLine]) {
         let closes =
             |mark: &str| fence::parse(line.text).is_some_and(|it| it.mark.starts_with(mark));
         match &open {
-            Some(fence) if closes(fence.mark) => (line.role, open) = (Role::Fence, None),
-            Some(fence) => line.role = Role::Code(fence.language),
+            Some(fence) if closes(fence.mark) => (line.role, open) = (LineRole::Fence, None),
+            Some(fence) => line.role = LineRole::Code(fence.language),
             None if is_in_comment || at < last_closer && line.text.contains("<!--") => {
                 if is_in_comment {
-                    line.role = Role::Comment;
+                    line.role = LineRole::Comment;
                 }
                 is_in_comment = line
                     .text
@@ -121,7 +121,7 @@ fn find_code_and_comments(lines: &mut [SourceLine]) {
             None => {
                 open = fence::parse(split_marker(line.text).map_or(line.text, |it| it.1));
                 if open.is_some() {
-                    line.role = Role::Fence;
+                    line.role = LineRole::Fence;
                 }
             }
         }
@@ -134,10 +134,10 @@ fn find_tables(lines: &mut [SourceLine]) {
         let below: Option<usize> = lines.get(at + 1).and_then(|it| table::columns(it.text));
         let line: &mut SourceLine = &mut lines[at];
         columns =
-            (below.or(columns)).filter(|_| line.role == Role::Text && line.text.contains('|'));
+            (below.or(columns)).filter(|_| line.role == LineRole::Text && line.text.contains('|'));
         match columns {
-            Some(_) if table::columns(line.text).is_some() => line.role = Role::Ruling,
-            Some(columns) => line.role = Role::Row(columns),
+            Some(_) if table::columns(line.text).is_some() => line.role = LineRole::Ruling,
+            Some(columns) => line.role = LineRole::Row(columns),
             None => {}
         }
     }
@@ -160,7 +160,10 @@ fn skeleton(lines: &[SourceLine]) -> (String, Vec<usize>) {
     let mut is_in_dollars: bool = false;
     for (at, line) in lines.iter().enumerate() {
         let text: &str = line.text;
-        let is_shown: bool = matches!(line.role, Role::Text | Role::Fence | Role::Row(_));
+        let is_shown: bool = matches!(
+            line.role,
+            LineRole::Text | LineRole::Fence | LineRole::Row(_)
+        );
         let is_above_underline: bool = lines.get(at + 1).is_some_and(|it| is_underline(it.text));
         // Neither need be set off from the paragraph before it.
         let is_numbered: bool = split_marker(text).is_some_and(|it| it.0.len() > 1);
@@ -183,7 +186,7 @@ fn skeleton(lines: &[SourceLine]) -> (String, Vec<usize>) {
             skeleton.extend(repeat_n('x', usize::from(marks < text.len())));
         }
         skeleton.push('\n');
-        if line.role != Role::Text || text.trim().is_empty() {
+        if line.role != LineRole::Text || text.trim().is_empty() {
             (formulas, is_in_dollars) = (0, false);
             continue;
         }
@@ -285,9 +288,11 @@ fn open_heading(lines: &mut [SourceLine], level: u8, height: usize) {
     match lines {
         [line, ..] if height == 1 && !title.is_empty() && !is_rule(title) => line.text = title,
         [line, underline, ..]
-            if height == 2 && is_title(text) && [line.role, underline.role] == [Role::Text; 2] =>
+            if height == 2
+                && is_title(text)
+                && [line.role, underline.role] == [LineRole::Text; 2] =>
         {
-            underline.role = Role::Ruling;
+            underline.role = LineRole::Ruling;
         }
         _ => return,
     }

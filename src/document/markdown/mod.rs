@@ -10,7 +10,7 @@ mod table;
 mod tests;
 
 pub(super) use self::fence::draws;
-use self::layout::{Role, SourceLine};
+use self::layout::{LineRole, SourceLine};
 use super::source::{Extracted, Source};
 use super::typed::{Dialect, Typed};
 use super::{Block, Unread, Unreadable, python};
@@ -40,16 +40,18 @@ pub(super) fn write(lines: &[SourceLine], typed: &mut Typed) -> Result<(), Unrea
             let opened = line.opens.iter().cloned();
             opened.map(move |block: Block| (number, block))
         });
-        if run[0].role != Role::Text {
+        if run[0].role != LineRole::Text {
             blocks.clone().for_each(|it| typed.out.open_block(it.1));
         }
         match run[0].role {
-            Role::Text | Role::Comment => typed.read_blocks(&text, number, blocks.collect())?,
-            Role::Code(language) => code(&text, language, number, typed)?,
-            Role::Row(columns) => row(run[0].text, columns, typed)?,
+            LineRole::Text | LineRole::Comment => {
+                typed.read_blocks(&text, number, blocks.collect())?
+            }
+            LineRole::Code(language) => code(&text, language, number, typed)?,
+            LineRole::Row(columns) => row(run[0].text, columns, typed)?,
             // A fence is a visible edge, as a blank line is.
-            Role::Fence => typed.out.leave_gap(),
-            Role::Ruling => {}
+            LineRole::Fence => typed.out.leave_gap(),
+            LineRole::Ruling => {}
         }
         number += run.len();
     }

@@ -4,13 +4,13 @@ use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
 use super::super::counting::{LIST_LEVELS, ListCount, ListLevel, ListLevels};
-use super::super::numeral::Numeral;
-use super::super::paragraph::Listed;
+use super::super::numeral::NumeralStyle;
+use super::super::paragraph::ListPlace;
 use super::super::xml;
 use crate::limits::{LIST_NUMBER_BYTES, LIST_STYLES};
 
 #[derive(Default)]
-pub(super) struct Numbering {
+pub(super) struct ListNumbering {
     styles: FxHashMap<String, ListLevels>,
     heading_levels: ListLevels,
     heading_count: ListCount,
@@ -23,7 +23,7 @@ pub(super) struct Numbering {
     open: Vec<(String, usize)>,
 }
 
-impl Numbering {
+impl ListNumbering {
     pub fn of(roots: &[Node]) -> Self {
         let mut numbering: Self = Self::default();
         for node in roots.iter().flat_map(Node::descendants) {
@@ -64,7 +64,7 @@ impl Numbering {
     }
 
     /// Counts a paragraph, if it opens an item or is a heading of this `level`.
-    pub fn count(&mut self, paragraph: Node, level: Option<u8>) -> Option<Listed> {
+    pub fn count(&mut self, paragraph: Node, level: Option<u8>) -> Option<ListPlace> {
         let parent: Node = paragraph.parent()?;
         let depth: usize = self.open.len().clamp(1, LIST_LEVELS);
         let number: Option<String> = if xml::name(parent) == "list-item" {
@@ -85,7 +85,7 @@ impl Numbering {
             let level: usize = usize::from(level.filter(|_| is_counted)?).min(LIST_LEVELS);
             self.heading_count.next(&self.heading_levels, level - 1)
         };
-        Some(Listed {
+        Some(ListPlace {
             depth: depth as u8,
             number: xml::child(paragraph, "number").map(xml::text).or(number),
         })
@@ -96,8 +96,8 @@ fn levels(style: Node) -> ListLevels {
     let mut levels: ListLevels = ListLevels::default();
     for node in style.children() {
         let get = |name: &str| xml::attribute(node, name).unwrap_or_default();
-        let numeral: Option<Numeral> = (get("num-format").chars().next())
-            .map(|first| Numeral::starting_with(first).unwrap_or(Numeral::Arabic));
+        let numeral: Option<NumeralStyle> = (get("num-format").chars().next())
+            .map(|first| NumeralStyle::starting_with(first).unwrap_or(NumeralStyle::Arabic));
         let (Some(level @ 1..=LIST_LEVELS), Some(numeral)) = (number(node, "level"), numeral)
         else {
             continue;

@@ -11,7 +11,7 @@ use super::super::source::Extracted;
 use super::super::symbol_font::shown_in;
 use super::super::writer::{Look, Writer};
 use super::super::{html, xml};
-use super::lists::Numbering;
+use super::lists::ListNumbering;
 use super::style::{TextStyle, TextStyles};
 use crate::document::{Document, Unread, Unreadable};
 use crate::grammar::signs::holds_arrow;
@@ -31,7 +31,7 @@ const SHAPES: [&str; 10] = [
 
 pub(super) struct OdtReader<'a> {
     styles: TextStyles,
-    numbering: Numbering,
+    numbering: ListNumbering,
     package: Option<Package<'a>>,
     terminals: &'a [String],
     out: Writer,
@@ -47,7 +47,7 @@ impl<'a> OdtReader<'a> {
     pub fn new(roots: &[Node], package: Option<Package<'a>>, terminals: &'a [String]) -> Self {
         Self {
             styles: TextStyles::of(roots),
-            numbering: Numbering::of(roots),
+            numbering: ListNumbering::of(roots),
             package,
             terminals,
             out: Writer::default(),

@@ -31,7 +31,7 @@ pub(super) struct Zone {
 }
 
 /// Two columns, as stretches of the runs in the order of painting.
-struct Passage {
+struct ColumnPair {
     left: Range<usize>,
     right: Range<usize>,
     gutter: f32,
@@ -65,7 +65,7 @@ pub(super) fn zones(runs: Vec<Run>) -> Vec<Zone> {
 }
 
 /// Columns may hold columns, so the tallest are parted first.
-fn tallest_passage(runs: &[Run], trials: &mut usize) -> Option<Passage> {
+fn tallest_passage(runs: &[Run], trials: &mut usize) -> Option<ColumnPair> {
     let climbs = |&at: &usize| {
         let (last, next): (&Run, &Run) = (&runs[at - 1], &runs[at]);
         next.y - last.y > CLIMB * last.size.min(next.size) && next.left > last.left
@@ -76,7 +76,7 @@ fn tallest_passage(runs: &[Run], trials: &mut usize) -> Option<Passage> {
     passages.min_by(|a, b| (a.bottom - a.top).total_cmp(&(b.bottom - b.top)))
 }
 
-fn passage_at(runs: &[Run], start: usize) -> Option<Passage> {
+fn passage_at(runs: &[Run], start: usize) -> Option<ColumnPair> {
     let first: &Run = &runs[start];
     let top: f32 = first.y + 0.5 * first.size;
     // A footer may be painted before the page's text, and lies below the end of the left column.
@@ -94,7 +94,7 @@ fn passage_at(runs: &[Run], start: usize) -> Option<Passage> {
     let right: &[Run] = &runs[start..start + runs[start..].iter().take_while(is_right).count()];
     let lowest = |runs: &[Run]| runs.iter().map(|it| it.y).fold(f32::MAX, f32::min);
     let highest: f32 = left.iter().map(|it| it.y).fold(f32::MIN, f32::max);
-    let passage: Passage = Passage {
+    let passage: ColumnPair = ColumnPair {
         left: start - left.len()..start,
         right: start..start + right.len(),
         gutter,
@@ -167,7 +167,7 @@ fn ends_with_arrow(text: &str) -> bool {
 }
 
 /// Whether the left side is one line, such as `S →` or `(a)`, that the first line beside it goes on.
-fn leads_into(runs: &[Run], passage: &Passage) -> bool {
+fn leads_into(runs: &[Run], passage: &ColumnPair) -> bool {
     let (lead, first): (&Run, &Run) = (&runs[passage.left.end - 1], &runs[passage.right.start]);
     is_one_line(&runs[passage.left.clone()])
         && (ends_with_arrow(&lead.text)
@@ -176,9 +176,9 @@ fn leads_into(runs: &[Run], passage: &Passage) -> bool {
 }
 
 /// What is above the passage, its two columns, and what is below.
-fn split(zone: Zone, passage: &Passage) -> [Zone; 4] {
+fn split(zone: Zone, passage: &ColumnPair) -> [Zone; 4] {
     let Area { low, high } = zone.area;
-    let Passage {
+    let ColumnPair {
         gutter,
         top,
         bottom,

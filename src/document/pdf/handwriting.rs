@@ -30,22 +30,22 @@ struct Surface {
 }
 
 /// A sign that a stretch of text was made by a recogniser.
-struct Sign {
+struct RecognitionSign {
     shows: Unread,
     is_seen: fn(&[Glyph], &Surface) -> bool,
 }
 
 /// The first that is seen in a stretch counts.
-const SIGNS: [Sign; 3] = [
-    Sign {
+const SIGNS: [RecognitionSign; 3] = [
+    RecognitionSign {
         shows: Unread::Handwriting,
         is_seen: is_hidden_among_strokes,
     },
-    Sign {
+    RecognitionSign {
         shows: Unread::Handwriting,
         is_seen: is_traced_by_strokes,
     },
-    Sign {
+    RecognitionSign {
         shows: Unread::Scan,
         is_seen: is_hidden_on_a_picture,
     },
@@ -81,7 +81,7 @@ pub(super) fn doubt_recognised_text(page: &mut PaintedPage) {
     surface.strokes.truncate(affordable);
     surface.pictures.truncate(affordable);
     let sign_of = |stretch: &[Glyph]| SIGNS.iter().find(|it| (it.is_seen)(stretch, &surface));
-    let found: Vec<(&Sign, &mut [Glyph])> = (stretches.iter_mut())
+    let found: Vec<(&RecognitionSign, &mut [Glyph])> = (stretches.iter_mut())
         .filter_map(|it| Some((sign_of(it)?, &mut **it)))
         .collect();
     if found.iter().map(|it| inked(it.1)).sum::<usize>() < FEWEST {

@@ -11,7 +11,7 @@ use self::fonts::Fonts;
 use self::state::{Destination, GroupKind, GroupState};
 use self::tokens::{RtfToken, RtfTokens};
 use super::omission::is_bare_rule;
-use super::paragraph::{self, Listed};
+use super::paragraph::{self, ListPlace};
 use super::symbol_font::{SymbolFont, shown_in};
 use super::writer::{Look, Script, Writer, too_deep, too_much_text};
 use crate::document::LOST;
@@ -146,11 +146,11 @@ impl RtfReader {
         if self.opened_block.is_some() {
             return;
         }
-        let listed: Option<Listed> = self
+        let listed: Option<ListPlace> = self
             .list_number
             .take()
             .filter(|it| !it.trim().is_empty())
-            .map(|printed| Listed {
+            .map(|printed| ListPlace {
                 depth: self.state.outer_lists + 1,
                 // Word's second bullet is the letter o.
                 number: Some(printed.trim().to_owned())

@@ -4,13 +4,13 @@ use typst_syntax::{LinkedNode, SyntaxKind};
 
 use super::arguments::{Arguments, child, expressions};
 use super::functions::{Function, function};
-use super::walker::{Shown, Value, Walker};
+use super::walker::{Shown, TypstWalker, Value};
 use crate::document::problem_names::names_a_block;
 use crate::document::writer::Script;
 use crate::document::{Block, Unread};
 use crate::grammar::signs::{find_arrow, holds_arrow};
 
-impl<'a> Walker<'a> {
+impl<'a> TypstWalker<'a> {
     pub fn call(&mut self, node: &LinkedNode<'a>) -> Shown {
         let Some((callee, list)) = expressions(node).next().zip(child(node, SyntaxKind::Args))
         else {

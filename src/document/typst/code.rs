@@ -6,12 +6,12 @@ use typst_syntax::{LinkedNode, SyntaxKind, ast};
 
 use super::arguments::{Arguments, child, expressions};
 use super::maths::symbol;
-use super::numbering::Numbering;
-use super::walker::{Binding, Settings, Shown, Value, Walker};
+use super::numbering::NumberingPattern;
+use super::walker::{Binding, SetRules, Shown, TypstWalker, Value};
 use crate::document::{Unread, Unreadable};
 use crate::limits::NESTING;
 
-impl<'a> Walker<'a> {
+impl<'a> TypstWalker<'a> {
     /// Shows `node` if it is code.
     pub fn code(&mut self, node: &LinkedNode<'a>) -> Result<bool, Unreadable> {
         use SyntaxKind as Kind;
@@ -94,7 +94,7 @@ impl<'a> Walker<'a> {
 
     /// What is defined or set within `show` does not outlast it.
     pub fn in_scope(&mut self, show: impl FnOnce(&mut Self) -> Shown) -> Shown {
-        let outside: (Option<usize>, Settings) = (self.scope, self.settings.clone());
+        let outside: (Option<usize>, SetRules) = (self.scope, self.settings.clone());
         show(self)?;
         (self.scope, self.settings) = outside;
         Ok(())
@@ -152,10 +152,10 @@ impl<'a> Walker<'a> {
     }
 
     pub fn apply_settings(&mut self, target: &str, arguments: &Arguments<'a>) {
-        let numbering: Option<Option<Numbering>> = arguments.named("numbering").map(|it| {
+        let numbering: Option<Option<NumberingPattern>> = arguments.named("numbering").map(|it| {
             let node: LinkedNode = self.resolved(it).node;
             let pattern = node.cast().map(ast::Str::get).unwrap_or_default();
-            (node.kind() != SyntaxKind::None).then(|| Numbering::parse(&pattern))
+            (node.kind() != SyntaxKind::None).then(|| NumberingPattern::parse(&pattern))
         });
         let start: Option<i64> = self.integer(arguments.named("start"));
         match (target, numbering) {

@@ -2,13 +2,13 @@
 
 use typst_syntax::{LinkedNode, SyntaxKind, ast};
 
-use super::walker::{Shown, Walker};
+use super::walker::{Shown, TypstWalker};
 use crate::document::markdown::draws;
 use crate::document::source::is_terminal;
 use crate::document::{Block, Unread, Unreadable};
 use crate::grammar::signs::holds_arrow;
 
-impl<'a> Walker<'a> {
+impl<'a> TypstWalker<'a> {
     /// Shows `node` if it is markup.
     pub fn markup(&mut self, node: &LinkedNode<'a>) -> Result<bool, Unreadable> {
         match node.kind() {

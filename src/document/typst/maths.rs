@@ -5,7 +5,7 @@ use std::mem::replace;
 use codex::{Def, ModifierSet};
 use typst_syntax::{LinkedNode, SyntaxKind, ast};
 
-use super::walker::{Shown, Walker};
+use super::walker::{Shown, TypstWalker};
 use crate::document::Unreadable;
 use crate::document::writer::Script;
 
@@ -32,7 +32,7 @@ pub(super) fn symbol(name: &str) -> Option<&'static str> {
     }
 }
 
-impl<'a> Walker<'a> {
+impl<'a> TypstWalker<'a> {
     /// Shows `node` if it is maths.
     pub fn maths(&mut self, node: &LinkedNode<'a>) -> Result<bool, Unreadable> {
         match node.kind() {

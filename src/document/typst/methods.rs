@@ -3,13 +3,13 @@
 use typst_syntax::{LinkedNode, SyntaxKind, ast};
 
 use super::arguments::{Arguments, expressions};
-use super::numbering::Numbering;
-use super::walker::{Value, Walker};
+use super::numbering::NumberingPattern;
+use super::walker::{TypstWalker, Value};
 use crate::document::{Unread, Unreadable};
 
 const HEADING_COUNTER: &str = "counter(heading)";
 
-impl<'a> Walker<'a> {
+impl<'a> TypstWalker<'a> {
     /// Obeys `callee` if it is a method of a value, and not a function in a module.
     pub fn method(
         &mut self,
@@ -50,7 +50,7 @@ impl<'a> Walker<'a> {
                     .and_then(|it| it.cast())
                     .map_or("1".into(), ast::Str::get);
                 self.out
-                    .push(&Numbering::parse(&pattern).in_full(&[*value]));
+                    .push(&NumberingPattern::parse(&pattern).in_full(&[*value]));
             }
             _ => {}
         }

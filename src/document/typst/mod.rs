@@ -18,7 +18,7 @@ use std::thread;
 
 use typst_syntax::{LinkedNode, SyntaxNode};
 
-use self::walker::Walker;
+use self::walker::TypstWalker;
 use super::Unreadable;
 use super::source::{Extracted, Source};
 use crate::limits::{TYPST_BYTES, TYPST_LINE_BYTES};
@@ -57,7 +57,7 @@ pub(super) fn read(source: &Source) -> Extracted {
 
 fn walk(source: &Source) -> Extracted {
     let root: SyntaxNode = typst_syntax::parse(source.text);
-    let mut walker: Walker = Walker::new(source);
+    let mut walker: TypstWalker = TypstWalker::new(source);
     walker.show(&LinkedNode::new(&root))?;
     walker.out.finish()
 }

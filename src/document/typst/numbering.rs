@@ -1,31 +1,31 @@
 //! Patterns such as `1.a)`, by which headings and items are numbered.
 
-use crate::document::numeral::Numeral;
+use crate::document::numeral::NumeralStyle;
 
 /// Characters of a pattern that are read.
 const PATTERN_LENGTH: usize = 64;
 
 #[derive(Clone)]
-pub(super) struct Numbering {
+pub(super) struct NumberingPattern {
     /// For each level, what stands before its number. There is at least one.
-    levels: Vec<(String, Numeral)>,
+    levels: Vec<(String, NumeralStyle)>,
     suffix: String,
 }
 
-impl Default for Numbering {
+impl Default for NumberingPattern {
     fn default() -> Self {
         Self {
-            levels: vec![(String::new(), Numeral::Arabic)],
+            levels: vec![(String::new(), NumeralStyle::Arabic)],
             suffix: ".".to_owned(),
         }
     }
 }
 
-impl Numbering {
+impl NumberingPattern {
     pub fn parse(pattern: &str) -> Self {
-        let (mut levels, mut text): (Vec<(String, Numeral)>, String) = Default::default();
+        let (mut levels, mut text): (Vec<(String, NumeralStyle)>, String) = Default::default();
         for character in pattern.chars().take(PATTERN_LENGTH) {
-            match Numeral::starting_with(character) {
+            match NumeralStyle::starting_with(character) {
                 Some(numeral) => levels.push((std::mem::take(&mut text), numeral)),
                 None => text.push(character),
             }
@@ -43,7 +43,7 @@ impl Numbering {
     pub fn in_full(&self, numbers: &[i64]) -> String {
         let mut text: String = String::new();
         for (level, number) in numbers.iter().enumerate() {
-            let (prefix, numeral): &(String, Numeral) = self.level(level);
+            let (prefix, numeral): &(String, NumeralStyle) = self.level(level);
             let is_repeated: bool = level >= self.levels.len() && prefix.is_empty();
             text += if is_repeated { &self.suffix } else { prefix };
             text += &numeral.write(*number);
@@ -53,12 +53,12 @@ impl Numbering {
 
     /// As in `b)`.
     pub fn last_only(&self, numbers: &[i64]) -> String {
-        let numeral: Numeral = self.level(numbers.len().saturating_sub(1)).1;
+        let numeral: NumeralStyle = self.level(numbers.len().saturating_sub(1)).1;
         let number: String = numeral.write(numbers.last().copied().unwrap_or(1));
         format!("{}{number}{}", self.levels[0].0, self.suffix)
     }
 
-    fn level(&self, level: usize) -> &(String, Numeral) {
+    fn level(&self, level: usize) -> &(String, NumeralStyle) {
         &self.levels[level.min(self.levels.len() - 1)]
     }
 }

@@ -3,21 +3,21 @@
 use typst_syntax::{LinkedNode, SyntaxKind};
 
 use super::arguments::{Arguments, child, expressions};
-use super::walker::{Shown, Walker};
+use super::walker::{Shown, TypstWalker};
 use crate::document::spans::RowSpans;
 
-struct Cell<'a> {
+struct TableCell<'a> {
     content: LinkedNode<'a>,
     columns: usize,
     rows: usize,
 }
 
-impl<'a> Walker<'a> {
+impl<'a> TypstWalker<'a> {
     pub fn table(&mut self, arguments: &Arguments<'a>) -> Shown {
         let layout: Option<LinkedNode> =
             arguments.named("columns").map(|it| self.resolved(it).node);
         let width: usize = layout.map_or(1, |it| self.column_count(&it)).max(1);
-        let cells: Vec<Cell> = self.cells(arguments);
+        let cells: Vec<TableCell> = self.cells(arguments);
         self.charge(cells.len())?;
         // A table in a cell, or a grid that only stacks its cells, has no rows of its own.
         if self.out.is_in_table() || width == 1 {
@@ -64,8 +64,8 @@ impl<'a> Walker<'a> {
         }
     }
 
-    fn cells(&self, arguments: &Arguments<'a>) -> Vec<Cell<'a>> {
-        let mut cells: Vec<Cell> = Vec::new();
+    fn cells(&self, arguments: &Arguments<'a>) -> Vec<TableCell<'a>> {
+        let mut cells: Vec<TableCell> = Vec::new();
         for content in &arguments.positional {
             let list: Option<LinkedNode> = child(content, SyntaxKind::Args);
             let inner: Arguments = list.map(|it| Arguments::of(&it)).unwrap_or_default();
@@ -89,7 +89,7 @@ impl<'a> Walker<'a> {
                 Some("header" | "footer") => cells.extend(self.cells(&inner)),
                 Some("hline" | "vline") => {}
                 _ if spread.is_some() => {
-                    let cell = |content: LinkedNode<'a>| Cell {
+                    let cell = |content: LinkedNode<'a>| TableCell {
                         content,
                         columns: 1,
                         rows: 1,
@@ -101,7 +101,7 @@ impl<'a> Walker<'a> {
                             .map(cell),
                     );
                 }
-                _ => cells.push(Cell {
+                _ => cells.push(TableCell {
                     content: content.clone(),
                     columns: span("colspan"),
                     rows: span("rowspan"),

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use typst_syntax::{LinkedNode, SyntaxKind};
 
-use super::numbering::Numbering;
+use super::numbering::NumberingPattern;
 use crate::document::Unreadable;
 use crate::document::source::Source;
 use crate::document::writer::{Writer, too_deep};
@@ -28,20 +28,20 @@ pub(super) struct Value<'a> {
 
 /// What `set` rules have said.
 #[derive(Clone, Default)]
-pub(super) struct Settings {
-    pub headings: Option<Numbering>,
-    pub items: Numbering,
+pub(super) struct SetRules {
+    pub headings: Option<NumberingPattern>,
+    pub items: NumberingPattern,
     /// An item's number starts with those of the items that it is in.
     pub has_full_numbers: bool,
     pub first_item: Option<i64>,
 }
 
-pub(super) struct Walker<'a> {
+pub(super) struct TypstWalker<'a> {
     pub out: Writer,
     pub source: &'a Source<'a>,
     pub bindings: Vec<Binding<'a>>,
     pub scope: Option<usize>,
-    pub settings: Settings,
+    pub settings: SetRules,
     pub is_maths: bool,
     pub is_bold: bool,
     /// The source broke a line of running text, so what follows starts no paragraph.
@@ -61,7 +61,7 @@ pub(super) struct Walker<'a> {
     steps: usize,
 }
 
-impl<'a> Walker<'a> {
+impl<'a> TypstWalker<'a> {
     pub fn new(source: &'a Source<'a>) -> Self {
         let later_starts = source.text.match_indices('\n').map(|(at, _)| at + 1);
         Self {
@@ -69,7 +69,7 @@ impl<'a> Walker<'a> {
             source,
             bindings: Vec::new(),
             scope: None,
-            settings: Settings::default(),
+            settings: SetRules::default(),
             is_maths: false,
             is_bold: false,
             is_mid_paragraph: false,

@@ -4,8 +4,8 @@ use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
 use super::super::counting::{LIST_LEVELS, ListCount, ListLevel, ListLevels};
-use super::super::numeral::Numeral;
-use super::super::paragraph::Listed;
+use super::super::numeral::NumeralStyle;
+use super::super::paragraph::ListPlace;
 use super::super::xml;
 use super::property::{indent, number, value};
 use super::style::ParagraphStyle;
@@ -75,7 +75,7 @@ impl Lists {
     }
 
     /// Counts a paragraph, if it is an item.
-    pub fn count(&mut self, style: &ParagraphStyle) -> Option<Listed> {
+    pub fn count(&mut self, style: &ParagraphStyle) -> Option<ListPlace> {
         let list: &mut WordList = self.lists.get_mut(&style.list?)?;
         let level: usize = style.list_level.unwrap_or(0).min(LIST_LEVELS - 1);
         let count: &mut ListCount = self.counts.entry(list.definition).or_default();
@@ -93,7 +93,7 @@ impl Lists {
         self.open.truncate(LIST_LEVELS);
         self.open.push(indent);
         let depth: u8 = self.open.len().max(level + 1) as u8;
-        Some(Listed { depth, number })
+        Some(ListPlace { depth, number })
     }
 
     /// No item after a heading lies within one before it.
@@ -113,11 +113,11 @@ impl WordList {
         self.levels[level] = ListLevel {
             start: number(node, "start").unwrap_or(0),
             numeral: match format {
-                "lowerLetter" => Numeral::Letter,
-                "upperLetter" => Numeral::CapitalLetter,
-                "lowerRoman" => Numeral::Roman,
-                "upperRoman" => Numeral::CapitalRoman,
-                _ => Numeral::Arabic,
+                "lowerLetter" => NumeralStyle::Letter,
+                "upperLetter" => NumeralStyle::CapitalLetter,
+                "lowerRoman" => NumeralStyle::Roman,
+                "upperRoman" => NumeralStyle::CapitalRoman,
+                _ => NumeralStyle::Arabic,
             },
             pattern: is_number.then(|| pattern.to_owned()),
         };

@@ -4,7 +4,7 @@ use std::mem::replace;
 
 use roxmltree::{Node, NodeId};
 
-use super::super::paragraph::{Listed, Span, close, level_by_look, open};
+use super::super::paragraph::{ListPlace, Span, close, level_by_look, open};
 use super::super::prominence::body_size;
 use super::super::symbol_font::{SymbolFont, ordinary};
 use super::super::writer::Writer;
@@ -147,7 +147,7 @@ impl WordReader {
     fn open_block(&mut self, paragraph: Node, style: &ParagraphStyle) -> bool {
         let by_look = || level_by_look(&self.spans(paragraph), self.body_size?);
         let level: Option<u8> = style.level().or_else(by_look);
-        let listed: Option<Listed> = self.lists.count(style);
+        let listed: Option<ListPlace> = self.lists.count(style);
         if level.is_some() {
             self.lists.close();
         }

@@ -19,7 +19,7 @@ const DEEPEST_INLINING: usize = 3;
 
 /// What one of the answer's flat rules is worth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Standing {
+pub(super) enum RuleWorth {
     /// It is an expected rule, or one case of it.
     Fits,
     /// The given grammar allows it anyway, or the start has no use for it.
@@ -30,7 +30,7 @@ pub(super) enum Standing {
 }
 
 pub(super) struct Alignment {
-    pub unfolded: Vec<(Unfolded, Standing)>,
+    pub unfolded: Vec<(Unfolded, RuleWorth)>,
     pub rows: Rows,
     /// The expected rules that the answer has.
     pub written: FxHashSet<Rule>,
@@ -70,17 +70,17 @@ impl Alignment {
             fitting.extend(cases);
         }
         let standing = |rule: &Rule| match () {
-            () if is_dead(rule) => Standing::Dead,
-            () if fitting.contains(rule) => Standing::Fits,
-            () if !roles.is_compared(rule.left, expected) => Standing::Harmless,
-            () if is_allowed(expected, rule, fuel) => Standing::Harmless,
-            () => Standing::Extra,
+            () if is_dead(rule) => RuleWorth::Dead,
+            () if fitting.contains(rule) => RuleWorth::Fits,
+            () if !roles.is_compared(rule.left, expected) => RuleWorth::Harmless,
+            () if is_allowed(expected, rule, fuel) => RuleWorth::Harmless,
+            () => RuleWorth::Extra,
         };
-        let standings: Vec<Standing> = unfolded.iter().map(|it| standing(&it.rule)).collect();
-        let unfolded: Vec<(Unfolded, Standing)> = unfolded.into_iter().zip(standings).collect();
+        let standings: Vec<RuleWorth> = unfolded.iter().map(|it| standing(&it.rule)).collect();
+        let unfolded: Vec<(Unfolded, RuleWorth)> = unfolded.into_iter().zip(standings).collect();
         let mut seen: FxHashSet<&Rule> = FxHashSet::default();
         let extra: Vec<Rule> = (unfolded.iter())
-            .filter(|(it, standing)| *standing == Standing::Extra && seen.insert(&it.rule))
+            .filter(|(it, standing)| *standing == RuleWorth::Extra && seen.insert(&it.rule))
             .map(|entry| entry.0.rule.clone())
             .collect();
         fuel.spend(4 * expected.rules.len())?;
@@ -94,7 +94,7 @@ impl Alignment {
         })
     }
 
-    pub fn with(&self, standing: Standing) -> impl Iterator<Item = &Unfolded> {
+    pub fn with(&self, standing: RuleWorth) -> impl Iterator<Item = &Unfolded> {
         let chosen = self.unfolded.iter().filter(move |it| it.1 == standing);
         chosen.map(|entry| &entry.0)
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::alignment::{Alignment, Standing};
+use super::alignment::{Alignment, RuleWorth};
 use super::expected::Expected;
 use super::fuel::Fuel;
 use super::roles::Roles;
@@ -13,7 +13,7 @@ use crate::limits;
 const LONGEST_SHAPE: usize = 32;
 
 /// A right side with its variables blanked.
-type Shape = Vec<Option<Terminal>>;
+type Skeleton = Vec<Option<Terminal>>;
 
 /// The roles, and whether any of them had to be guessed.
 ///
@@ -124,7 +124,7 @@ impl Audition<'_> {
             _ => own == meant,
         };
         let mut found: FxHashSet<Rule> = FxHashSet::default();
-        for Rule { left, right } in alignment.with(Standing::Dead).map(|it| &it.rule) {
+        for Rule { left, right } in alignment.with(RuleWorth::Dead).map(|it| &it.rule) {
             let rights = self.expected.rows.of(*left).iter();
             let like =
                 rights.filter(|it| it.len() == right.len() && right.iter().zip(*it).all(is_like));
@@ -215,13 +215,13 @@ fn likely_pairs(
 ) -> Vec<(Variable, Variable)> {
     let (sole, used): (Vec<Option<&[Symbol]>>, Vec<bool>) =
         (answer.sole_right_sides(), answer.used());
-    let own_shapes = |&own: &Variable| -> FxHashSet<Shape> {
+    let own_shapes = |&own: &Variable| -> FxHashSet<Skeleton> {
         let rights = answer.rules_of(own).map(|rule| &rule.right);
         rights
             .map(|it| shape(it, |variable| sole[variable.index()]))
             .collect()
     };
-    let theirs: Vec<FxHashSet<Shape>> = (candidates.iter())
+    let theirs: Vec<FxHashSet<Skeleton>> = (candidates.iter())
         .take_while(|_| fuel.spend(answer.rules.len()).is_some())
         .map(own_shapes)
         .collect();
@@ -232,7 +232,7 @@ fn likely_pairs(
     let mut pairs: Vec<(f64, Variable, Variable)> = Vec::new();
     for &role in wanted {
         let rights = expected.rows.of(role).iter();
-        let ours: FxHashSet<Shape> = rights.map(|it| shape(it, given_sole)).collect();
+        let ours: FxHashSet<Skeleton> = rights.map(|it| shape(it, given_sole)).collect();
         for (&own, theirs) in candidates.iter().zip(&theirs) {
             let may_play: bool =
                 used[own.index()] && (own != answer.start || role == expected.given.start);
@@ -247,9 +247,9 @@ fn likely_pairs(
     pairs.into_iter().map(|pair| (pair.1, pair.2)).collect()
 }
 
-fn shape<'a>(right: &'a [Symbol], sole: impl Fn(Variable) -> Option<&'a [Symbol]>) -> Shape {
+fn shape<'a>(right: &'a [Symbol], sole: impl Fn(Variable) -> Option<&'a [Symbol]>) -> Skeleton {
     let mut pending: Vec<Symbol> = right.iter().rev().copied().collect();
-    let mut shape: Shape = Vec::new();
+    let mut shape: Skeleton = Vec::new();
     for _ in 0..2 * LONGEST_SHAPE {
         let Some(symbol) = pending.pop() else { break };
         match symbol.variable().and_then(&sole) {

@@ -42,7 +42,7 @@ pub(super) struct Inquiry<'a> {
 }
 
 /// A bug that agrees with the answer, and the unexplained differences that follow from it.
-pub(super) struct Suspect {
+pub(super) struct SuspectedBug {
     pub bug: Bug,
     pub explains: Vec<Rule>,
     replay: Replay,
@@ -137,7 +137,7 @@ impl<'a> Inquiry<'a> {
     }
 
     /// Of `bugs`, the first that explains the most.
-    pub fn likeliest(&self, bugs: impl IntoIterator<Item = Bug>) -> Option<Suspect> {
+    pub fn likeliest(&self, bugs: impl IntoIterator<Item = Bug>) -> Option<SuspectedBug> {
         self.open_missing().chain(self.open_extra()).next()?;
         let before: FxHashSet<&Rule> = self.replay.rules.iter().map(|it| &it.0).collect();
         let suspects = bugs
@@ -152,14 +152,14 @@ impl<'a> Inquiry<'a> {
     }
 
     /// Returns what the bug explains, for the mistake that is to be reported.
-    pub fn accept(&mut self, suspect: Suspect) -> Vec<Rule> {
+    pub fn accept(&mut self, suspect: SuspectedBug) -> Vec<Rule> {
         self.bugs.push(suspect.bug);
         self.replay = suspect.replay;
         suspect.explains
     }
 
     /// None if the answer has a rule that the bug would have lost, or the bug explains nothing.
-    fn suspect(&self, bug: Bug, before: &FxHashSet<&Rule>) -> Option<Suspect> {
+    fn suspect(&self, bug: Bug, before: &FxHashSet<&Rule>) -> Option<SuspectedBug> {
         let bugs: Vec<Bug> = self.bugs.iter().cloned().chain([bug.clone()]).collect();
         let replay: Replay = Replay::new(&self.expected.given, &bugs, self.fuel)?;
         let after: FxHashSet<&Rule> = replay.rules.iter().map(|it| &it.0).collect();
@@ -189,7 +189,7 @@ impl<'a> Inquiry<'a> {
             .open_extra()
             .filter(|rule| after.contains(rule) || still_gives(rule));
         let explains: Vec<Rule> = missing.chain(extra).cloned().collect();
-        (!explains.is_empty()).then_some(Suspect {
+        (!explains.is_empty()).then_some(SuspectedBug {
             bug,
             explains,
             replay,

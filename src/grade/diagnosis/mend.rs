@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::alignment::{Alignment, Standing};
+use super::alignment::{Alignment, RuleWorth};
 use super::inquiry::Inquiry;
 use super::retouch::{best_retouch, in_place_of};
 use super::roles::Roles;
@@ -54,7 +54,7 @@ pub(super) fn mended(inquiry: &Inquiry<'_>, form: Form, spared: &[Rule]) -> Vec<
 /// Whether something is missing, and a helper has several rules that are right. It got those when
 /// empty and unit rules were removed, so the missing cases belong in the helpers too.
 fn was_split_first(inquiry: &Inquiry<'_>) -> bool {
-    let applied = (inquiry.alignment.with(Standing::Fits)).flat_map(|it| &it.applied);
+    let applied = (inquiry.alignment.with(RuleWorth::Fits)).flat_map(|it| &it.applied);
     let rules: FxHashSet<usize> = applied
         .filter(|it| it.at.is_some())
         .map(|it| it.rule)
@@ -137,13 +137,13 @@ impl Mender<'_> {
     }
 
     fn drop_extra(&mut self, alignment: &Alignment) {
-        let applied = alignment.with(Standing::Fits).flat_map(|it| &it.applied);
+        let applied = alignment.with(RuleWorth::Fits).flat_map(|it| &it.applied);
         let is_of_use: FxHashSet<usize> = applied.map(|it| it.rule).collect();
         let culprit = |extra: &Unfolded| {
             let mut rules = extra.applied.iter().map(|it| it.rule);
             (rules.find(|rule| !is_of_use.contains(rule))).unwrap_or(extra.top())
         };
-        let culprits: FxHashSet<usize> = (alignment.with(Standing::Extra))
+        let culprits: FxHashSet<usize> = (alignment.with(RuleWorth::Extra))
             .filter(|extra| !self.spared.contains(&extra.rule))
             .map(culprit)
             .collect();
@@ -169,7 +169,7 @@ impl Mender<'_> {
         let (expected, fuel) = (self.inquiry.expected, self.inquiry.fuel);
         let spellings: Spellings<'_> = spellings(&self.draft, alignment);
         let mut wishes: BTreeSet<(usize, Rule)> = BTreeSet::new();
-        for unfolded in alignment.with(Standing::Fits) {
+        for unfolded in alignment.with(RuleWorth::Fits) {
             fuel.spend(missing.len() * unfolded.applied.len())?;
             let top: &[Symbol] = &self.draft.rules[unfolded.top()].right;
             let lacking = missing.iter().filter(|it| it.right == unfolded.rule.right);

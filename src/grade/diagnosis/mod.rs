@@ -26,7 +26,7 @@ use super::mistake::Mistake;
 use crate::grammar::form::Form;
 use crate::grammar::{Grammar, Rule};
 use crate::limits;
-use alignment::Standing;
+use alignment::RuleWorth;
 pub(super) use carried::LITTLE_CARRIED;
 pub(super) use clues::Clues;
 pub(super) use expected::Expected;
@@ -105,7 +105,7 @@ impl Expected {
     pub(super) fn resemblance(&self, listing: &Grammar, work: usize) -> Option<Resemblance> {
         let (fuel, clues) = (Fuel::new(work), Clues::default());
         let mut inquiry: Inquiry<'_> = Inquiry::new(self, listing, &clues, &fuel)?;
-        let mut foreign: Vec<&[_]> = (inquiry.alignment.with(Standing::Extra))
+        let mut foreign: Vec<&[_]> = (inquiry.alignment.with(RuleWorth::Extra))
             .map(|it| &it.rule.right[..])
             .collect();
         foreign.sort_unstable();

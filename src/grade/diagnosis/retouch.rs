@@ -2,11 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::alignment::{Alignment, Standing};
+use super::alignment::{Alignment, RuleWorth};
 use super::expected::Expected;
 use super::fuel::Fuel;
 use super::roles::Roles;
-use super::unfold::{Spot, Unfolded};
+use super::unfold::{SymbolPlace, Unfolded};
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
 
 /// Each costs an alignment, so only the changes that most flat rules call for are tried.
@@ -38,7 +38,7 @@ pub(super) fn best_retouch(
     }
     for (unfolded, standing) in alignment.unfolded.iter().filter(|it| open(&it.0.rule)) {
         // A reversed pair may by chance give a rule that is there already.
-        let fits: bool = *standing == Standing::Fits;
+        let fits: bool = *standing == RuleWorth::Fits;
         if (fits && seen[&unfolded.rule] == 1) || is_rightly_dead(expected, draft, &unfolded.rule) {
             continue;
         }
@@ -131,7 +131,7 @@ impl<'a> Wishes<'a> {
         let row: &[Symbol] = &unfolded.rule.right;
         let leaves = (unfolded.spots.iter().zip(0..)).map(|(&spot, at)| (spot, at..at + 1));
         let helpers = (unfolded.applied.iter()).filter_map(|it| Some((it.at?, it.span.clone())));
-        let mut noted: FxHashSet<(Spot, Symbol)> = FxHashSet::default();
+        let mut noted: FxHashSet<(SymbolPlace, Symbol)> = FxHashSet::default();
         for (spot, span) in leaves.chain(helpers) {
             // One wrong symbol shows as often as its rule is used.
             let is_repeat = |at: usize| row[at] == meant[at] || unfolded.spots[at] == spot;
@@ -151,7 +151,7 @@ impl<'a> Wishes<'a> {
     }
 
     /// The one symbol that says `part` at `spot`.
-    fn symbol_for(&self, part: &[Symbol], spot: Spot) -> Option<Symbol> {
+    fn symbol_for(&self, part: &[Symbol], spot: SymbolPlace) -> Option<Symbol> {
         let own: Vec<Symbol> =
             (part.iter().map(|&it| self.roles.own_symbol(it))).collect::<Option<_>>()?;
         let right: &[Symbol] = &self.draft.rules[spot.rule].right;

@@ -14,7 +14,7 @@ use crate::limits;
 
 /// A symbol of the answer: its rule's index, and its place in the right side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Spot {
+pub(super) struct SymbolPlace {
     pub rule: usize,
     pub position: usize,
 }
@@ -24,7 +24,7 @@ pub(super) struct Spot {
 pub(super) struct Application {
     pub rule: usize,
     /// The helper that it replaces. None for the rule of a given variable.
-    pub at: Option<Spot>,
+    pub at: Option<SymbolPlace>,
     /// What it becomes in the flat right side.
     pub span: Range<usize>,
 }
@@ -35,7 +35,7 @@ pub(super) struct Unfolded {
     /// A helper that leads nowhere stays, with its index raised past the given variables.
     pub rule: Rule,
     /// Where each symbol of the right side is written.
-    pub spots: Vec<Spot>,
+    pub spots: Vec<SymbolPlace>,
     /// From the top down.
     pub applied: Vec<Application>,
 }
@@ -106,7 +106,12 @@ struct Unfolder<'a> {
 }
 
 impl Unfolder<'_> {
-    fn rule(&mut self, left: Variable, index: usize, at: Option<Spot>) -> Option<Vec<Unfolded>> {
+    fn rule(
+        &mut self,
+        left: Variable,
+        index: usize,
+        at: Option<SymbolPlace>,
+    ) -> Option<Vec<Unfolded>> {
         (self.path.len() < limits::NESTING).then_some(())?;
         self.path.push(index);
         let mut whole: Vec<Unfolded> = vec![leaf(left, None)];
@@ -116,7 +121,7 @@ impl Unfolder<'_> {
             span: 0..0,
         });
         for position in 0..self.answer.rules[index].right.len() {
-            let spot = Spot {
+            let spot = SymbolPlace {
                 rule: index,
                 position,
             };
@@ -136,7 +141,7 @@ impl Unfolder<'_> {
         Some(whole)
     }
 
-    fn symbol(&mut self, left: Variable, spot: Spot) -> Option<Vec<Unfolded>> {
+    fn symbol(&mut self, left: Variable, spot: SymbolPlace) -> Option<Vec<Unfolded>> {
         let symbol: Symbol = self.answer.rules[spot.rule].right[spot.position];
         let single = |variable: Variable| leaf(left, Some((Symbol::Variable(variable), spot)));
         let Some(own) = symbol.variable() else {
@@ -167,8 +172,8 @@ impl Unfolder<'_> {
     }
 }
 
-fn leaf(left: Variable, symbol: Option<(Symbol, Spot)>) -> Unfolded {
-    let (right, spots): (Vec<Symbol>, Vec<Spot>) = symbol.into_iter().unzip();
+fn leaf(left: Variable, symbol: Option<(Symbol, SymbolPlace)>) -> Unfolded {
+    let (right, spots): (Vec<Symbol>, Vec<SymbolPlace>) = symbol.into_iter().unzip();
     Unfolded {
         rule: Rule::new(left, right),
         spots,

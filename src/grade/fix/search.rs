@@ -19,7 +19,7 @@ use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference, LOOKAHEAD};
 use crate::language::cyk;
 use crate::language::derivation::derive;
-use crate::language::verdict::{Engine, Examiner, Outcome, Verdict};
+use crate::language::verdict::{Engine, Examiner, LanguageOutcome, Verdict};
 
 /// Candidates are first compared only up to this length, or a little past the first difference.
 const PROBE_LENGTH: usize = 10;
@@ -251,11 +251,12 @@ impl<'a, 'b> Search<'a, 'b> {
         if self.confirmations >= MOST_CONFIRMATIONS || verdict.name().is_none() {
             self.fuel = 0;
         }
-        let difference: Difference = if let Outcome::DifferentFurther(further) = verdict.outcome {
-            further
-        } else {
-            verdict.difference
-        };
+        let difference: Difference =
+            if let LanguageOutcome::DifferentFurther(further) = verdict.outcome {
+                further
+            } else {
+                verdict.difference
+            };
         if difference.first_length() > Some(self.task.examiner.max_len) {
             self.long_words.remember(&difference);
         }

@@ -13,7 +13,7 @@ use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference};
 use crate::locate::Stage;
 use listing::is_fragment;
-use moves::{Move, Walker};
+use moves::{Move, MoveFinder};
 
 /// Steps for all the listings of one file together, beyond a few times what the reference took.
 const FUEL: u64 = 2_000_000;
@@ -167,7 +167,7 @@ impl<'a> Working<'a> {
 
     /// The listings that are a step from the one before, the answer included.
     fn moves(&self) -> Vec<Move> {
-        let mut walker: Walker<'_> = Walker::new(self.task);
+        let mut walker: MoveFinder<'_> = MoveFinder::new(self.task);
         for (at, (stage, _)) in self.earlier.iter().enumerate() {
             let is_fragment: bool = !self.is_good(at) && self.is_partial(at, walker.current());
             walker.visit(stage, self.is_good(at), is_fragment);

@@ -44,7 +44,7 @@ impl Move {
     }
 }
 
-pub(super) struct Walker<'a> {
+pub(super) struct MoveFinder<'a> {
     task: &'a Task,
     /// The grammar as the student has it so far.
     current: Grammar,
@@ -53,7 +53,7 @@ pub(super) struct Walker<'a> {
     moves: Vec<Move>,
 }
 
-impl<'a> Walker<'a> {
+impl<'a> MoveFinder<'a> {
     pub fn new(task: &'a Task) -> Self {
         Self {
             current: task.rubric.grammar.clone(),

@@ -2,7 +2,7 @@
 
 use super::question::{Evidence, Question};
 use crate::locate::kinship::Kinship;
-use crate::locate::problem::Topic;
+use crate::locate::problem::AskedFor;
 
 /// "The run" is the listings since the last boundary, and "the gap" the lines between it and this one.
 pub(in crate::locate) struct BoundaryFacts {
@@ -21,7 +21,7 @@ pub(in crate::locate) struct BoundaryFacts {
     /// It is the grammar that another problem of the sheet gives.
     pub is_other_task: bool,
     /// Of the gap.
-    pub topic: Topic,
+    pub topic: AskedFor,
     /// The gap has a heading or number that is no step's.
     pub has_title: bool,
     /// The gap speaks of another kind of exercise, whatever else it says.
@@ -49,7 +49,7 @@ pub(in crate::locate) struct BoundaryFacts {
     /// It is made from the run's last whole grammar, more plainly than from the task.
     pub descends_from_run: bool,
     pub run_kinship: Kinship,
-    pub run_topic: Topic,
+    pub run_topic: AskedFor,
     pub run_has_task: bool,
     pub run_is_only_task: bool,
     /// The run's work has come near the form.
@@ -120,14 +120,14 @@ pub(in crate::locate) const BOUNDARY: Question<BoundaryFacts, bool> = Question {
             reason: "the text before it sets another kind of exercise",
             bears_on: &[true],
             weight: 4,
-            holds: |it| it.topic == Topic::OtherExercise,
+            holds: |it| it.topic == AskedFor::OtherExercise,
         },
         Evidence {
             name: "other-exercise-titled",
             reason: "that exercise has a heading or number",
             bears_on: &[true],
             weight: 8,
-            holds: |it| it.topic == Topic::OtherExercise && it.has_title,
+            holds: |it| it.topic == AskedFor::OtherExercise && it.has_title,
         },
         Evidence {
             name: "given-for-other",
@@ -143,7 +143,7 @@ pub(in crate::locate) const BOUNDARY: Question<BoundaryFacts, bool> = Question {
             reason: "one more grammar is asked for, as the sheet does",
             bears_on: &[true],
             weight: 14,
-            holds: |it| it.may_be_next_written && it.topic == Topic::ThisProblem,
+            holds: |it| it.may_be_next_written && it.topic == AskedFor::ThisProblem,
         },
         Evidence {
             name: "other-form",
@@ -166,8 +166,8 @@ pub(in crate::locate) const BOUNDARY: Question<BoundaryFacts, bool> = Question {
             bears_on: &[true],
             weight: 19,
             holds: |it| {
-                it.run_topic == Topic::OtherExercise
-                    && it.topic == Topic::ThisProblem
+                it.run_topic == AskedFor::OtherExercise
+                    && it.topic == AskedFor::ThisProblem
                     && !it.run_is_only_task
             },
         },
@@ -196,7 +196,7 @@ pub(in crate::locate) const BOUNDARY: Question<BoundaryFacts, bool> = Question {
             bears_on: &[true],
             weight: 4,
             holds: |it| {
-                it.is_whole && it.is_raw && it.run_is_advanced && it.topic == Topic::ThisProblem
+                it.is_whole && it.is_raw && it.run_is_advanced && it.topic == AskedFor::ThisProblem
             },
         },
         Evidence {
@@ -254,7 +254,7 @@ pub(in crate::locate) const BOUNDARY: Question<BoundaryFacts, bool> = Question {
                     && !it.run_is_only_task
                     && !it.leaves_run
                     && !it.is_check
-                    && it.topic != Topic::OtherExercise
+                    && it.topic != AskedFor::OtherExercise
             },
         },
         Evidence {
@@ -281,7 +281,7 @@ pub(in crate::locate) const BOUNDARY: Question<BoundaryFacts, bool> = Question {
             reason: "its heading calls it a result, a correction or a numbered step",
             bears_on: &[false],
             weight: 6,
-            holds: |it| it.says_it_follows && !it.leaves_run && it.topic != Topic::OtherExercise,
+            holds: |it| it.says_it_follows && !it.leaves_run && it.topic != AskedFor::OtherExercise,
         },
         Evidence {
             name: "says-step",
@@ -295,7 +295,9 @@ pub(in crate::locate) const BOUNDARY: Question<BoundaryFacts, bool> = Question {
             reason: "it is the first listing after the given grammar",
             bears_on: &[false],
             weight: 5,
-            holds: |it| it.run_is_only_task && !it.leaves_part && it.topic != Topic::OtherExercise,
+            holds: |it| {
+                it.run_is_only_task && !it.leaves_part && it.topic != AskedFor::OtherExercise
+            },
         },
     ],
 };

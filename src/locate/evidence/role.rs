@@ -1,8 +1,8 @@
 //! What is a listing to the version of the grammar before it?
 
 use super::question::{Evidence, Question};
-use crate::doubt::Role;
-use crate::doubt::Role::{Addition, Change, Refinement, Remark, Version};
+use crate::doubt::VersionRole;
+use crate::doubt::VersionRole::{Addition, Change, Refinement, Remark, Version};
 use crate::locate::kinship::Kinship;
 
 /// "Before" is that version. A row is all the rules of one variable.
@@ -69,7 +69,7 @@ pub(in crate::locate) struct RoleFacts {
     pub before_is_task: bool,
 }
 
-pub(in crate::locate) const ROLE: Question<RoleFacts, Role> = Question {
+pub(in crate::locate) const ROLE: Question<RoleFacts, VersionRole> = Question {
     asks: "what are these rules to those before?",
     answers: &[
         (Version, "a new version"),

@@ -2,13 +2,13 @@
 
 use super::question::{Evidence, Question};
 use crate::locate::kinship::Kinship;
-use crate::locate::problem::Topic;
+use crate::locate::problem::AskedFor;
 
 pub(in crate::locate) struct SectionFacts {
     pub is_labelled: bool,
     /// It stands in a problem with a number, which is not the label.
     pub has_other_label: bool,
-    pub topic: Topic,
+    pub topic: AskedFor,
     /// That of the listing which is closest to the task.
     pub kinship: Kinship,
     pub restates_task: bool,
@@ -74,7 +74,7 @@ pub(in crate::locate) const SECTION: Question<SectionFacts, bool> = Question {
             reason: "its text asks for this kind of answer",
             bears_on: &[true],
             weight: 4,
-            holds: |it| it.topic == Topic::ThisProblem,
+            holds: |it| it.topic == AskedFor::ThisProblem,
         },
         Evidence {
             name: "reaches-form",
@@ -102,7 +102,7 @@ pub(in crate::locate) const SECTION: Question<SectionFacts, bool> = Question {
             reason: "its text sets another kind of exercise",
             bears_on: &[false],
             weight: 6,
-            holds: |it| it.topic == Topic::OtherExercise,
+            holds: |it| it.topic == AskedFor::OtherExercise,
         },
         Evidence {
             name: "front-matter",

@@ -11,13 +11,13 @@ use crate::notation::line::Row;
 const MOST_COLUMNS: usize = 8;
 
 /// The rules in one cell; never none.
-type Cell<'a, 'b> = &'b [Row<'a>];
-type TableLine<'a, 'b> = Vec<Cell<'a, 'b>>;
+type CellRules<'a, 'b> = &'b [Row<'a>];
+type TableLine<'a, 'b> = Vec<CellRules<'a, 'b>>;
 
 /// The columns of `block` from left to right, if they are versions and not one grammar set wide.
 pub(super) fn split<'a>(block: &Passage<'a>, task: &FxHashSet<Key>) -> Option<Vec<Passage<'a>>> {
     block.rows.iter().find(|row| row.statement.in_later_cell)?;
-    let cells = |line: Cell<'a, '_>| {
+    let cells = |line: CellRules<'a, '_>| {
         line.chunk_by(|_, next| !next.statement.in_later_cell)
             .count()
     };
@@ -58,7 +58,7 @@ pub(super) fn split<'a>(block: &Passage<'a>, task: &FxHashSet<Key>) -> Option<Ve
 }
 
 /// The cells of a line. The last of `width` takes all that is left.
-fn parted<'a, 'b>(mut line: Cell<'a, 'b>, width: usize) -> TableLine<'a, 'b> {
+fn parted<'a, 'b>(mut line: CellRules<'a, 'b>, width: usize) -> TableLine<'a, 'b> {
     let mut cells: TableLine<'a, 'b> = Vec::new();
     while !line.is_empty() {
         let next: Option<usize> = (1..line.len()).find(|&at| line[at].statement.in_later_cell);
@@ -113,7 +113,7 @@ fn deal<'a>(
 }
 
 /// How far right a cell stands: in cells of a table, or in characters where spaces part them.
-fn offset(cell: Cell<'_, '_>) -> Option<usize> {
+fn offset(cell: CellRules<'_, '_>) -> Option<usize> {
     let line = cell[0].line;
     let before: &str = line.text.get(..cell[0].statement.span().start)?;
     if line.opens == Some(&Block::Row) {

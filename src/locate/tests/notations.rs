@@ -83,40 +83,40 @@ fn pick<'a>(rng: &mut Rng, options: &[&'a str]) -> &'a str {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Medium {
+enum Carrier {
     Text,
     Latex,
     Markdown,
     Html,
 }
 
-fn spelled(grammar: &Grammar, symbol: Symbol, medium: Medium, rng: &mut Rng) -> String {
+fn spelled(grammar: &Grammar, symbol: Symbol, medium: Carrier, rng: &mut Rng) -> String {
     let name = match symbol {
         Symbol::Variable(variable) => grammar.name(variable),
         Symbol::Terminal(terminal) => &grammar.terminals[terminal.index()],
     };
     match (name.split_once('_'), medium) {
-        (Some((head, subscript)), Medium::Html) => format!("{head}<sub>{subscript}</sub>"),
-        (Some((head, "1")), Medium::Text) if rng.bool() => format!("{head}₁"),
-        (Some((head, subscript)), _) if medium != Medium::Text || rng.bool() => {
+        (Some((head, subscript)), Carrier::Html) => format!("{head}<sub>{subscript}</sub>"),
+        (Some((head, "1")), Carrier::Text) if rng.bool() => format!("{head}₁"),
+        (Some((head, subscript)), _) if medium != Carrier::Text || rng.bool() => {
             format!("{head}_{{{subscript}}}")
         }
-        (_, Medium::Html) => html_escape::encode_text(name).into_owned(),
-        (_, Medium::Latex | Medium::Markdown) => name.replace('¬', "\\neg "),
+        (_, Carrier::Html) => html_escape::encode_text(name).into_owned(),
+        (_, Carrier::Latex | Carrier::Markdown) => name.replace('¬', "\\neg "),
         _ => name.to_owned(),
     }
 }
 
-fn written(grammar: &Grammar, medium: Medium, rng: &mut Rng) -> String {
+fn written(grammar: &Grammar, medium: Carrier, rng: &mut Rng) -> String {
     let (arrows, bars, empties): (&[&str], &[&str], &[&str]) = match medium {
-        Medium::Text => (
+        Carrier::Text => (
             &["->", " -> ", "→", " --> ", " ::= ", "\u{A0}⟶ ", " –> "],
             &["|", " | ", " ∣ ", "\n    | "],
             &[
                 "ε", "ϵ", "λ", "Λ", "eps", "Epsilon", "lambda", "\"\"", "$", "∈",
             ],
         ),
-        Medium::Html => (
+        Carrier::Html => (
             &[" &rarr; ", " -&gt; ", "&nbsp;→ "],
             &[" | ", "|"],
             &["&epsilon;", "&lambda;", "eps"],
@@ -153,24 +153,24 @@ fn written(grammar: &Grammar, medium: Medium, rng: &mut Rng) -> String {
         }
     }
     let (opening, between, closing) = match medium {
-        Medium::Text => [
+        Carrier::Text => [
             ("", "\n", ""),
             ("", "\r\n\r\n", "\n"),
             ("- ", "\n- ", ""),
             ("P = {\n", ",\n", "\n}"),
             ("Name: Made Up\n", ";\n", ""),
         ][rng.usize(..5)],
-        Medium::Latex => [
+        Carrier::Latex => [
             ("\\begin{gather*}\n", " \\\\\n", "\n\\end{gather*}"),
             ("\\[ ", "; \\quad ", " \\]"),
         ][rng.usize(..2)],
-        Medium::Markdown => [("* $", "$\n* $", "$"), ("$$", "$$\n\n$$", "$$")][rng.usize(..2)],
-        Medium::Html => [
+        Carrier::Markdown => [("* $", "$\n* $", "$"), ("$$", "$$\n\n$$", "$$")][rng.usize(..2)],
+        Carrier::Html => [
             ("<p>", "<br>", "</p>"),
             ("<ul><li>", "</li><li>", "</li></ul>"),
         ][rng.usize(..2)],
     };
-    if medium == Medium::Text && !statements.concat().contains(['\n', '$']) && rng.u8(..4) == 0 {
+    if medium == Carrier::Text && !statements.concat().contains(['\n', '$']) && rng.u8(..4) == 0 {
         return statements.join(pick(rng, &[", ", "; ", "\t"]));
     }
     format!("{opening}{}{closing}", statements.join(between))
@@ -211,7 +211,7 @@ proptest! {
         let mut rng = Rng::with_seed(seed);
         let (family, alphabet) = (FAMILIES[rng.usize(..FAMILIES.len())], ALPHABETS[rng.usize(..ALPHABETS.len())]);
         let grammar = dressed(grammar, &family, &alphabet);
-        let (medium, name) = [(Medium::Text, "a.txt"), (Medium::Text, "a"), (Medium::Latex, "a.tex"), (Medium::Markdown, "a.md"), (Medium::Html, "a.html")][rng.usize(..5)];
+        let (medium, name) = [(Carrier::Text, "a.txt"), (Carrier::Text, "a"), (Carrier::Latex, "a.tex"), (Carrier::Markdown, "a.md"), (Carrier::Html, "a.html")][rng.usize(..5)];
         let text = written(&grammar, medium, &mut rng);
         let mut document = document::extract(name, text.as_bytes(), &grammar.terminals).unwrap();
         locate::tidy(&mut document);

@@ -7,7 +7,7 @@ use super::parser::LineParser;
 use super::remark::is_comment;
 use super::split::Statements;
 use super::statement::Statement;
-use super::token::{Kind, Token};
+use super::token::{Token, TokenKind};
 use crate::doubt::{Slip, excerpt};
 use crate::notation::cues;
 use crate::notation::names::{NameKind, canonical};
@@ -35,10 +35,12 @@ impl LineParser<'_> {
             return;
         }
         self.strip_remarks(&mut tokens);
-        let has_single: bool = tokens.iter().any(|token| token.kind == Kind::Arrow);
+        let has_single: bool = tokens.iter().any(|token| token.kind == TokenKind::Arrow);
         if has_single
             && tokens[0].is_arrow()
-            && tokens[1..].iter().any(|token| token.kind == Kind::Arrow)
+            && tokens[1..]
+                .iter()
+                .any(|token| token.kind == TokenKind::Arrow)
         {
             tokens.remove(0);
             return self.classify_rules(line, &tokens, tokens[0].span.start);
@@ -49,9 +51,9 @@ impl LineParser<'_> {
             .and_then(|arrow| arrow.checked_sub(1))
             .filter(|&left| {
                 left > 1
-                    && tokens[0].kind == Kind::Bar
+                    && tokens[0].kind == TokenKind::Bar
                     && tokens[left].gap == "\t"
-                    && tokens[left - 1].kind != Kind::Bar
+                    && tokens[left - 1].kind != TokenKind::Bar
             });
         if let Some(left) = next_cell.filter(|_| {
             above
@@ -73,8 +75,8 @@ impl LineParser<'_> {
         let has_terminal: bool = tokens
             .iter()
             .any(|token| self.context.is_terminal(token.text));
-        let after_bar: bool = tokens[0].kind == Kind::Bar
-            && tokens.iter().any(|token| token.kind != Kind::Bar)
+        let after_bar: bool = tokens[0].kind == TokenKind::Bar
+            && tokens.iter().any(|token| token.kind != TokenKind::Bar)
             && !line.text.contains("--");
         let continues: bool = above
             .as_ref()
@@ -104,7 +106,9 @@ impl LineParser<'_> {
         }
         line.lead = lead::classify(line.lead_text);
         let has_prose: bool = tokens.iter().any(|token| self.is_prose_token(token));
-        let has_double: bool = tokens.iter().any(|token| token.kind == Kind::DoubleArrow);
+        let has_double: bool = tokens
+            .iter()
+            .any(|token| token.kind == TokenKind::DoubleArrow);
         let starred: bool = tokens
             .iter()
             .any(|token| token.is_arrow() && token.text.contains('*'));

@@ -4,7 +4,7 @@ use super::lead;
 use super::parsed::{ParsedLine, Shape};
 use super::parser::LineParser;
 use super::statement::Statement;
-use super::token::{Kind, Token};
+use super::token::{Token, TokenKind};
 use crate::document::Block;
 use crate::doubt::{Slip, excerpt};
 use crate::notation::names::{NameKind, Piece, canonical};
@@ -23,18 +23,18 @@ impl LineParser<'_> {
         above: Option<Neighbour<'_, 'a>>,
     ) {
         let opener: &Token<'_> = &tokens[0];
-        if opener.kind == Kind::DoubleArrow
+        if opener.kind == TokenKind::DoubleArrow
             || (opener.is_arrow() && tokens[1..].iter().any(Token::is_arrow))
         {
             // The line above was the first step of a derivation, unless it is one of a listing.
             if let Some(above) = above.filter(|above| {
-                above.line.text.contains(opener.text) && opener.kind == Kind::DoubleArrow
+                above.line.text.contains(opener.text) && opener.kind == TokenKind::DoubleArrow
             }) {
                 (above.line.shape, above.line.statements) = (Shape::Prose, Vec::new());
             }
             return;
         }
-        let led: bool = opener.kind == Kind::Bar || opener.is_arrow();
+        let led: bool = opener.kind == TokenKind::Bar || opener.is_arrow();
         let body: &[Token<'_>] = &tokens[usize::from(led)..];
         let mut in_prose: bool = false;
         let left: &str = above
@@ -61,7 +61,7 @@ impl LineParser<'_> {
         match above {
             Some(above)
                 if (under_left_side && is_row(above.line) && above.touching)
-                    || opener.kind == Kind::Bar
+                    || opener.kind == TokenKind::Bar
                     || (ends_open(above.line) && (led || mostly_known(&pieces)))
                     || (led && indented) =>
             {
@@ -103,7 +103,7 @@ impl LineParser<'_> {
         let shown: String = excerpt(line.text);
         let names_a_variable =
             |piece: &Piece| piece.kind == NameKind::Variable || piece.is_unknown_variable();
-        let is_name: bool = first.kind == Kind::Word
+        let is_name: bool = first.kind == TokenKind::Word
             && matches!(&self.pieces(first.text)[..], [only] if names_a_variable(only));
         let has_variable: bool = pieces.iter().any(|piece| piece.kind == NameKind::Variable);
         let lists_names: bool =

@@ -1,6 +1,6 @@
 //! A line's tokens, with whatever it has for an arrow.
 
-use super::token::{self, Kind, Token};
+use super::token::{self, Token, TokenKind};
 use super::{arrow, cells, lead, remark};
 use crate::notation::Context;
 use crate::notation::cues::Cue;
@@ -58,7 +58,7 @@ pub(super) fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> LexedLine<'a
                 tokens.insert(
                     at,
                     Token {
-                        kind: Kind::Arrow,
+                        kind: TokenKind::Arrow,
                         text: "",
                         span: place..place,
                         gap: "",
@@ -81,11 +81,11 @@ pub(super) fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> LexedLine<'a
 fn double_arrows_to_symbols(tokens: &mut [Token<'_>]) {
     let first: usize = tokens.iter().take_while(|token| !token.is_arrow()).count();
     for at in first + 1..tokens.len() {
-        let begins_rule: bool = tokens[first].kind == Kind::DoubleArrow
+        let begins_rule: bool = tokens[first].kind == TokenKind::DoubleArrow
             && at > first + 2
-            && (tokens[at - 2].kind == Kind::Mark || tokens[at - 1].is_set_off());
-        if tokens[at].kind == Kind::DoubleArrow && !begins_rule {
-            tokens[at].kind = Kind::Quoted(tokens[at].text.to_owned());
+            && (tokens[at - 2].kind == TokenKind::Mark || tokens[at - 1].is_set_off());
+        if tokens[at].kind == TokenKind::DoubleArrow && !begins_rule {
+            tokens[at].kind = TokenKind::Quoted(tokens[at].text.to_owned());
         }
     }
 }

@@ -4,7 +4,7 @@ use super::fragment::Neighbour;
 use super::lex::{LexedLine, lex_line};
 use super::parsed::{ParsedLine, Shape};
 use super::parser::LineParser;
-use super::token::{Kind, Token};
+use super::token::{Token, TokenKind};
 use super::{furniture, odd, refrain, sentence, split};
 use crate::document::Line;
 use crate::doubt::Slip;
@@ -74,7 +74,7 @@ impl Size {
         let signs: usize = lexed
             .0
             .iter()
-            .filter(|token| token.is_arrow() || token.kind == Kind::Bar)
+            .filter(|token| token.is_arrow() || token.kind == TokenKind::Bar)
             .count();
         self.rules += signs;
         self.bytes += if signs > 0 { line.text.len() } else { 0 };
@@ -115,7 +115,7 @@ fn vocabulary(lexed: &[LexedLine<'_>], context: &Context<'_>) -> Vocabulary {
             let ends_phrase: bool = name.chars().nth(1).is_some()
                 && name.chars().all(char::is_lowercase)
                 && arrow > 1
-                && tokens[arrow - 2].kind == Kind::Word
+                && tokens[arrow - 2].kind == TokenKind::Word
                 && tokens[arrow - 1].gap == " "
                 && odd_arrow.is_none();
             if !(is_label || ends_phrase) {

@@ -2,7 +2,7 @@
 
 use super::lex::LexedLine;
 use super::parser::LineParser;
-use super::token::{Kind, Token};
+use super::token::{Token, TokenKind};
 use crate::notation::names::NameKind;
 
 /// So many lines must end alike.
@@ -45,7 +45,7 @@ pub(super) fn remove(lines: &mut [LexedLine<'_>], parser: &LineParser<'_>) {
 fn after_lone_terminal<'a>(tokens: &[Token<'a>], parser: &LineParser<'_>) -> Option<Vec<&'a str>> {
     let last_sign: usize = tokens
         .iter()
-        .rposition(|token| token.is_arrow() || token.kind == Kind::Bar)?;
+        .rposition(|token| token.is_arrow() || token.kind == TokenKind::Bar)?;
     let (terminal, rest) = tokens[last_sign + 1..].split_first()?;
     let words: Vec<&str> = rest.iter().map(|token| token.text).collect();
     let is_remark: bool = parser.context.is_terminal(terminal.text)

@@ -1,7 +1,7 @@
 //! Telling the words of a remark or a sentence from the symbols of a rule.
 
 use super::parser::LineParser;
-use super::token::{Kind, Token};
+use super::token::{Token, TokenKind};
 use crate::grammar::signs::is_empty_name;
 use crate::notation::cues;
 use crate::notation::cues::Cue;
@@ -64,7 +64,7 @@ impl LineParser<'_> {
 
     pub fn is_prose_token(&self, token: &Token<'_>) -> bool {
         !self.context.strict
-            && token.kind == Kind::Word
+            && token.kind == TokenKind::Word
             && !token.text.starts_with('<')
             && self.is_prose(token.text)
     }
@@ -73,7 +73,7 @@ impl LineParser<'_> {
     pub fn strip_remarks(&self, tokens: &mut Vec<Token<'_>>) {
         let begins = tokens
             .iter()
-            .position(|token| token.is_arrow() || token.kind == Kind::Bar);
+            .position(|token| token.is_arrow() || token.kind == TokenKind::Bar);
         let mut kept: Vec<Token<'_>> = Vec::with_capacity(tokens.len());
         let mut at: usize = 0;
         while at < tokens.len() {
@@ -97,7 +97,7 @@ impl LineParser<'_> {
         let set_off: bool = token.is_set_off();
         if token.gap.is_empty()
             || tokens[at - 1].is_arrow()
-            || tokens[at - 1].kind == Kind::Bar
+            || tokens[at - 1].kind == TokenKind::Bar
             || self.context.terminals.is_none()
         {
             return false;
@@ -139,7 +139,7 @@ impl LineParser<'_> {
         if self.context.terminals.is_none() {
             let words: usize = nearby().map(|token| cues::word_count(token.text)).sum();
             return words >= if matches!(*opener, "#" | "//") { 1 } else { 3 }
-                && !nearby().any(|token| token.kind == Kind::Bar);
+                && !nearby().any(|token| token.kind == TokenKind::Bar);
         }
         if self.context.is_terminal(opener)
             || self
@@ -149,9 +149,11 @@ impl LineParser<'_> {
             return nearby().any(|token| self.is_prose_token(token));
         }
         // Alone in an alternative, it may be a way to write the empty word.
-        let alone: bool = (tokens[at - 1].is_arrow() || tokens[at - 1].kind == Kind::Bar)
+        let alone: bool = (tokens[at - 1].is_arrow() || tokens[at - 1].kind == TokenKind::Bar)
             && token.text == *opener
-            && tokens.get(at + 1).is_none_or(|next| next.kind == Kind::Bar);
+            && tokens
+                .get(at + 1)
+                .is_none_or(|next| next.kind == TokenKind::Bar);
         !alone
     }
 
@@ -163,7 +165,7 @@ impl LineParser<'_> {
             .find(|pair| first.text.starts_with(pair.0))?;
         let may_be_symbol: bool = self.context.may_be_terminal(opener);
         if first.gap.is_empty()
-            || first.kind != Kind::Word
+            || first.kind != TokenKind::Word
             || (may_be_symbol && first.text == opener)
             || self.vocabulary.exact(first.text).is_some()
         {

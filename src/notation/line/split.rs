@@ -3,7 +3,7 @@
 use super::lead::{left_side, skip_markers};
 use super::parser::LineParser;
 use super::statement::{Alternative, Statement};
-use super::token::{Kind, Token};
+use super::token::{Token, TokenKind};
 use crate::notation::cues;
 use crate::notation::cues::Cue;
 use crate::notation::names::canonical;
@@ -55,7 +55,7 @@ impl LineParser<'_> {
             statement.in_later_cell = number > 0
                 && (word.gap.contains('\t')
                     || word.gap.len() > 3
-                    || tokens[arrow - 2].kind == Kind::Bar);
+                    || tokens[arrow - 2].kind == TokenKind::Bar);
             found.list.push(statement);
         }
         found
@@ -66,14 +66,18 @@ impl LineParser<'_> {
         let mut marks: usize = 0;
         while let [rest @ .., last] = body {
             let is_symbol: bool = self.context.may_be_terminal(last.text);
-            let alone: bool = rest.last().is_none_or(|before| before.kind == Kind::Bar);
+            let alone: bool = rest
+                .last()
+                .is_none_or(|before| before.kind == TokenKind::Bar);
             let parts: bool = match last.kind {
-                Kind::Mark => marks == 0 && !(is_symbol && alone) && last.text != "/",
-                Kind::Bar => marks == 0,
-                Kind::Word if marks > 0 || alone || self.vocabulary.kind(last.text).is_some() => {
+                TokenKind::Mark => marks == 0 && !(is_symbol && alone) && last.text != "/",
+                TokenKind::Bar => marks == 0,
+                TokenKind::Word
+                    if marks > 0 || alone || self.vocabulary.kind(last.text).is_some() =>
+                {
                     false
                 }
-                Kind::Word => {
+                TokenKind::Word => {
                     let numbers: bool = last.text.chars().nth(1).is_some()
                         && skip_markers(&format!("{} ", last.text)).is_empty();
                     numbers
@@ -85,7 +89,7 @@ impl LineParser<'_> {
             if !parts {
                 break;
             }
-            marks += usize::from(last.kind != Kind::Word);
+            marks += usize::from(last.kind != TokenKind::Word);
             body = rest;
         }
         body
@@ -111,18 +115,21 @@ impl LineParser<'_> {
             ..Alternative::default()
         };
         // French courses write alternatives as a sum.
-        let is_sum: bool = !self.context.strict && body.iter().all(|token| token.kind != Kind::Bar);
+        let is_sum: bool =
+            !self.context.strict && body.iter().all(|token| token.kind != TokenKind::Bar);
         for (at, token) in body.iter().enumerate() {
             let between: bool = !current.chunks.is_empty()
-                && body.get(at + 1).is_some_and(|next| next.kind != Kind::Bar);
+                && body
+                    .get(at + 1)
+                    .is_some_and(|next| next.kind != TokenKind::Bar);
             let odd_bar: bool = between
-                && (token.kind == Kind::Mark
+                && (token.kind == TokenKind::Mark
                     || token.text.eq_ignore_ascii_case("or")
                     || (is_sum && token.text == "+"))
                 && !self.context.may_be_terminal(token.text)
                 && self.vocabulary.kind(token.text).is_none();
             match &token.kind {
-                _ if odd_bar || token.kind == Kind::Bar => {
+                _ if odd_bar || token.kind == TokenKind::Bar => {
                     statement.odd_bar =
                         statement.odd_bar.or(odd_bar.then(|| token.text.to_owned()));
                     let next: Alternative = Alternative {
@@ -133,7 +140,7 @@ impl LineParser<'_> {
                         .alternatives
                         .push(std::mem::replace(&mut current, next));
                 }
-                Kind::Struck => current.struck = true,
+                TokenKind::Struck => current.struck = true,
                 _ => current.push(token),
             }
         }
@@ -151,7 +158,7 @@ impl LineParser<'_> {
             return body;
         }
         let unmatched = |token: &Token<'_>| {
-            let surplus: bool = token.kind == Kind::Word
+            let surplus: bool = token.kind == TokenKind::Word
                 && token.text.matches('}').count() > token.text.matches('{').count();
             token
                 .text
@@ -184,7 +191,7 @@ impl LineParser<'_> {
             return (body, None);
         };
         let lone: bool = !(first + 1..body.len()).any(is_prose);
-        let opens_alternative: bool = first == 0 || body[first - 1].kind == Kind::Bar;
+        let opens_alternative: bool = first == 0 || body[first - 1].kind == TokenKind::Bar;
         let before: Option<&Token<'_>> = first.checked_sub(1).map(|at| &body[at]);
         let led_by_sign: bool = first > 1
             && before.is_some_and(|sign| {
@@ -193,7 +200,7 @@ impl LineParser<'_> {
         let set_off: bool = led_by_sign || (!opens_alternative && body[first].is_set_off());
         let goes_on: bool = body[first + 1..]
             .iter()
-            .any(|token| token.kind == Kind::Bar);
+            .any(|token| token.kind == TokenKind::Bar);
         if lone
             && !set_off
             && (opens_alternative
@@ -266,6 +273,6 @@ pub(super) fn left_of<'a, 'b>(
 ) -> Option<(&'a Token<'b>, &'b str)> {
     let word: &Token<'b> = tokens[..arrow]
         .last()
-        .filter(|word| word.kind == Kind::Word)?;
+        .filter(|word| word.kind == TokenKind::Word)?;
     Some((word, left_side(word.text)?))
 }

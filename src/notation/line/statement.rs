@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::token::{Kind, Token};
+use super::token::{Token, TokenKind};
 
 /// Text between spaces: one symbol, or several that are still to be cut apart.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,7 +59,7 @@ impl Alternative {
         }
         self.span.end = token.span.end;
         match (&token.kind, self.chunks.last_mut()) {
-            (Kind::Quoted(text), _) => self.chunks.push(Chunk {
+            (TokenKind::Quoted(text), _) => self.chunks.push(Chunk {
                 text: text.clone(),
                 quoted: true,
             }),

@@ -17,7 +17,7 @@ use crate::notation::Context;
 use crate::notation::names::group_length;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum TokenKind {
     Word,
     Quoted(String),
     Arrow,
@@ -31,7 +31,7 @@ pub(super) enum Kind {
 
 #[derive(Clone, Debug)]
 pub(super) struct Token<'a> {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub text: &'a str,
     pub span: Range<usize>,
     /// The white space before it.
@@ -45,7 +45,7 @@ impl Token<'_> {
     }
 
     pub fn is_arrow(&self) -> bool {
-        matches!(self.kind, Kind::Arrow | Kind::DoubleArrow)
+        matches!(self.kind, TokenKind::Arrow | TokenKind::DoubleArrow)
     }
 }
 
@@ -68,7 +68,7 @@ pub(super) fn lex<'a>(
         let Ok((after, kind)) = lexer.token(input) else {
             return tokens;
         };
-        lexer.has_quoted |= matches!(kind, Kind::Quoted(_)) && !input.starts_with("\"\"");
+        lexer.has_quoted |= matches!(kind, TokenKind::Quoted(_)) && !input.starts_with("\"\"");
         let span: Range<usize> = line.len() - input.len()..line.len() - after.len();
         let token: Token<'a> = Token {
             kind,
@@ -90,18 +90,18 @@ struct Lexer<'a> {
 }
 
 impl Lexer<'_> {
-    fn token<'a>(&self, input: &'a str) -> Lexed<'a, Kind> {
+    fn token<'a>(&self, input: &'a str) -> Lexed<'a, TokenKind> {
         alt((
-            (|input| self.quoted(input)).map(Kind::Quoted),
-            value(Kind::Word, |input| self.sign_terminal(input)),
-            value(Kind::Word, empty_phrase),
+            (|input| self.quoted(input)).map(TokenKind::Quoted),
+            value(TokenKind::Word, |input| self.sign_terminal(input)),
+            value(TokenKind::Word, empty_phrase),
             |input| self.separator(input),
-            value(Kind::Word, |input| self.word(input)),
+            value(TokenKind::Word, |input| self.word(input)),
         ))
         .parse(input)
     }
 
-    fn separator<'a>(&self, input: &'a str) -> Lexed<'a, Kind> {
+    fn separator<'a>(&self, input: &'a str) -> Lexed<'a, TokenKind> {
         let odd = |input: &'a str| match self.odd_arrow {
             Some(sign)
                 if !self.has_arrow
@@ -112,20 +112,20 @@ impl Lexer<'_> {
             _ => Err(nom::Err::Error(())),
         };
         alt((
-            value(Kind::Arrow, |input| self.unless_symbols(arrow, input)),
-            value(Kind::DoubleArrow, |input| {
+            value(TokenKind::Arrow, |input| self.unless_symbols(arrow, input)),
+            value(TokenKind::DoubleArrow, |input| {
                 self.unless_symbols(double_arrow, input)
             }),
-            value(Kind::Arrow, odd),
-            value(Kind::Bar, take_while1(|c| c == '|')),
-            value(Kind::Mark, one_of(",;")),
+            value(TokenKind::Arrow, odd),
+            value(TokenKind::Bar, take_while1(|c| c == '|')),
+            value(TokenKind::Mark, one_of(",;")),
             value(
-                Kind::Mark,
+                TokenKind::Mark,
                 verify(take_while1(|c| c == '/'), |_: &str| {
                     !self.context.may_be_terminal("/")
                 }),
             ),
-            value(Kind::Struck, char(STRUCK)),
+            value(TokenKind::Struck, char(STRUCK)),
         ))
         .parse(input)
     }

@@ -17,14 +17,14 @@ const LONGEST_GLUED_NAME: usize = 40;
 
 /// How many pieces a cut has of each kind. The fields are compared in this order.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Cost {
+struct PieceCounts {
     unknown: usize,
     from_elsewhere: usize,
     loose: usize,
     all: usize,
 }
 
-impl Cost {
+impl PieceCounts {
     fn and(self, piece: &Piece) -> Self {
         Self {
             unknown: self.unknown + usize::from(piece.kind == NameKind::Unknown),
@@ -38,13 +38,13 @@ impl Cost {
 /// The best ways from one cut point to the end of the text.
 #[derive(Clone, Default)]
 struct Onward {
-    cost: Cost,
+    cost: PieceCounts,
     /// The first piece of each way, and the cut point at which it ends.
     steps: Vec<(usize, Piece)>,
 }
 
 impl Onward {
-    fn offer(&mut self, cost: Cost, to: usize, piece: Piece) {
+    fn offer(&mut self, cost: PieceCounts, to: usize, piece: Piece) {
         if self.steps.is_empty() || cost < self.cost {
             self.cost = cost;
             self.steps.clear();
@@ -95,7 +95,7 @@ impl Vocabulary {
                     continue;
                 }
                 if let Some(piece) = self.piece(stretch, to == from + 1, whole) {
-                    let cost: Cost = best[to].cost.and(&piece);
+                    let cost: PieceCounts = best[to].cost.and(&piece);
                     best[from].offer(cost, to, piece);
                 }
             }

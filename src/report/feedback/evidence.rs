@@ -7,7 +7,7 @@ use crate::grade::working::BadStep;
 use crate::grammar::form::Form;
 use crate::grammar::{Grammar, Word};
 use crate::report::derivation;
-use crate::report::text::Sheet;
+use crate::report::text::StyledText;
 
 /// Further words are listed while the line is shorter than this.
 const WORDS_WIDTH: usize = 48;
@@ -19,7 +19,7 @@ const ABOUT_WORDS: [Code; 4] = [
     Code::ExtraWords,
 ];
 
-pub(super) fn render(sheet: &mut Sheet, grammar: &Grammar, checks: &Checks, form: Form) {
+pub(super) fn render(out: &mut StyledText, grammar: &Grammar, checks: &Checks, form: Form) {
     let difference = &checks.verdict.difference;
     let sides = [
         (
@@ -36,14 +36,14 @@ pub(super) fn render(sheet: &mut Sheet, grammar: &Grammar, checks: &Checks, form
         ),
     ];
     for (lead, words, found, whose) in sides.into_iter().filter(|side| !side.1.is_empty()) {
-        sheet.paragraph(lead, &some_of(grammar, words));
+        out.paragraph(lead, &some_of(grammar, words));
         let derived = |found: &Derivation| format!("In {whose}, {}", derivation::chain(found));
         found
             .iter()
-            .for_each(|it| sheet.paragraph(&" ".repeat(lead.len()), &derived(it)));
+            .for_each(|it| out.paragraph(&" ".repeat(lead.len()), &derived(it)));
     }
     if let Some(step) = &checks.bad_step {
-        sheet.paragraph("  Working:  ", &bad_step_story(step));
+        out.paragraph("  Working:  ", &bad_step_story(step));
     }
     let is_news = |it: &&Finding| !it.is_mistake() && !ABOUT_WORDS.contains(&it.code);
     for finding in checks.findings.iter().filter(is_news) {
@@ -57,7 +57,7 @@ pub(super) fn render(sheet: &mut Sheet, grammar: &Grammar, checks: &Checks, form
             .first()
             .map(|mark| format!(" (line {})", mark.line));
         let (message, code): (&str, &str) = (&finding.message, finding.code.entry().name);
-        sheet.paragraph(
+        out.paragraph(
             lead,
             &format!("{message}{} [{code}]", line.unwrap_or_default()),
         );

@@ -5,14 +5,14 @@ use std::borrow::Cow;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::grade::finding::{Finding, Mark};
-use crate::report::text::{Sheet, counted, printable};
+use crate::report::text::{StyledText, counted, printable};
 
 /// Lines that are further apart than this go into separate snippets.
 const WIDEST_GAP: usize = 200;
 /// So many of a mistake's lines are quoted, and the others counted.
 const MOST_LINES: usize = 3;
 
-pub(super) fn render(sheet: &mut Sheet, finding: &Finding) {
+pub(super) fn render(out: &mut StyledText, finding: &Finding) {
     let entry = finding.code.entry();
     let mut group: Group<'_> = Group::with_title(
         Level::ERROR
@@ -39,17 +39,17 @@ pub(super) fn render(sheet: &mut Sheet, finding: &Finding) {
     quoted.sort_by_key(|mark| (mark.line, mark.span.start));
     group = group.elements(quoted.chunk_by(follows).map(snippet));
     let unquoted: usize = finding.marks.len() - quoted.len() + finding.unmarked;
-    let renderer: Renderer = if sheet.colour {
+    let renderer: Renderer = if out.colour {
         Renderer::styled()
     } else {
         Renderer::plain()
     };
-    sheet.blank();
-    sheet.raw(&renderer.term_width(200).render(&[group]));
+    out.blank();
+    out.raw(&renderer.term_width(200).render(&[group]));
     if unquoted > 0 {
-        sheet.line(&format!("  and {}", counted(unquoted, "more rule")));
+        out.line(&format!("  and {}", counted(unquoted, "more rule")));
     }
-    sheet.paragraph("  Try: ", &format!("{}.", entry.advice));
+    out.paragraph("  Try: ", &format!("{}.", entry.advice));
 }
 
 /// The marks' lines are tidied text, so they hold nothing that a terminal would obey.

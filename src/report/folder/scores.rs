@@ -164,15 +164,15 @@ pub(crate) fn note(outcome: &Outcome<'_>, problem: Option<&ProblemOutcome>) -> S
 }
 
 /// What some problems have in common, and the test for it.
-type Shortfall = (&'static str, fn(Marking) -> bool);
+type SheetRemark = (&'static str, fn(Marking) -> bool);
 
 fn sheet_note(outcome: &Outcome<'_>) -> String {
-    let clause = |(what, test): Shortfall| {
+    let clause = |(what, test): SheetRemark| {
         let those = outcome.by_problem().filter(|(_, own)| test(own.marking()));
         let names: Vec<&str> = those.map(|(problem, _)| problem.name.as_str()).collect();
         (!names.is_empty()).then(|| format!("{what}: {}", names.join(", ")))
     };
-    let kinds: [Shortfall; 2] = [
+    let kinds: [SheetRemark; 2] = [
         ("problems with no score yet", |it| it.score.is_none()),
         ("problems that lost points", |it| {
             it.score.is_some_and(|score| score < it.max_score)

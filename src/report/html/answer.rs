@@ -16,7 +16,7 @@ use crate::report::{arithmetic, derivation, diff, note};
 const QUOTED_MARKS: usize = 12;
 
 #[derive(Serialize)]
-pub(super) struct Answer<'a> {
+pub(super) struct AnswerCard<'a> {
     max_score: String,
     text: Vec<TextLine<'a>>,
     is_typed: bool,
@@ -30,7 +30,7 @@ pub(super) struct Answer<'a> {
 struct Details<'a> {
     form: String,
     language: String,
-    findings: Vec<Found<'a>>,
+    findings: Vec<FoundView<'a>>,
     diffs: Vec<Change>,
     model: Option<String>,
     drawings: Vec<Drawing>,
@@ -38,7 +38,7 @@ struct Details<'a> {
 }
 
 #[derive(Serialize)]
-struct Found<'a> {
+struct FoundView<'a> {
     code: &'static str,
     /// What sets it apart from a mistake, if it is none.
     aside: Option<&'static str>,
@@ -64,7 +64,7 @@ struct Drawing {
     steps: Option<String>,
 }
 
-impl<'a> Answer<'a> {
+impl<'a> AnswerCard<'a> {
     pub fn new(assessment: &'a Assessment, sample_word: Option<&[Terminal]>) -> Self {
         let grammar: Option<&Grammar> = assessment.grammar();
         let details = |(grammar, checks): (&Grammar, &'a Checks)| Details {
@@ -89,9 +89,9 @@ impl<'a> Answer<'a> {
     }
 }
 
-fn found(finding: &Finding) -> Found<'_> {
+fn found(finding: &Finding) -> FoundView<'_> {
     let quoted: usize = finding.marks.len().min(QUOTED_MARKS);
-    Found {
+    FoundView {
         code: finding.code.entry().name,
         aside: match finding.role {
             Role::Mistake(..) => None,

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use minijinja::{Error, context, value::Serde};
 use serde::Serialize;
 
-use super::answer::Answer;
+use super::answer::AnswerCard;
 use super::excerpt::{self, Diff};
 use super::templates::Templates;
 use crate::class::outcome::{Outcome, ProblemOutcome};
@@ -13,7 +13,7 @@ use crate::class::roster::Override;
 use crate::document::{Document, Line};
 use crate::doubt::Lines;
 use crate::grade::Assessment;
-use crate::grade::assessment::Alternative;
+use crate::grade::assessment::GradedReading;
 use crate::grade::hold::Hold;
 use crate::limits;
 use crate::report::text::{points, sentence};
@@ -104,7 +104,7 @@ impl DeskMarkup {
     pub fn verdict(&self, graded: &Assessment) -> Result<String, Error> {
         let readings: Vec<&Assessment> = graded.readings.iter().map(|it| &it.assessment).collect();
         let data = context! {
-            answer => Serde(Answer::new(graded, None)),
+            answer => Serde(AnswerCard::new(graded, None)),
             reasons => Serde(reasons(graded)),
             offers => Serde(offers(&graded.readings, &readings)),
             feedback => graded.score().map(|_| graded.feedback()),
@@ -161,7 +161,7 @@ fn reasons(assessment: &Assessment) -> Vec<Reason<'_>> {
 }
 
 /// Each of `readings`, with what it supposes if it is one of the `rivals`.
-fn offers(rivals: &[Alternative], readings: &[&Assessment]) -> Vec<Offer> {
+fn offers(rivals: &[GradedReading], readings: &[&Assessment]) -> Vec<Offer> {
     let rows: Vec<Diff> = excerpt::readings(rivals);
     let offer = |&reading: &&Assessment| {
         let at: Option<usize> = rivals

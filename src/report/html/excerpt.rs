@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::document::{Block, Line};
 use crate::grade::Assessment;
-use crate::grade::assessment::Alternative;
+use crate::grade::assessment::GradedReading;
 use crate::grade::finding::Mark;
 use crate::grammar::Grammar;
 use crate::report::diff::{DiffLine, Sign};
@@ -45,7 +45,7 @@ pub(super) fn grammar(grammar: &Grammar) -> String {
 }
 
 /// Each reading's grammar, with the rows that not all of them have picked out.
-pub(super) fn readings(readings: &[Alternative]) -> Vec<Diff> {
+pub(super) fn readings(readings: &[GradedReading]) -> Vec<Diff> {
     let texts: Vec<String> = readings.iter().map(|it| grammar(&it.grammar)).collect();
     let rows: Vec<BTreeSet<&str>> = texts.iter().map(|text| text.lines().collect()).collect();
     let row = |row: &str| {

@@ -24,7 +24,7 @@ use class::Class;
 pub(crate) use entry::{Entry, FRONT_PAGE, Subject};
 use groups::Groups;
 use overview::Overview;
-use student::Student;
+use student::StudentPage;
 use templates::Templates;
 
 /// One student's markup.
@@ -76,7 +76,7 @@ pub(crate) fn render(subject: Subject<'_>, entries: &[Entry<'_>]) -> Result<Stri
 }
 
 fn parts(templates: &Templates, class: &Class<'_>, index: usize) -> Result<Parts, Error> {
-    let student: Value = Serde(Student::new(class, index)).into();
+    let student: Value = Serde(StudentPage::new(class, index)).into();
     let is_held: bool = class.entries[index].status == Some(Status::Review);
     Ok(Parts {
         row: templates.fragment("row.html", student.clone())?,

@@ -2,20 +2,20 @@
 
 use serde::Serialize;
 
-use super::answer::Answer;
+use super::answer::AnswerCard;
 use super::class::Class;
 use super::entry::{Entry, status_name};
 use super::excerpt::{self, Diff};
 use super::groups::Membership;
 use super::overview;
 use crate::class::overrides::overrides_row;
-use crate::grade::assessment::Alternative;
+use crate::grade::assessment::GradedReading;
 use crate::grade::{Assessment, Status};
 use crate::report::note;
 use crate::report::text::{points, sentence};
 
 #[derive(Serialize)]
-pub(super) struct Student<'a> {
+pub(super) struct StudentPage<'a> {
     /// From 1. Links use it, because a key may be any text.
     number: usize,
     key: &'a str,
@@ -38,27 +38,27 @@ pub(super) struct Student<'a> {
     remarks: Vec<String>,
     group: Option<Membership>,
     review: Option<Review>,
-    answer: Option<Answer<'a>>,
+    answer: Option<AnswerCard<'a>>,
 }
 
 /// Why the grader gave no score.
 #[derive(Serialize)]
 struct Review {
     causes: Vec<String>,
-    readings: Vec<Reading>,
+    readings: Vec<ReadingView>,
     /// For the overrides file, with the score left to fill in.
     line: String,
 }
 
 #[derive(Serialize)]
-struct Reading {
+struct ReadingView {
     outcome: String,
     rows: Diff,
     /// For the overrides file: it gives this reading's score.
     line: Option<String>,
 }
 
-impl<'a> Student<'a> {
+impl<'a> StudentPage<'a> {
     pub fn new(class: &Class<'a>, index: usize) -> Self {
         let entry: &Entry<'_> = &class.entries[index];
         let assessment: Option<&Assessment> = entry.assessment;
@@ -89,7 +89,7 @@ impl<'a> Student<'a> {
                         assessment,
                     )
                 }),
-            answer: assessment.map(|it| Answer::new(it, class.sample_word.as_deref())),
+            answer: assessment.map(|it| AnswerCard::new(it, class.sample_word.as_deref())),
         }
     }
 }
@@ -121,7 +121,7 @@ fn tags(entry: &Entry<'_>, group: Option<Membership>) -> String {
 impl Review {
     /// `row` is how its line in the overrides begins.
     fn new(row: &str, assessment: &Assessment) -> Self {
-        let reading = |(reading, rows): (&Alternative, Diff)| Reading {
+        let reading = |(reading, rows): (&GradedReading, Diff)| ReadingView {
             outcome: sentence(&note::reading(reading)),
             rows,
             line: reading

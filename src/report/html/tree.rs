@@ -34,13 +34,13 @@ pub(super) struct Tree {
     edges: String,
     /// The edges of the rules that are blamed for a mistake.
     blamed_edges: String,
-    variables: Vec<Label>,
-    leaves: Vec<Label>,
+    variables: Vec<NodeLabel>,
+    leaves: Vec<NodeLabel>,
 }
 
 /// The middle of its baseline, and its text.
 #[derive(Debug, PartialEq, Serialize)]
-struct Label(usize, usize, String);
+struct NodeLabel(usize, usize, String);
 
 /// A short word of the language that takes several rules to derive.
 pub(super) fn sample_word(given: &Grammar) -> Option<Word> {
@@ -66,7 +66,7 @@ impl Tree {
             steps: derivation.rules.iter(),
             blamed,
         };
-        let root: Node = grower.grow(Symbol::Variable(grammar.start))?;
+        let root: DrawnNode = grower.grow(Symbol::Variable(grammar.start))?;
         let mut tree: Self = Self {
             width: root.width,
             height: ASCENT + root.levels_below * ROW_HEIGHT + DESCENT,
@@ -77,13 +77,13 @@ impl Tree {
     }
 
     /// Draws `node` in the column that begins at `left`.
-    fn place(&mut self, node: Node, left: usize, baseline: usize) {
+    fn place(&mut self, node: DrawnNode, left: usize, baseline: usize) {
         let middle: usize = left + node.width / 2;
         let bottom: usize = self.height - DESCENT;
         if node.children.is_empty() {
-            return self.leaves.push(Label(middle, bottom, node.label));
+            return self.leaves.push(NodeLabel(middle, bottom, node.label));
         }
-        self.variables.push(Label(middle, baseline, node.label));
+        self.variables.push(NodeLabel(middle, baseline, node.label));
         let below: usize = baseline + ROW_HEIGHT;
         let mut left: usize = left + (node.width - total_width(&node.children)) / 2;
         for child in node.children {
@@ -104,16 +104,16 @@ impl Tree {
     }
 }
 
-struct Node {
+struct DrawnNode {
     label: String,
-    children: Vec<Node>,
+    children: Vec<DrawnNode>,
     is_blamed: bool,
     /// Of its column.
     width: usize,
     levels_below: usize,
 }
 
-impl Node {
+impl DrawnNode {
     fn new(label: &str, children: Vec<Self>, is_blamed: bool) -> Self {
         let levels = children.iter().map(|child| child.levels_below + 1);
         Self {
@@ -126,7 +126,7 @@ impl Node {
     }
 }
 
-fn total_width(nodes: &[Node]) -> usize {
+fn total_width(nodes: &[DrawnNode]) -> usize {
     nodes.iter().map(|node| node.width).sum()
 }
 
@@ -139,13 +139,13 @@ struct Grower<'a> {
 }
 
 impl Grower<'_> {
-    fn grow(&mut self, symbol: Symbol) -> Option<Node> {
-        let leaf = |label: &str| Node::new(label, Vec::new(), false);
+    fn grow(&mut self, symbol: Symbol) -> Option<DrawnNode> {
+        let leaf = |label: &str| DrawnNode::new(label, Vec::new(), false);
         if symbol.terminal().is_some() {
             return Some(leaf(self.printer.symbol(symbol)));
         }
         let rule: &Rule = &self.grammar.rules[*self.steps.next()?];
-        let children: Vec<Node> = match &rule.right[..] {
+        let children: Vec<DrawnNode> = match &rule.right[..] {
             [] => vec![leaf("ε")],
             right => right
                 .iter()
@@ -153,7 +153,11 @@ impl Grower<'_> {
                 .collect::<Option<_>>()?,
         };
         let is_blamed: bool = self.blamed.contains(&rule);
-        Some(Node::new(self.printer.symbol(symbol), children, is_blamed))
+        Some(DrawnNode::new(
+            self.printer.symbol(symbol),
+            children,
+            is_blamed,
+        ))
     }
 }
 
@@ -170,7 +174,7 @@ mod tests {
         let grammar = grammar("S -> a S | ε");
         let derivation = Derivation::new(&grammar, &[Terminal(0)]).unwrap();
         let tree = Tree::new(&derivation, &[&grammar.rules[1]]).unwrap();
-        let label = |x, y, text: &str| Label(x, y, text.to_owned());
+        let label = |x, y, text: &str| NodeLabel(x, y, text.to_owned());
         assert_eq!((tree.width, tree.height), (62, 105));
         assert_eq!(tree.variables, [label(31, 15, "S"), label(46, 57, "S")]);
         assert_eq!(tree.leaves, [label(15, 99, "a"), label(46, 99, "ε")]);
@@ -199,7 +203,7 @@ mod tests {
                 prop_assert!(tree.leaves.is_sorted_by_key(|leaf| leaf.0));
 
                 let mut boxes: Vec<_> = (tree.variables.iter().chain(&tree.leaves))
-                    .map(|Label(x, y, text)| (y, x, text.width() * LETTER_WIDTH / 2))
+                    .map(|NodeLabel(x, y, text)| (y, x, text.width() * LETTER_WIDTH / 2))
                     .map(|(y, x, half)| [(y, x - half), (y, x + half)])
                     .collect();
                 boxes.sort();

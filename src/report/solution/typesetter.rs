@@ -7,7 +7,7 @@ use super::pages;
 use crate::grammar::plain::Printer;
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
 use crate::report::latex;
-use crate::report::text::Sheet;
+use crate::report::text::StyledText;
 
 /// The penalties keep a paragraph whole, and on the page of the list or listing that it leads to.
 const PREAMBLE: &str = r"\documentclass{article}
@@ -31,7 +31,7 @@ pub(crate) enum Markup {
 /// Prose is passed on as it is, so names and rules go into it through `name` and `rule`.
 pub(super) struct Typesetter {
     markup: Markup,
-    sheet: Sheet,
+    out: StyledText,
     /// Whether headings stand below a chapter's, and not straight below the title.
     is_in_chapter: bool,
 }
@@ -40,7 +40,7 @@ impl Typesetter {
     pub fn new(markup: Markup) -> Self {
         Self {
             markup,
-            sheet: Sheet::new(false),
+            out: StyledText::new(false),
             is_in_chapter: false,
         }
     }
@@ -52,7 +52,7 @@ impl Typesetter {
             Markup::Text => Some(title),
             Markup::Markdown => Some(markdown_prose(&title)),
             Markup::Latex => latex::prose(&title).or_else(|| {
-                self.sheet
+                self.out
                     .line(&format!("% pdflatex lacks letters of the title: {title}"));
                 None
             }),
@@ -70,12 +70,12 @@ impl Typesetter {
     /// As `title`, one level down.
     pub fn chapter(&mut self, own: Option<&str>, subject: &str) {
         self.is_in_chapter = true;
-        self.sheet.blank();
+        self.out.blank();
         self.title(own, subject);
     }
 
     pub fn heading(&mut self, title: &str) {
-        self.sheet.blank();
+        self.out.blank();
         self.lines(&self.marked_heading(title, 1 + usize::from(self.is_in_chapter)));
     }
 
@@ -88,8 +88,8 @@ impl Typesetter {
     }
 
     pub fn paragraph(&mut self, text: &str) {
-        self.sheet.blank();
-        self.sheet.paragraph("", text);
+        self.out.blank();
+        self.out.paragraph("", text);
     }
 
     pub fn list(&mut self, items: &[String]) {
@@ -99,13 +99,11 @@ impl Typesetter {
             Markup::Latex => "\\item ",
         };
         let is_latex: bool = self.markup == Markup::Latex;
-        self.sheet
+        self.out
             .line(if is_latex { "\\begin{itemize}" } else { "" });
-        items
-            .iter()
-            .for_each(|item| self.sheet.paragraph(lead, item));
+        items.iter().for_each(|item| self.out.paragraph(lead, item));
         if is_latex {
-            self.sheet.line("\\end{itemize}");
+            self.out.line("\\end{itemize}");
         }
     }
 
@@ -146,7 +144,7 @@ impl Typesetter {
     }
 
     pub fn finish(self) -> String {
-        let body: String = self.sheet.finish();
+        let body: String = self.out.finish();
         match self.markup {
             Markup::Latex => format!("{PREAMBLE}{body}\\end{{document}}\n"),
             _ => body.trim_start_matches('\n').to_owned(),
@@ -154,7 +152,7 @@ impl Typesetter {
     }
 
     fn lines(&mut self, block: &str) {
-        block.lines().for_each(|line| self.sheet.line(line));
+        block.lines().for_each(|line| self.out.line(line));
     }
 }
 

@@ -3,21 +3,21 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::grade::code::Code;
-use crate::grade::diagnosis::alignment::{Alignment, Standing};
+use crate::grade::diagnosis::alignment::{Alignment, RuleWorth};
 use crate::grade::diagnosis::inquiry::Inquiry;
-use crate::grade::diagnosis::unfold::Spot;
+use crate::grade::diagnosis::unfold::SymbolPlace;
 use crate::grade::mistake::Mistake;
 use crate::grade::wording::listed;
 use crate::grammar::plain::Printer;
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
 
 /// For each set of a helper's rules, the places that need just those.
-type Needs = BTreeMap<BTreeSet<usize>, Vec<Spot>>;
+type Needs = BTreeMap<BTreeSet<usize>, Vec<SymbolPlace>>;
 
 pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
     let applied = inquiry
         .alignment
-        .with(Standing::Extra)
+        .with(RuleWorth::Extra)
         .flat_map(|it| &it.applied);
     let helpers: BTreeSet<Variable> = applied
         .filter(|it| it.at.is_some())
@@ -57,10 +57,10 @@ pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
 fn needs(inquiry: &Inquiry<'_>, helper: Variable) -> Option<Needs> {
     let count: usize = inquiry.draft.rules_of(helper).count();
     inquiry.fuel.spend(inquiry.alignment.unfolded.len())?;
-    let mut by_spot: BTreeMap<Spot, BTreeSet<usize>> = BTreeMap::new();
+    let mut by_spot: BTreeMap<SymbolPlace, BTreeSet<usize>> = BTreeMap::new();
     for applied in inquiry
         .alignment
-        .with(Standing::Fits)
+        .with(RuleWorth::Fits)
         .flat_map(|it| &it.applied)
     {
         if let Some(spot) = applied

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use crate::grade::code::Code;
-use crate::grade::diagnosis::alignment::{Alignment, Standing};
+use crate::grade::diagnosis::alignment::{Alignment, RuleWorth};
 use crate::grade::diagnosis::inquiry::Inquiry;
 use crate::grade::diagnosis::retouch::helpers_by_meaning;
 use crate::grade::mistake::Mistake;
@@ -102,7 +102,7 @@ fn solve(
     unknown: &[Variable],
 ) -> Option<Vec<(Variable, Vec<Symbol>)>> {
     let (expected, alignment) = (inquiry.expected, inquiry.align(draft)?);
-    let patterns: Vec<&Rule> = alignment.with(Standing::Dead).map(|it| &it.rule).collect();
+    let patterns: Vec<&Rule> = alignment.with(RuleWorth::Dead).map(|it| &it.rule).collect();
     let mut meanings: Meanings<'_> = Meanings::default();
     let mut solved: Vec<(Variable, Vec<Symbol>)> = Vec::new();
     for &helper in unknown {

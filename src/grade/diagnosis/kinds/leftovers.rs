@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::grade::code::Code;
-use crate::grade::diagnosis::alignment::Standing;
+use crate::grade::diagnosis::alignment::RuleWorth;
 use crate::grade::diagnosis::inquiry::Inquiry;
 use crate::grade::mistake::Mistake;
 use crate::grammar::{Rule, Symbol, Variable};
@@ -12,13 +12,13 @@ use crate::grammar::{Rule, Symbol, Variable};
 pub(super) fn extra(inquiry: &mut Inquiry<'_>) -> Option<()> {
     let applied = inquiry
         .alignment
-        .with(Standing::Fits)
+        .with(RuleWorth::Fits)
         .flat_map(|it| &it.applied);
     let of_use: BTreeSet<usize> = applied.map(|it| it.rule).collect();
     let mut strays: Vec<(usize, Rule)> = Vec::new();
     for unfolded in inquiry
         .alignment
-        .with(Standing::Extra)
+        .with(RuleWorth::Extra)
         .filter(|it| inquiry.is_open(&it.rule))
     {
         // A rule that is lent by a unit rule is the lender's fault.
@@ -84,7 +84,7 @@ fn resembled(inquiry: &Inquiry<'_>, stray: &Rule) -> Option<Rule> {
 
 /// Why the answer should have a rule. Numbers are indices of the given rules.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Reason {
+enum RuleOrigin {
     Given,
     Variant(usize),
     /// It comes by a unit rule which is itself a variant, and of which nothing is there.
@@ -94,7 +94,7 @@ enum Reason {
     Inherited(Variable),
 }
 
-type Losses = Vec<(Reason, Rule)>;
+type Losses = Vec<(RuleOrigin, Rule)>;
 
 pub(super) fn missing(inquiry: &mut Inquiry<'_>) -> Option<()> {
     let mut lost: Losses = (inquiry.open_missing())
@@ -103,7 +103,7 @@ pub(super) fn missing(inquiry: &mut Inquiry<'_>) -> Option<()> {
     lost.sort_by_key(|entry| entry.0);
     let (heirs, roots): (Losses, Losses) = lost
         .into_iter()
-        .partition(|entry| matches!(entry.0, Reason::Inherited(_)));
+        .partition(|entry| matches!(entry.0, RuleOrigin::Inherited(_)));
     for (reason, rule) in roots {
         let mistake: Mistake = mistake(inquiry, reason, &rule);
         let inherited = heirs
@@ -116,10 +116,10 @@ pub(super) fn missing(inquiry: &mut Inquiry<'_>) -> Option<()> {
     None
 }
 
-fn reason(inquiry: &Inquiry<'_>, rule: &Rule) -> Reason {
+fn reason(inquiry: &Inquiry<'_>, rule: &Rule) -> RuleOrigin {
     let (expected, roles) = (inquiry.expected, &inquiry.roles);
     if inquiry.alignment.patchy.contains(rule) {
-        return Reason::Given;
+        return RuleOrigin::Given;
     }
     let by_source = |&source: &usize| {
         let lender: Variable = expected.given.rules[source].left;
@@ -127,18 +127,18 @@ fn reason(inquiry: &Inquiry<'_>, rule: &Rule) -> Reason {
         let is_absent: bool = !roles.is_compared(lender, expected);
         if lender == rule.left || (is_absent && (is_variant || lender == expected.given.start)) {
             return match is_variant && !inquiry.clues.clear_empty_step() {
-                true => Reason::Variant(source),
-                false => Reason::Given,
+                true => RuleOrigin::Variant(source),
+                false => RuleOrigin::Given,
             };
         }
         match nearest_lacking(inquiry, rule, lender) {
-            Some(between) => Reason::Inherited(between),
-            None if inquiry.clues.clear_unit_step() => Reason::Given,
-            None => unit_variant(inquiry, rule).unwrap_or(Reason::Copy(lender)),
+            Some(between) => RuleOrigin::Inherited(between),
+            None if inquiry.clues.clear_unit_step() => RuleOrigin::Given,
+            None => unit_variant(inquiry, rule).unwrap_or(RuleOrigin::Copy(lender)),
         }
     };
     let reasons = expected.sources(rule).iter().map(by_source);
-    reasons.min().unwrap_or(Reason::Given)
+    reasons.min().unwrap_or(RuleOrigin::Given)
 }
 
 /// A variable on the way to `lender`, and not on a cycle back, that lacks the right side too.
@@ -161,7 +161,7 @@ fn nearest_lacking(inquiry: &Inquiry<'_>, rule: &Rule, lender: Variable) -> Opti
 }
 
 /// The unit rule that `rule` comes by, if no given one brings it and it has left no trace.
-fn unit_variant(inquiry: &Inquiry<'_>, rule: &Rule) -> Option<Reason> {
+fn unit_variant(inquiry: &Inquiry<'_>, rule: &Rule) -> Option<RuleOrigin> {
     let expected = inquiry.expected;
     let lends = |target: Variable, right: &[Symbol]| expected.has(&Rule::new(target, right));
     let units = || expected.units.iter().filter(|unit| unit.0 == rule.left);
@@ -179,10 +179,10 @@ fn unit_variant(inquiry: &Inquiry<'_>, rule: &Rule) -> Option<Reason> {
             .iter()
             .any(|unit| expected.has_unit_rule(unit.0, unit.1))
         && !expected.rows.of(target).iter().any(is_trace);
-    is_it.then_some(Reason::UnitVariant(source, target))
+    is_it.then_some(RuleOrigin::UnitVariant(source, target))
 }
 
-fn mistake(inquiry: &Inquiry<'_>, reason: Reason, rule: &Rule) -> Mistake {
+fn mistake(inquiry: &Inquiry<'_>, reason: RuleOrigin, rule: &Rule) -> Mistake {
     let (left, right): (&str, String) = (inquiry.name(rule.left), inquiry.row_text(&rule.right));
     let case = |source: usize, variant: &str, rest: &str| {
         let given: String = inquiry.given_text(source);
@@ -192,8 +192,8 @@ fn mistake(inquiry: &Inquiry<'_>, reason: Reason, rule: &Rule) -> Mistake {
         Mistake::slip(Code::EmptyCaseMissed, message).about(variant)
     };
     match reason {
-        Reason::Variant(source) => case(source, &right, ""),
-        Reason::UnitVariant(source, target) => {
+        RuleOrigin::Variant(source) => case(source, &right, ""),
+        RuleOrigin::UnitVariant(source, target) => {
             let name: &str = inquiry.name(target);
             case(
                 source,
@@ -201,14 +201,14 @@ fn mistake(inquiry: &Inquiry<'_>, reason: Reason, rule: &Rule) -> Mistake {
                 &format!(" alone, so {left} needs the rules of {name}"),
             )
         }
-        Reason::Copy(lender) => {
+        RuleOrigin::Copy(lender) => {
             let way: String = way_to(inquiry, rule.left, lender);
             let message = format!(
                 "a rule was not copied in removing unit rules: {way}, so {left} needs {right} too"
             );
             Mistake::slip(Code::UnitRulesNotCopied, message).about(right)
         }
-        Reason::Given | Reason::Inherited(_) => {
+        RuleOrigin::Given | RuleOrigin::Inherited(_) => {
             let message = format!(
                 "a rule was lost: nothing in your grammar does the work of {left} -> {right}"
             );

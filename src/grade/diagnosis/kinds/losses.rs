@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::miscopied;
 use crate::grade::code::Code;
-use crate::grade::diagnosis::inquiry::{Inquiry, Suspect};
+use crate::grade::diagnosis::inquiry::{Inquiry, SuspectedBug};
 use crate::grade::diagnosis::replay::Bug;
 use crate::grade::mistake::{Gravity, Mistake};
 use crate::grade::steps::Goal;
@@ -27,7 +27,7 @@ const SORTS: [Sort; 6] = [
 pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
     inquiry.open_missing().next()?;
     let bugs = SORTS.iter().flat_map(|sort| sort(inquiry));
-    let suspect: Suspect = inquiry.likeliest(bugs)?;
+    let suspect: SuspectedBug = inquiry.likeliest(bugs)?;
     let (bug, example): (Bug, Rule) = (suspect.bug.clone(), example(inquiry, &suspect)?.clone());
     let mut mistake: Mistake = match bug {
         Bug::NotNullable(variable) if inquiry.expected.has_empty_rule(variable) => {
@@ -59,7 +59,7 @@ pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
 }
 
 /// For a variable that should have been left out, a rule that it stands in itself is the clearest.
-fn example<'a>(inquiry: &Inquiry<'_>, suspect: &'a Suspect) -> Option<&'a Rule> {
+fn example<'a>(inquiry: &Inquiry<'_>, suspect: &'a SuspectedBug) -> Option<&'a Rule> {
     let expected = inquiry.expected;
     let is_direct = |missing: &&Rule| {
         let mut sources = expected

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::typo;
 use crate::grade::code::Code;
-use crate::grade::diagnosis::inquiry::{Inquiry, Suspect};
+use crate::grade::diagnosis::inquiry::{Inquiry, SuspectedBug};
 use crate::grade::diagnosis::replay::Bug;
 use crate::grade::mistake::Mistake;
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
@@ -51,19 +51,19 @@ pub(super) fn in_the_working(inquiry: &mut Inquiry<'_>) -> Option<()> {
         let is_step: bool = rule.right.is_empty() || rule.unit().is_some();
         (!is_step).then(|| Bug::Miscopied(source, written.map(|it| it.right.clone())))
     };
-    let suspect: Suspect = inquiry.likeliest(lacking.into_iter().filter_map(bug))?;
+    let suspect: SuspectedBug = inquiry.likeliest(lacking.into_iter().filter_map(bug))?;
     report(inquiry, suspect, &format!(" in the listing on line {line}"))
 }
 
 /// Every variant and copy of a given rule has the same small change.
 pub(super) fn in_the_answer(inquiry: &mut Inquiry<'_>) -> Option<()> {
-    let suspect: Suspect = likeliest(inquiry)?;
+    let suspect: SuspectedBug = likeliest(inquiry)?;
     // A typo in a shared helper spoils more than one given rule.
     (suspect.explains.len() >= typo::gain_to_beat(inquiry)).then(|| report(inquiry, suspect, ""))?
 }
 
 /// The change to one given rule that explains the most.
-pub(super) fn likeliest(inquiry: &Inquiry<'_>) -> Option<Suspect> {
+pub(super) fn likeliest(inquiry: &Inquiry<'_>) -> Option<SuspectedBug> {
     let given: &Grammar = &inquiry.expected.given;
     inquiry.clues.last_right.is_none().then_some(())?;
     let mut bugs: Vec<Bug> = Vec::new();
@@ -89,7 +89,7 @@ fn is_near(written: &[Symbol], meant: &[Symbol]) -> bool {
     strsim::generic_damerau_levenshtein(written, meant) == 1
 }
 
-pub(super) fn report(inquiry: &mut Inquiry<'_>, suspect: Suspect, place: &str) -> Option<()> {
+pub(super) fn report(inquiry: &mut Inquiry<'_>, suspect: SuspectedBug, place: &str) -> Option<()> {
     let Bug::Miscopied(source, written) = &suspect.bug else {
         return None;
     };

@@ -15,10 +15,10 @@ use super::inquiry::Inquiry;
 use crate::grammar::form::Form;
 
 /// Reports one mistake of its kind, and returns None if there is no more.
-type Kind = fn(&mut Inquiry<'_>) -> Option<()>;
+type Detector = fn(&mut Inquiry<'_>) -> Option<()>;
 
 /// Those that leave the most particular trace come first.
-const KINDS: [Kind; 12] = [
+const KINDS: [Detector; 12] = [
     helper_rules::find,
     miscopied::in_the_working,
     helper_reused::find,

@@ -1,7 +1,7 @@
 //! For a unit rule `A -> B`, the rules of A were copied to B.
 
 use crate::grade::code::Code;
-use crate::grade::diagnosis::inquiry::{Inquiry, Suspect};
+use crate::grade::diagnosis::inquiry::{Inquiry, SuspectedBug};
 use crate::grade::diagnosis::replay::Bug;
 use crate::grade::mistake::Mistake;
 use crate::grammar::{Rule, Variable};
@@ -23,7 +23,7 @@ pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
         .flat_map(|&it| [Bug::UnitBothWays(it.0, it.1), Bug::UnitsReversed(vec![it])]);
     // Who has it backwards once mostly has it so throughout.
     let throughout = [given, all].map(Bug::UnitsReversed);
-    let suspect: Suspect = inquiry.likeliest(singly.chain(throughout))?;
+    let suspect: SuspectedBug = inquiry.likeliest(singly.chain(throughout))?;
     let first: &Rule = suspect.explains.first()?;
     let unit: Unit = match suspect.bug {
         Bug::UnitsReversed(ref units) => *shown.iter().find(|it| units.contains(it))?,

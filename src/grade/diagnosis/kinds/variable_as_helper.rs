@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::miscopied;
 use crate::grade::code::Code;
-use crate::grade::diagnosis::alignment::{Alignment, Standing};
-use crate::grade::diagnosis::inquiry::{Inquiry, Suspect};
+use crate::grade::diagnosis::alignment::{Alignment, RuleWorth};
+use crate::grade::diagnosis::inquiry::{Inquiry, SuspectedBug};
 use crate::grade::diagnosis::replay::Bug;
-use crate::grade::diagnosis::unfold::{Spot, Unfolded};
+use crate::grade::diagnosis::unfold::{SymbolPlace, Unfolded};
 use crate::grade::mistake::Mistake;
 use crate::grade::wording::listed;
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
@@ -72,8 +72,9 @@ pub(super) fn find(inquiry: &mut Inquiry<'_>) -> Option<()> {
     let misuses: BTreeSet<Misuse> = misuses(inquiry);
     let (variable, meaning): &Misuse = misuses.first()?;
     let mut explains: Vec<Rule> = Vec::new();
-    let spots: BTreeMap<Spot, Option<Vec<Symbol>>> = account(inquiry, &misuses, &mut explains);
-    let explains_more = |rival: Suspect| {
+    let spots: BTreeMap<SymbolPlace, Option<Vec<Symbol>>> =
+        account(inquiry, &misuses, &mut explains);
+    let explains_more = |rival: SuspectedBug| {
         let mut ours = inquiry.open_extra().filter(|it| explains.contains(it));
         let all_ours: bool = ours.all(|it| rival.explains.contains(it));
         all_ours && rival.explains.iter().any(|it| !explains.contains(it))
@@ -164,11 +165,11 @@ fn account(
     inquiry: &Inquiry<'_>,
     misuses: &BTreeSet<Misuse>,
     explains: &mut Vec<Rule>,
-) -> BTreeMap<Spot, Option<Vec<Symbol>>> {
+) -> BTreeMap<SymbolPlace, Option<Vec<Symbol>>> {
     let is_misuse =
         |variable: Variable, part: &[Symbol]| misuses.contains(&(variable, part.to_vec()));
-    let mut wishes: BTreeMap<Spot, BTreeSet<Vec<Symbol>>> = BTreeMap::new();
-    let mut misused: BTreeSet<Spot> = BTreeSet::new();
+    let mut wishes: BTreeMap<SymbolPlace, BTreeSet<Vec<Symbol>>> = BTreeMap::new();
+    let mut misused: BTreeSet<SymbolPlace> = BTreeSet::new();
     for (unfolded, standing) in &inquiry.alignment.unfolded {
         let Unfolded { rule, spots, .. } = unfolded;
         let rights = inquiry.expected.rows.of(rule.left).iter();
@@ -185,7 +186,7 @@ fn account(
             let part: Option<&Vec<Symbol>> = senses.first().map(|it| &it.parts[at]);
             wishes.entry(*spot).or_default().extend(part.cloned());
         }
-        if let Some(first) = senses.first().filter(|_| *standing == Standing::Extra) {
+        if let Some(first) = senses.first().filter(|_| *standing == RuleWorth::Extra) {
             misused.extend(first.misuses(&rule.right).map(|(at, _)| spots[at]));
             explains.push(rule.clone());
         }
@@ -197,7 +198,7 @@ fn account(
         .iter()
         .map(|(left, right)| Rule::new(*left, &right[..]));
     explains.extend(added.filter(|rule| inquiry.alignment.extra.contains(rule)));
-    let sole = |spot: Spot| {
+    let sole = |spot: SymbolPlace| {
         let wished: &BTreeSet<Vec<Symbol>> = &wishes[&spot];
         (spot, wished.first().filter(|_| wished.len() == 1).cloned())
     };
