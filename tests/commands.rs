@@ -293,6 +293,8 @@ mod autograder {
             && std::env::var_os("CNFGRADE_REQUIRE_STATIC").is_none()
         {
             assert!(built.status == 2 && !folder.path().join(out).exists());
+            // The test harness would swallow `eprintln!`.
+            let _ = std::io::stderr().write_all(b"skipped: this build is not static\n");
             return None;
         }
         assert_eq!(built.status, 0, "{}", built.err);
@@ -316,6 +318,7 @@ mod autograder {
         );
         let text = fs::read_to_string(root.join("results/results.json")).unwrap();
         assert!(!text.contains("+X -> S B"), "the fix leaked: {text}");
+        assert!(!text.contains("cnfgrade explain"), "{text}");
         serde_json::from_str(&text).unwrap()
     }
 

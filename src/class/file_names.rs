@@ -4,10 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::limits;
 use crate::lms::names::fold;
 
-/// Leaves room in 255 bytes for a counter, an extension, and a disk that decomposes letters.
-const STEM_BYTES: usize = 120;
 const WINDOWS_DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "conin$", "conout$"];
 
 /// A stem for each key. A key that is safe keeps its spelling where it can; others get `~2`, `~3`.
@@ -33,7 +32,7 @@ fn safe_stem(key: &str) -> String {
     let is_forbidden = |letter: char| letter.is_control() || "/\\:*?\"<>|".contains(letter);
     let mut stem: String = String::new();
     for letter in key.nfc() {
-        if stem.len() + letter.len_utf8() > STEM_BYTES {
+        if stem.len() + letter.len_utf8() > limits::FILE_STEM_BYTES {
             break;
         }
         let hides: bool = stem.is_empty() && letter == '.';

@@ -18,9 +18,6 @@ use crate::notation::word::read_word;
 use crate::report::text::{GREEN, RED, StyledText};
 use crate::report::{chart, derivation};
 
-/// Rule tests for one word: a few seconds.
-const BUDGET: u64 = 4_000_000_000;
-
 /// Show the CYK table of a word, and a derivation
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -72,7 +69,7 @@ fn show_parse(out: &mut StyledText, grammar: &Grammar, word: &Word) -> anyhow::R
     let in_form: &Grammar = converted.as_ref().map_or(grammar, Conversion::result);
     let binary: Binary = Binary::whole(in_form);
     ensure!(
-        cyk::cost(&binary, word.len()) <= BUDGET,
+        cyk::cost(&binary, word.len()) <= limits::PARSE_COMMAND_TESTS,
         "a word this long passes the work limit for a grammar this large"
     );
     let mut table: Table = Table::default();

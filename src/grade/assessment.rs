@@ -16,10 +16,9 @@ use crate::grammar::{Grammar, Terminal, Word};
 use crate::language::binary::Binary;
 use crate::language::derivation::derive;
 use crate::language::verdict::Verdict;
+use crate::limits;
 use crate::locate::{Location, Stage};
 
-/// Bytes of a file's text that are kept for the report.
-const KEPT_TEXT: usize = 16 << 10;
 /// Of a longer text, so many lines after the answer are kept.
 const LINES_AFTER: usize = 40;
 
@@ -176,9 +175,12 @@ impl Assessment {
     /// With all of some short `lines` as its text. Of long ones, the part that ends soon after `last`.
     pub(super) fn showing(mut self, mut lines: &[Line], last: usize) -> Self {
         let size = |line: &Line| line.text.len() + 8;
-        let mut longest: usize = KEPT_TEXT;
-        if lines.iter().map(size).sum::<usize>() > KEPT_TEXT {
-            (lines, longest) = (&lines[..lines.len().min(last + LINES_AFTER)], KEPT_TEXT / 4);
+        let mut longest: usize = limits::REPORT_TEXT_BYTES;
+        if lines.iter().map(size).sum::<usize>() > limits::REPORT_TEXT_BYTES {
+            (lines, longest) = (
+                &lines[..lines.len().min(last + LINES_AFTER)],
+                limits::REPORT_TEXT_BYTES / 4,
+            );
         }
         let cut = |line: &Line| Line {
             text: line.text[..line.text.floor_char_boundary(longest)].to_owned(),
@@ -188,7 +190,7 @@ impl Assessment {
         let mut total: usize = 0;
         let fits = |line: &Line| {
             total += size(line);
-            total <= KEPT_TEXT
+            total <= limits::REPORT_TEXT_BYTES
         };
         self.text = lines.iter().rev().map(cut).take_while(fits).collect();
         self.text.reverse();

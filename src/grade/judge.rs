@@ -16,10 +16,8 @@ use crate::grammar::{Grammar, Word};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference};
 use crate::language::verdict::{LanguageOutcome, Verdict};
+use crate::limits;
 use crate::locate::Stage;
-
-/// Steps for counting the words in common, beyond a few times what the reference took.
-const OVERLAP_FUEL: u64 = 1_000_000;
 
 pub(super) struct Judge<'a> {
     pub task: &'a Task,
@@ -164,7 +162,7 @@ impl Judge<'_> {
 
     fn overlap(&mut self, grammar: &Grammar) -> (f64, usize) {
         self.comparer
-            .refuel(OVERLAP_FUEL + 4 * self.task.examiner.reference.work);
+            .refuel(limits::OVERLAP_WORK + 4 * self.task.examiner.reference.work);
         self.comparer.overlap(
             &mut Candidate::new(Binary::new(grammar)),
             self.task.examiner.max_len,

@@ -4,14 +4,12 @@
 //! (colour refinement). Ties are broken in every way, and the least renumbered grammar wins.
 //!
 //! The result is always the grammar itself, renumbered, so two different grammars never share one.
-//! Two renamings of one grammar share theirs unless the search runs out of [`FUEL`].
+//! Two renamings of one grammar share theirs unless the search runs out of [`limits::CANONICAL_WORK`].
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::{Grammar, Rule, Symbol, Terminal, Variable};
-
-/// Symbols visited, over all rounds of refinement. An ordinary answer takes a few hundred.
-const FUEL: usize = 300_000;
+use crate::limits;
 
 /// Equal only for grammars that are the same up to renaming variables and reordering rules.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -65,7 +63,7 @@ impl<'a> NamingSearch<'a> {
             ),
             terminals,
             size,
-            fuel: FUEL,
+            fuel: limits::CANONICAL_WORK,
         }
     }
 

@@ -11,13 +11,12 @@ use super::recogniser::{LOOKS_PER_STEP, Recogniser};
 use super::store::{Set, Store, StoreLayer};
 use super::{cyk, guess, proof};
 use crate::grammar::{Grammar, Terminal, Word};
+use crate::limits;
 
 /// How many words of each kind a comparison keeps.
 pub(crate) const EXAMPLES: usize = 5;
 /// How many lengths past the first difference are searched for more examples.
 pub(crate) const LOOKAHEAD: usize = 2;
-/// Steps for lengthening a short chart, so that a proof has more to guess from.
-const GUESS_FUEL: u64 = 40_000;
 
 /// What a comparison found. Words are listed shortest first.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -192,7 +191,7 @@ impl Comparer<'_> {
 
     /// Whether the two have the same non-empty words at every length. False means "not shown".
     pub fn prove(&mut self, candidate: &mut Candidate) -> bool {
-        let fuel: u64 = std::mem::replace(&mut self.store.fuel, GUESS_FUEL);
+        let fuel: u64 = std::mem::replace(&mut self.store.fuel, limits::GUESS_WORK);
         self.reach(candidate, guess::GUESS_LENGTH);
         self.refuel(fuel);
         proof::equal(

@@ -9,9 +9,7 @@
 
 use super::binary::Binary;
 use crate::grammar::{Rule, Symbol, Variable};
-
-/// Rules that are looked at, in all. What is not reached stays as it is.
-const MOST_LOOKS: usize = 2_000_000;
+use crate::limits;
 
 /// None if there is nothing to fold.
 pub(super) fn folded(binary: &Binary) -> Option<Binary> {
@@ -40,7 +38,7 @@ pub(super) fn folded(binary: &Binary) -> Option<Binary> {
         let rarest: &[Rule] = (own[b].iter().map(|&it| rights[it])).min_by_key(|it| it.len())?;
         for a in rarest.iter().map(|rule| rule.left.index()) {
             looks += own[a].len();
-            if looks > MOST_LOOKS {
+            if looks > limits::FOLD_WORK {
                 break;
             }
             let is_in = |list: &[usize], number: &usize| list.binary_search(number).is_ok();

@@ -16,9 +16,8 @@ use crate::limits;
 const ENOUGH: usize = 400;
 /// How many of the lengths that only one grammar has are given a word.
 const ODD_LENGTHS: usize = 3;
-/// Random derivations from each grammar, and the looks for them: so many, and more for each rule.
+/// Random derivations from each grammar: so many, and more for each rule.
 const DERIVATIONS: (usize, usize) = (300, 3);
-const DERIVATION_FUEL: (u64, u64) = (200_000, 6_000);
 /// With fewer than this, finding no difference counts for nothing: where the short words have used
 /// every rule, and where they have not.
 const FEWEST_DERIVATIONS: (usize, usize) = (6, 60);
@@ -201,7 +200,7 @@ impl<'a> Prober<'a> {
     fn derivations(&mut self, side: usize) -> Option<()> {
         let size: usize = self.subjects[side].binary.size();
         let count: usize = DERIVATIONS.0 + DERIVATIONS.1 * size;
-        let share: u64 = DERIVATION_FUEL.0 + DERIVATION_FUEL.1 * size as u64;
+        let share: u64 = limits::RANDOM_WORDS_WORK.0 + limits::RANDOM_WORDS_WORK.1 * size as u64;
         let kept: u64 = self.recognisers[1 - side].fuel.saturating_sub(share);
         let is_covered: bool = (self.subjects.iter()).all(|it| {
             it.samples

@@ -9,13 +9,10 @@ use super::samples::Samples;
 use crate::grammar::Grammar;
 use crate::limits;
 
-/// With no length asked for: the most, up to this, that the reference reaches on this fuel.
+/// With no length asked for: the most, up to this, that the reference reaches within its budget.
 const DEFAULT_LENGTH: usize = 32;
-const DEFAULT_FUEL: u64 = 60_000;
 /// The same for word-by-word CYK, as a number of words of the last length.
 const DEFAULT_WORDS: f64 = 20_000.0;
-/// For going on with the chart past `max_len` when no proof is found.
-const FURTHER_FUEL: u64 = 200_000;
 
 /// How the words are compared. Both give the same answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -99,7 +96,7 @@ impl Examiner {
                 &grammar,
                 counts_empty_word,
                 DEFAULT_LENGTH,
-                DEFAULT_FUEL.max(100 * grammar.rules.len() as u64),
+                limits::DEFAULT_LENGTH_WORK.max(100 * grammar.rules.len() as u64),
             ),
         };
         let few_words = |&length: &usize| {
@@ -246,7 +243,7 @@ impl Examiner {
         candidate: &mut Candidate,
         comparer: &mut Comparer<'_>,
     ) -> Verdict {
-        comparer.refuel(FURTHER_FUEL);
+        comparer.refuel(limits::FURTHER_WORK);
         let length: usize = (2 * self.max_len).clamp(DEFAULT_LENGTH, limits::WORD_LENGTH);
         let difference: Difference = comparer.compare(candidate, length, 0);
         if !difference.is_empty() {

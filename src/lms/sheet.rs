@@ -2,11 +2,10 @@
 
 use super::is_digits;
 use crate::document::encoding::decode;
+use crate::limits;
 use crate::spreadsheet::BOM;
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
-/// How many rows of title may stand above the header.
-const TITLE_ROWS: usize = 20;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct CsvRow {
@@ -79,7 +78,7 @@ impl CsvTable {
         let is_utf8: bool = str::from_utf8(bytes).is_ok();
         for separator in SEPARATORS {
             let (mut rows, open_quote): (Vec<CsvRow>, Option<usize>) = split(&text, separator);
-            let Some((at, columns)) = (0..rows.len().min(TITLE_ROWS))
+            let Some((at, columns)) = (0..rows.len().min(limits::TITLE_ROWS))
                 .find_map(|at| Some((at, read_header(&rows[at], &rows[at + 1..])?)))
             else {
                 continue;

@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
+use crate::limits;
 use crate::notation::names::loose;
 
 /// A new variable with more rules than this is a renamed one.
@@ -14,8 +15,6 @@ const MOST_HELPER_RULES: usize = 4;
 const MOST_UNFOLDED: usize = 8;
 /// Helpers that are opened for one rule.
 const MOST_OPENED: usize = 48;
-/// Pairs of right sides that are compared.
-const MOST_COMPARISONS: usize = 20_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kinship {
@@ -47,7 +46,7 @@ impl Descent {
             .flat_map(|rule| tracer.unfolded(rule))
             .filter(|it| it.0.len() > 1);
         let mut is_carried: Vec<bool> = vec![false; origin.rules.len()];
-        let most: usize = (MOST_COMPARISONS / origin.rules.len().max(1)).clamp(8, 200);
+        let most: usize = (limits::KINSHIP_COMPARISONS / origin.rules.len().max(1)).clamp(8, 200);
         for (right, had_helper) in unfolded.by_ref().take(most) {
             let parts = || {
                 right

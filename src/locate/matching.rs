@@ -6,11 +6,10 @@
 use std::ops::Range;
 
 use super::evidence::{LONG_SHOT, RIVAL};
+use crate::limits;
 
 /// What it is worth that a problem has an answer at all.
 const ANSWERED: i32 = RIVAL + 1;
-/// Choices that are tried for the problems that compete with each other.
-const MOST_STEPS: usize = 100_000;
 
 /// A problem's claim to the work on some lines.
 #[derive(Clone, Debug)]
@@ -56,7 +55,7 @@ pub(super) fn prospects(claims: &[Vec<Claim>]) -> Vec<Prospects> {
             steps: 0,
         };
         search.extend(0);
-        if search.steps > MOST_STEPS {
+        if search.steps > limits::MATCHING_STEPS {
             continue;
         }
         for (&at, heaviest) in group.iter().zip(&search.heaviest) {
@@ -102,7 +101,7 @@ impl PairingSearch<'_> {
         let rest: &[&[Claim]] = &self.claims[self.chosen.len()..];
         let most = |own: &&[Claim]| own.iter().map(|it| it.weight + ANSWERED).max();
         let hope: i32 = total + rest.iter().filter_map(most).sum::<i32>();
-        if self.steps > MOST_STEPS || hope + LONG_SHOT < self.best {
+        if self.steps > limits::MATCHING_STEPS || hope + LONG_SHOT < self.best {
             return;
         }
         let Some(&own) = rest.first() else {

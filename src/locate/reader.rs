@@ -21,8 +21,6 @@ use crate::limits;
 use crate::notation::line::ParsedLine;
 use crate::notation::{Draft, interpret, start};
 
-/// All the readings of one answer together go through about this much text.
-const READ_BYTES: usize = 400_000;
 /// Characters of a title that are quoted.
 const LONGEST_TITLE: usize = 48;
 /// Uncounted lines that are named.
@@ -54,8 +52,8 @@ pub(super) fn read_section(
             line.text.len() + 8
         }
     };
-    let most: usize =
-        (READ_BYTES / survey.lines.iter().map(size).sum::<usize>()).clamp(2, limits::READINGS);
+    let most: usize = (limits::ALL_READINGS_BYTES / survey.lines.iter().map(size).sum::<usize>())
+        .clamp(2, limits::READINGS);
     let Explored {
         first: mut reading,
         rivals,

@@ -10,12 +10,12 @@ use super::outline::Purpose;
 use super::survey::Survey;
 use super::version::Version;
 use crate::doubt::VersionRole;
+use crate::limits;
 use crate::notation::cues::{Cue, Cues};
 
 /// Versions that are followed at once.
 const MOST_VERSIONS: usize = 8;
-/// Listings times rules. Of a section with more, only the end is followed.
-const MOST_WORK: usize = 100_000;
+/// So many listings are followed, however large they are.
 const FEWEST_LISTINGS: usize = 4;
 
 /// The versions that the section may end in. Each is as far behind as its least likely step.
@@ -74,7 +74,7 @@ pub(super) fn first_followed(listings: &[Listing<'_>]) -> usize {
     let rules: usize = listings.iter().map(|listing| listing.rules.all.len()).sum();
     let skipped: usize = listings
         .len()
-        .saturating_sub((MOST_WORK / rules.max(1)).max(FEWEST_LISTINGS));
+        .saturating_sub((limits::VERSIONS_WORK / rules.max(1)).max(FEWEST_LISTINGS));
     (skipped..listings.len())
         .find(|&at| !listings[at].is_schema)
         .unwrap_or(skipped)

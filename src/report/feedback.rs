@@ -27,16 +27,33 @@ impl Assessment {
 
 pub(crate) fn render(assessment: &Assessment, colour: bool) -> String {
     let assessment: Cow<'_, Assessment> = assessment.for_student();
+    let mut out: StyledText = body(&assessment, colour);
+    if let Some(first) = mistakes(&assessment).next() {
+        out.blank();
+        let code: &str = first.code.entry().name;
+        out.line(&format!("For an example, run: cnfgrade explain {code}"));
+    }
+    out.finish()
+}
+
+/// The feedback for a student on a hosted platform, who has no program to run.
+pub(crate) fn without_commands(assessment: &Assessment) -> String {
+    body(&assessment.for_student(), false).finish()
+}
+
+fn mistakes(assessment: &Assessment) -> impl Iterator<Item = &Finding> {
+    (assessment.checks.iter().flat_map(|checks| &checks.findings)).filter(|it| it.is_mistake())
+}
+
+fn body(assessment: &Assessment, colour: bool) -> StyledText {
     let mut out: StyledText = StyledText::new(colour);
-    verdict(&mut out, &assessment);
+    verdict(&mut out, assessment);
     if assessment.is_manual() {
         let found = assessment.location.iter().map(location::sentence);
         found.for_each(|it| out.paragraph("  ", &it));
-        return out.finish();
+        return out;
     }
-    let mistakes: Vec<&Finding> = (assessment.checks.iter().flat_map(|checks| &checks.findings))
-        .filter(|finding| finding.is_mistake())
-        .collect();
+    let mistakes: Vec<&Finding> = mistakes(assessment).collect();
     let checked: Option<(&Grammar, &Checks)> = assessment.grammar().zip(assessment.checks.as_ref());
     if let Some((grammar, checks)) = checked {
         mistakes.iter().for_each(|it| finding::render(&mut out, it));
@@ -52,20 +69,15 @@ pub(crate) fn render(assessment: &Assessment, colour: bool) -> String {
         score(&mut out, checks, assessment.max_score);
     }
     if assessment.status == Status::Review {
-        reasons_for_review(&mut out, &assessment);
+        reasons_for_review(&mut out, assessment);
     }
     if let Some(grammar) = assessment
         .grammar()
         .filter(|_| assessment.readings.is_empty())
     {
-        reading(&mut out, grammar, &assessment);
+        reading(&mut out, grammar, assessment);
     }
-    if let Some(first) = mistakes.first() {
-        out.blank();
-        let code: &str = first.code.entry().name;
-        out.line(&format!("For an example, run: cnfgrade explain {code}"));
-    }
-    out.finish()
+    out
 }
 
 fn reading(out: &mut StyledText, grammar: &Grammar, assessment: &Assessment) {

@@ -4,11 +4,9 @@ use serde_json::{Value, json};
 
 use crate::grade::rubric::{Level, total};
 use crate::grade::{Assessment, SheetAssessment, Status};
+use crate::limits;
+use crate::report::feedback::without_commands;
 use crate::report::{note, unclear};
-
-/// PrairieLearn takes 1 MB of results, and JSON may double the text.
-const LONGEST_FEEDBACK: usize = 300_000;
-const LONGEST_REASON: usize = 2_000;
 
 /// Gradescope has no result without a score, so a held answer says loudly that its 0 is none.
 const PLACEHOLDER: &str =
@@ -134,13 +132,13 @@ pub(super) fn prairielearn(sheet: &SheetAssessment) -> Value {
 
 fn what_is_unclear(assessment: &Assessment) -> String {
     let text: String = unclear::sentences(assessment).join(" ");
-    text[..text.floor_char_boundary(LONGEST_REASON)].to_owned()
+    text[..text.floor_char_boundary(limits::HOSTED_REASON_BYTES)].to_owned()
 }
 
 fn feedback(sheet: &SheetAssessment, assessment: &Assessment) -> String {
     let (text, longest): (String, usize) = (
-        assessment.feedback(),
-        LONGEST_FEEDBACK / sheet.problems.len(),
+        without_commands(assessment),
+        limits::HOSTED_FEEDBACK_BYTES / sheet.problems.len(),
     );
     if text.len() <= longest {
         return text;

@@ -5,10 +5,8 @@ use scraper::{ElementRef, Html, Selector};
 
 use super::style::{StyleDeclaration, declarations};
 use crate::document::Unreadable;
-use crate::limits::SELECTOR_STEPS;
+use crate::limits;
 
-/// Brackets in one selector. Its parser recurses into each.
-const SELECTOR_BRACKETS: usize = 8;
 /// A selector with one of these looks at an element's siblings or at all that is inside it.
 const FAR_REACHING: [&str; 4] = ["~", ":nth-", "-of-type", ":has("];
 
@@ -91,9 +89,9 @@ impl StyleSheet {
 
     fn charge(&mut self, steps: usize) -> Result<(), Unreadable> {
         self.steps = self.steps.saturating_add(steps);
-        if self.steps > SELECTOR_STEPS {
+        if self.steps > limits::SELECTOR_STEPS {
             return Err(Unreadable::past_limit(
-                SELECTOR_STEPS,
+                limits::SELECTOR_STEPS,
                 "steps of matching styles",
             ));
         }
@@ -104,7 +102,9 @@ impl StyleSheet {
 impl StyleRule {
     /// None for what applies only at times, as `:hover` does, or only to a part, as `::before`.
     fn new(selector: &str, declarations: &[StyleDeclaration]) -> Option<Self> {
-        if selector.len() > 1000 || selector.matches('(').count() > SELECTOR_BRACKETS {
+        if selector.len() > limits::SELECTOR_BYTES
+            || selector.matches('(').count() > limits::SELECTOR_BRACKETS
+        {
             return None;
         }
         let parts = selector.split([' ', '\n', '>', '+', '~', '(']);

@@ -5,8 +5,8 @@ use std::str::FromStr;
 use rustc_hash::FxHashSet;
 use scraper::node::Element;
 
-/// With more attributes than this, it is text.
-const ATTRIBUTES: usize = 256;
+use crate::limits;
+
 /// Elements that never have content.
 pub(super) const VOID: [&str; 13] = [
     "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track",
@@ -34,7 +34,7 @@ impl Tag {
             return None;
         }
         let mut tag: Self = Self::new(name, opens);
-        for _ in 0..ATTRIBUTES {
+        for _ in 0..limits::TAG_ATTRIBUTES {
             rest = rest.trim_start();
             if let Some(after) = rest.strip_prefix('>').or(rest.strip_prefix("/>")) {
                 tag.closes |= rest.starts_with('/');

@@ -8,10 +8,7 @@ use rustc_hash::FxHashMap;
 use super::commands::meaning;
 use super::tokens::{LatexToken, Tokens, spelling, tokenize};
 use crate::document::Unreadable;
-use crate::limits::MACRO_EXPANSIONS;
-
-/// Tokens that macros may yield in one file. A few expansions can double their argument each time.
-pub(crate) const MACRO_TOKENS: usize = 4_000_000;
+use crate::limits;
 
 const DEFINITIONS: [&str; 15] = [
     "newcommand",
@@ -69,9 +66,9 @@ impl Macros {
     /// Counts tokens that are read once more against the limit.
     pub fn charge(&mut self, tokens: usize) -> Result<(), Unreadable> {
         self.tokens += tokens;
-        if self.tokens > MACRO_TOKENS {
+        if self.tokens > limits::MACRO_TOKENS {
             return Err(Unreadable::past_limit(
-                MACRO_TOKENS,
+                limits::MACRO_TOKENS,
                 "characters from macros",
             ));
         }
@@ -121,8 +118,11 @@ impl Macros {
             return Ok(false);
         };
         self.expansions += 1;
-        if self.expansions > MACRO_EXPANSIONS {
-            return Err(Unreadable::past_limit(MACRO_EXPANSIONS, "macro expansions"));
+        if self.expansions > limits::MACRO_EXPANSIONS {
+            return Err(Unreadable::past_limit(
+                limits::MACRO_EXPANSIONS,
+                "macro expansions",
+            ));
         }
         let arguments: Vec<Vec<LatexToken>> = (0..definition.parameters)
             .map(|index| match &definition.default {

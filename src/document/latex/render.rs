@@ -4,13 +4,11 @@ use super::super::writer::{Script, Writer, too_deep, too_much_text};
 use super::commands::{CommandMeaning, meaning};
 use super::macros::is_definition;
 use super::state::{Environment, Latex, Mode, Setting};
-use super::tokens::{LatexToken, Tokens, UNCLOSED_ARGUMENTS, spelling};
+use super::tokens::{LatexToken, Tokens, spelling};
 use crate::document::Unreadable;
 use crate::document::source::is_terminal;
-use crate::limits::{NESTING, TEXT_BYTES};
+use crate::limits;
 
-/// How deep a label or a number may hold further ones.
-const LABEL_NESTING: usize = 8;
 /// Each accent of running text, and its combining mark.
 const TEXT_ACCENTS: [(&str, char); 8] = [
     ("`", '\u{300}'),
@@ -55,7 +53,7 @@ pub(super) struct Renderer<'r, 'a> {
 impl Latex<'_> {
     /// Writes `source`, which starts on the line `out.source_line`.
     pub fn render(&mut self, source: &str, mode: Mode, out: &mut Writer) -> Result<(), Unreadable> {
-        if source.len() > TEXT_BYTES {
+        if source.len() > limits::TEXT_BYTES {
             return Err(too_much_text());
         }
         Renderer::new(source, self, out).run(mode)
@@ -63,9 +61,9 @@ impl Latex<'_> {
 
     /// What `tokens` show, on one line.
     pub(super) fn text_of(&mut self, tokens: Vec<LatexToken>) -> Result<String, Unreadable> {
-        if self.open_labels == LABEL_NESTING {
+        if self.open_labels == limits::LABEL_NESTING {
             return Err(Unreadable::past_limit(
-                LABEL_NESTING,
+                limits::LABEL_NESTING,
                 "labels within labels",
             ));
         }
@@ -121,13 +119,13 @@ impl<'r, 'a> Renderer<'r, 'a> {
             }
             self.out.is_bold = self.setting.is_bold && !self.is_mid_paragraph;
             self.token(token)?;
-            if self.groups.len().max(self.environments.len()) > NESTING {
+            if self.groups.len().max(self.environments.len()) > limits::NESTING {
                 return Err(too_deep());
             }
         }
-        if self.tokens.unclosed > UNCLOSED_ARGUMENTS {
+        if self.tokens.unclosed > limits::UNCLOSED_ARGUMENTS {
             return Err(Unreadable::past_limit(
-                UNCLOSED_ARGUMENTS,
+                limits::UNCLOSED_ARGUMENTS,
                 "arguments that are never closed",
             ));
         }

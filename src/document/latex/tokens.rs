@@ -3,6 +3,8 @@
 use std::iter::from_fn;
 use std::rc::Rc;
 
+use crate::limits;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum LatexToken {
     Command(Rc<str>),
@@ -34,8 +36,6 @@ impl LatexToken {
     }
 }
 
-/// So many arguments that never end are read as text. Each takes a pass over the source.
-pub(super) const UNCLOSED_ARGUMENTS: usize = 8;
 /// Tokens that a look ahead may cover.
 const LOOK_AHEAD: usize = 120;
 
@@ -240,7 +240,7 @@ impl<'a> Tokens<'a> {
             tokens.push(token);
         }
         self.unclosed += 1;
-        if self.unclosed <= UNCLOSED_ARGUMENTS {
+        if self.unclosed <= limits::UNCLOSED_ARGUMENTS {
             self.put_back(tokens);
         }
         Vec::new()

@@ -10,6 +10,7 @@ use super::label::leading_label;
 use super::runs::Run;
 use crate::document::writer::starts_a_rule;
 use crate::grammar::signs::{find_arrow, holds_arrow};
+use crate::limits;
 
 /// Ems that the painting goes up at a new column. Half a line is the least, beside two lines.
 const CLIMB: f32 = 0.53;
@@ -19,8 +20,6 @@ const NARROW: f32 = 4.0;
 const ABREAST: f32 = 0.9;
 /// Lines of a column that are compared with those of the other.
 const COMPARED: usize = 200;
-/// Climbs that are looked into on one page.
-const TRIALS: usize = 256;
 
 /// A part of a page that is read from the top down.
 pub(super) struct Zone {
@@ -47,7 +46,7 @@ pub(super) fn zones(runs: Vec<Run>) -> Vec<Zone> {
         shift: 0.0,
     }];
     let mut zones: Vec<Zone> = Vec::new();
-    let mut trials: usize = TRIALS;
+    let mut trials: usize = limits::PDF_COLUMN_TRIALS;
     while let Some(mut zone) = waiting.pop() {
         match tallest_passage(&zone.runs, &mut trials) {
             Some(passage) if leads_into(&zone.runs, &passage) => {

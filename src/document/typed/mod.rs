@@ -21,9 +21,7 @@ use super::latex::Latex;
 use super::writer::Writer;
 use crate::document::source::{Extracted, is_terminal};
 use crate::document::{Block, Unreadable};
-
-/// Bytes that may be searched for closing marks in one file, which keeps the time linear.
-pub(crate) const SEARCH_BYTES: usize = 128 << 20;
+use crate::limits;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Dialect {
@@ -128,9 +126,12 @@ impl<'s> Scanner<'s, '_> {
         self.enter_line();
         self.open_blocks();
         while let Some(character) = self.rest().chars().next() {
-            if self.typed.searched.get() > SEARCH_BYTES {
+            if self.typed.searched.get() > limits::MARK_SEARCH_BYTES {
                 let what: &str = "MB of searching for closing marks";
-                return Err(Unreadable::past_limit(SEARCH_BYTES >> 20, what));
+                return Err(Unreadable::past_limit(
+                    limits::MARK_SEARCH_BYTES >> 20,
+                    what,
+                ));
             }
             if self.typed.out.is_full() {
                 break;

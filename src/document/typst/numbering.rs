@@ -1,9 +1,7 @@
 //! Patterns such as `1.a)`, by which headings and items are numbered.
 
 use crate::document::numeral::NumeralStyle;
-
-/// Characters of a pattern that are read.
-const PATTERN_LENGTH: usize = 64;
+use crate::limits;
 
 #[derive(Clone)]
 pub(super) struct NumberingPattern {
@@ -24,7 +22,7 @@ impl Default for NumberingPattern {
 impl NumberingPattern {
     pub fn parse(pattern: &str) -> Self {
         let (mut levels, mut text): (Vec<(String, NumeralStyle)>, String) = Default::default();
-        for character in pattern.chars().take(PATTERN_LENGTH) {
+        for character in pattern.chars().take(limits::TYPST_PATTERN_LENGTH) {
             match NumeralStyle::starting_with(character) {
                 Some(numeral) => levels.push((std::mem::take(&mut text), numeral)),
                 None => text.push(character),

@@ -8,11 +8,7 @@ use crate::grammar::plain::Printer;
 use crate::grammar::{Grammar, Rule, Variable};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Difference, Reference};
-
-/// In a task with more rules, the flaws are too many to try.
-const MOST_RULES: usize = 30;
-/// Steps for the answer's words, and for those of each flawed task.
-const FUEL: u64 = 60_000;
+use crate::limits;
 
 type Flaw = (Grammar, Mistake);
 
@@ -28,14 +24,14 @@ const FLAWS: [fn(&Grammar) -> Vec<Flaw>; 5] = [
 /// None if flaws of different kinds give the answer's words. Deleted recursion may look like anything.
 pub(super) fn flaw_with_the_same_words(task: &Task, answer: &Grammar) -> Option<Mistake> {
     let (given, max_len): (&Grammar, usize) = (&task.plan.given, task.examiner.max_len);
-    (given.rules.len() <= MOST_RULES).then_some(())?;
-    let words: Reference = Reference::new(answer, false, max_len, FUEL);
+    (given.rules.len() <= limits::FLAW_RULES).then_some(())?;
+    let words: Reference = Reference::new(answer, false, max_len, limits::FLAW_WORK);
     words.first_words(1).first()?;
     let has_them = |(flawed, _): &Flaw| {
         let mut candidate: Candidate = Candidate::new(Binary::new(&flawed.over(&answer.terminals)));
         let difference: Difference =
             words
-                .comparer(FUEL)
+                .comparer(limits::FLAW_WORK)
                 .compare(&mut candidate, words.reached(), 0);
         difference.is_empty() && 2 * difference.checked_len >= max_len
     };

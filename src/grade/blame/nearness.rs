@@ -8,14 +8,10 @@ use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer};
 use crate::language::likeness::Likeness;
 use crate::language::recogniser::Recogniser;
-
-/// Steps for counting words, beyond a few times what the reference took.
-const FUEL: u64 = 300_000;
-/// Looks for parsing a word for each rule.
-const PARSE_LOOKS: u64 = 8_000_000;
+use crate::limits;
 
 pub(super) fn likeness(task: &Task, answer: &Grammar, comparer: &mut Comparer<'_>) -> Likeness {
-    comparer.refuel(FUEL + 4 * task.examiner.reference.work);
+    comparer.refuel(limits::NEARNESS_WORK + 4 * task.examiner.reference.work);
     let mut candidate: Candidate = Candidate::new(Binary::new(answer));
     let counts = comparer.census(&mut candidate, task.examiner.max_len);
     Likeness::new(&counts, task.rubric.grammar.terminals.len())
@@ -45,7 +41,10 @@ pub(super) fn share_kept(answer: &Grammar, fix: &Fix) -> f64 {
 /// The share of the given rules whose shortest word the answer has, times the same the other way round.
 pub(super) fn share_borne_out(task: &Task, answer: &Grammar) -> f64 {
     let share = |rules: &Grammar, other: &Binary| {
-        let (shortest, mut parser) = (Shortest::new(rules), Recogniser::new(other, PARSE_LOOKS));
+        let (shortest, mut parser) = (
+            Shortest::new(rules),
+            Recogniser::new(other, limits::NEARNESS_PARSE_WORK),
+        );
         let (mut found, mut all): (usize, usize) = (0, 0);
         for rule in &rules.rules {
             if let Some(word) = shortest.word_through(rule).filter(|word| !word.is_empty()) {

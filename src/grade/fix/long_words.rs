@@ -6,11 +6,10 @@ use crate::language::compare::{Comparer, Difference};
 use crate::language::probe::Probe;
 use crate::language::recogniser::{LOOKS_PER_STEP, Recogniser};
 use crate::language::verdict::Examiner;
+use crate::limits;
 
 /// How many words of each kind are handed to the search. Each costs it a parse.
 const MOST_WORDS: usize = 3;
-/// Steps for finding the words through a grammar's rules, for each rule.
-const STEPS_PER_RULE: u64 = 40;
 
 /// The words that earlier candidates got wrong. Most later ones fail on them too.
 #[derive(Default)]
@@ -57,7 +56,7 @@ impl LongWords {
         }
         if difference.is_empty()
             && examiner.relies_on_probes()
-            && comparer.spend(STEPS_PER_RULE * grammar.rules.len() as u64)
+            && comparer.spend(limits::RULE_WORDS_WORK * grammar.rules.len() as u64)
         {
             let each_way: u64 = comparer.fuel() / 2;
             let ([missing, extra], left) =

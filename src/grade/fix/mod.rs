@@ -18,14 +18,11 @@ use crate::grammar::form::Fault;
 use crate::grammar::{Grammar, Rule};
 use crate::language::compare::Comparer;
 use crate::language::verdict::Engine;
+use crate::limits;
 use search::Search;
 
 /// The search never looks further than this many edits from where it starts.
 const DEEPEST: usize = 3;
-/// Steps for the whole search, not counting confirmations.
-const FUEL: u64 = 120_000;
-/// The same where candidates must be tried on long words: so many for each rule, up to a most.
-const LONG_WORD_FUEL: (u64, u64) = (10_000, 5_000_000);
 
 impl Fix {
     fn new(answer: &Grammar, mut mended: Grammar, task: &Task) -> Self {
@@ -172,9 +169,10 @@ pub(super) fn confirmed(
 
 fn fuel(task: &Task) -> u64 {
     if !task.examiner.relies_on_probes() {
-        return FUEL;
+        return limits::FIX_WORK;
     }
-    (LONG_WORD_FUEL.0 * task.model.rules.len() as u64).clamp(FUEL, LONG_WORD_FUEL.1)
+    (limits::LONG_WORD_FIX_WORK.0 * task.model.rules.len() as u64)
+        .clamp(limits::FIX_WORK, limits::LONG_WORD_FIX_WORK.1)
 }
 
 /// The grammar with the empty word put back, where that takes a new start.

@@ -11,13 +11,10 @@ use crate::grammar::form::{Fault, Form};
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer};
+use crate::limits;
 
-/// Variables are matched by their words up to this length, if there are at most so many pairs.
+/// Variables are matched by their words up to this length.
 const LIKENESS_LENGTH: usize = 6;
-const MOST_PAIRS: usize = 2_000;
-const LIKENESS_FUEL: u64 = 50_000;
-/// Steps for putting the helpers of one rule back.
-const MOST_UNFOLDINGS: usize = 600;
 
 /// For each variable of the reference, the student's that plays its part.
 type Cast = Vec<Option<Variable>>;
@@ -54,10 +51,10 @@ fn likely_pairs(
     comparer: &mut Comparer<'_>,
 ) -> Vec<(Variable, Variable)> {
     let given: &Grammar = &task.rubric.grammar;
-    if given.variables.len() * answer.variables.len() > MOST_PAIRS {
+    if given.variables.len() * answer.variables.len() > limits::REBUILD_PAIRS {
         return Vec::new();
     }
-    comparer.refuel(LIKENESS_FUEL);
+    comparer.refuel(limits::REBUILD_WORK);
     let mut candidate: Candidate = Candidate::new(Binary::whole(answer));
     let used: Vec<bool> = answer.used();
     let mut pairs: Vec<(f64, Variable, Variable)> = Vec::new();
@@ -209,7 +206,7 @@ impl<'a> HelperUnfolder<'a> {
     fn unfold(&self, rule: &Rule) -> Option<Vec<Rule>> {
         let mut done: Vec<Rule> = Vec::new();
         let mut pending: Vec<Vec<Symbol>> = vec![rule.right.clone()];
-        for _ in 0..MOST_UNFOLDINGS {
+        for _ in 0..limits::REBUILD_UNFOLDINGS {
             let Some(form) = pending.pop() else {
                 return Some(done);
             };
@@ -221,7 +218,7 @@ impl<'a> HelperUnfolder<'a> {
                 Some((at, rights)) => pending.extend(
                     rights
                         .iter()
-                        .take(MOST_UNFOLDINGS)
+                        .take(limits::REBUILD_UNFOLDINGS)
                         .map(|right| [&form[..at], right, &form[at + 1..]].concat()),
                 ),
                 None => done.push(Rule::new(rule.left, form)),

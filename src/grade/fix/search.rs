@@ -20,12 +20,11 @@ use crate::language::compare::{Candidate, Comparer, Difference, LOOKAHEAD};
 use crate::language::cyk;
 use crate::language::derivation::derive;
 use crate::language::verdict::{Engine, Examiner, LanguageOutcome, Verdict};
+use crate::limits;
 
 /// Candidates are first compared only up to this length, or a little past the first difference.
 const PROBE_LENGTH: usize = 10;
 const PROBE_MARGIN: usize = 4;
-/// Full comparisons are dear, so only this many are made.
-const MOST_CONFIRMATIONS: usize = 6;
 /// Steps that building a grammar costs, for each of its rules.
 const STEPS_PER_RULE: u64 = 4;
 
@@ -248,7 +247,7 @@ impl<'a, 'b> Search<'a, 'b> {
         if verdict.is_equal() {
             return Some(grammar);
         }
-        if self.confirmations >= MOST_CONFIRMATIONS || verdict.name().is_none() {
+        if self.confirmations >= limits::FIX_CONFIRMATIONS || verdict.name().is_none() {
             self.fuel = 0;
         }
         let difference: Difference =

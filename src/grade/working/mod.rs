@@ -11,12 +11,11 @@ use super::wording::rule_texts;
 use crate::grammar::{Grammar, Word};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference};
+use crate::limits;
 use crate::locate::Stage;
 use listing::is_fragment;
 use moves::{Move, MoveFinder};
 
-/// Steps for all the listings of one file together, beyond a few times what the reference took.
-const FUEL: u64 = 2_000_000;
 /// How many later listings are searched for the rules that one leaves out.
 const LISTINGS_AHEAD: usize = 8;
 
@@ -84,7 +83,7 @@ impl<'a> Working<'a> {
                 .chain(&difference.extra)
                 .any(Vec::is_empty)
         };
-        comparer.refuel(FUEL + 4 * task.examiner.reference.work);
+        comparer.refuel(limits::WORKING_WORK + 4 * task.examiner.reference.work);
         let mut compare = |stage: &Stage| {
             let mut difference: Difference =
                 comparer.compare(&mut Candidate::new(Binary::new(&stage.grammar)), max_len, 0);

@@ -13,9 +13,6 @@ use crate::language::compare::{Candidate, Difference, Reference};
 use crate::limits;
 use crate::locate::Stage;
 
-/// Steps for the words of one listing that is not right, and how many listings get them.
-const FUEL: u64 = 100_000;
-const MOST_COMPARED: usize = 24;
 /// A listing that changes the language is a step only if it has this share of the one before.
 const LEAST_CARRIED: f64 = 0.4;
 
@@ -72,7 +69,7 @@ impl<'a> MoveFinder<'a> {
     pub fn visit(&mut self, stage: &Stage, is_right: bool, is_fragment: bool) {
         if is_right {
             self.step_to(stage.line, stage.grammar.clone(), true, true);
-        } else if self.compared < MOST_COMPARED {
+        } else if self.compared < limits::LISTINGS_COMPARED {
             self.compared += 1;
             match is_fragment {
                 true => self.visit_fragment(stage),
@@ -177,12 +174,14 @@ impl<'a> MoveFinder<'a> {
     /// The empty word is left aside, as some books do until the end.
     fn has_same_words(&self, next: &Grammar) -> bool {
         let max_len: usize = self.task.examiner.max_len;
-        let reference: Reference = Reference::new(&self.current, false, max_len, FUEL);
+        let reference: Reference =
+            Reference::new(&self.current, false, max_len, limits::LISTING_WORK);
         let mut candidate = Candidate::new(Binary::new(&next.over(&self.current.terminals)));
-        let difference: Difference =
-            reference
-                .comparer(FUEL)
-                .compare(&mut candidate, reference.reached(), 0);
+        let difference: Difference = reference.comparer(limits::LISTING_WORK).compare(
+            &mut candidate,
+            reference.reached(),
+            0,
+        );
         let has_words: bool = !reference.first_words(1).is_empty();
         // Where the words compared are none, the rules have to tell.
         difference.is_empty()

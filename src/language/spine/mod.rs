@@ -29,11 +29,10 @@ use rustc_hash::FxHashMap;
 use super::binary::Binary;
 use crate::grammar::shortest::Shortest;
 use crate::grammar::{Symbol, Variable};
+use crate::limits;
 use corners::Corners;
 use stacks::{Expectation, Outlook, Stack, Stacks};
 
-/// The corners of every variable are listed, which can take the square of this.
-const MOST_VARIABLES: usize = 1_000;
 /// A variable may span several expectations, as a helper does that the other grammar lacks. So
 /// claims are made on the top of a stack to some *width*, and a variable is also read by its rules
 /// to some *depth*. The cheap attempts come first.
@@ -45,7 +44,8 @@ pub(super) struct Spines([Corners; 2]);
 impl Spines {
     /// None if either is too large.
     pub fn new(grammars: [&Binary; 2]) -> Option<Self> {
-        let fits = |binary: &&Binary| binary.first_helper + binary.units.len() <= MOST_VARIABLES;
+        let fits =
+            |binary: &&Binary| binary.first_helper + binary.units.len() <= limits::SPINE_VARIABLES;
         (grammars.iter().all(fits)).then(|| Self(grammars.map(Corners::new)))
     }
 

@@ -8,9 +8,10 @@ use crate::doubt::{Cause, Odds, Slip, Supposition, excerpt};
 use crate::grammar::form::Fault;
 use crate::grammar::signs::{EMPTY_NAMES, may_stand_for_empty_word, spells_empty_word};
 use crate::grammar::{Rule, Symbol, Variable};
+use crate::limits;
 use crate::notation::line::Chunk;
 use crate::notation::line::Row;
-use crate::notation::names::{LONGEST_CHUNK, NameKind, Piece, loose};
+use crate::notation::names::{NameKind, Piece, loose};
 
 /// Where one of these is no terminal, it is more likely left over from markup than a mistake.
 const MARKUP_SIGNS: [char; 8] = ['\\', '{', '}', '$', '&', '`', '"', '\''];
@@ -92,7 +93,7 @@ impl Interpreter<'_> {
 
     fn chunk(&mut self, chunk: &Chunk, alone: bool, left: &str, line: usize) -> Vec<Meaning> {
         let text: &str = &chunk.text;
-        if text.len() > LONGEST_CHUNK {
+        if text.len() > limits::UNSPACED_BYTES {
             self.draft.slips.push((line, Slip::RuleTooLong));
             return Vec::new();
         }

@@ -10,8 +10,6 @@ use crate::limits;
 
 /// More equally good cuts than this say nothing new.
 const MOST_CUTS: usize = 4;
-/// Text without spaces that is longer than this holds too many symbols for a rule.
-pub(crate) const LONGEST_CHUNK: usize = 8 * limits::RULE_LENGTH;
 /// Longer names are still found when they stand between spaces.
 const LONGEST_GLUED_NAME: usize = 40;
 
@@ -78,7 +76,7 @@ impl Vocabulary {
     }
 
     fn search(&self, text: &str, whole_allowed: bool) -> Vec<Vec<Piece>> {
-        if text.len() > LONGEST_CHUNK {
+        if text.len() > limits::UNSPACED_BYTES {
             return vec![vec![Piece::unknown(text)]];
         }
         let points: Vec<usize> = self.cut_points(text);

@@ -4,7 +4,6 @@ mod cut;
 mod spelling;
 mod vocabulary;
 
-pub(super) use cut::LONGEST_CHUNK;
 pub(super) use spelling::group_length;
 pub(crate) use spelling::{canonical, loose, variable_spelled};
 pub(super) use vocabulary::{NameKind, Piece, Vocabulary};
