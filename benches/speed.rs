@@ -1,6 +1,7 @@
 //! Whole-process times of the release program: single answers beside pyformlang, then classes.
 //!
-//! `cargo bench --bench speed -- classes` runs one part: `engines`, `targets`, `large`, `classes` or `sheets`.
+//! `cargo bench --bench speed -- classes` runs one part: `engines`, `targets`, `large`, `classes`,
+//! `sheets` or `documents`.
 
 #[path = "../tests/support/students.rs"]
 #[allow(
@@ -24,6 +25,7 @@ const PROGRAM: &str = env!("CARGO_BIN_EXE_cnfgrade");
 const PYFORMLANG: &str = "pyformlang==1.0.11";
 const PROBLEM10: &str = "S -> ε | A B S | A S B | S A B | S B A | B S A | S S";
 const MODULES: &str = include_str!("../tests/fixtures/grammars/modules.txt");
+const DOCUMENTS: usize = 300;
 const SHEETS: usize = 1_000;
 const LARGE_CLASS: u64 = 40;
 
@@ -371,17 +373,102 @@ fn sheets() {
     }
 }
 
+/// Copies of made-up sheets. Those of the first class come from many courses, so few answer its rubric.
+fn documents() {
+    let root: &Path = Path::new(env!("CARGO_MANIFEST_DIR"));
+    println!(
+        "\n| {DOCUMENTS} files | mean size | ours | pdftotext | ratio |\n|{}",
+        " --- |".repeat(5)
+    );
+    let files_in = |folder: PathBuf| {
+        fs::read_dir(folder)
+            .into_iter()
+            .flatten()
+            .map(|it| it.unwrap().path())
+    };
+    let sheets: Vec<PathBuf> = files_in(root.join("tests/sheets"))
+        .flat_map(files_in)
+        .collect();
+    let example: Vec<PathBuf> = files_in(root.join("rubrics/sheet/submissions")).collect();
+    let classes: [(&str, &[PathBuf], &str, &str); 3] = [
+        (
+            "PDF, one problem",
+            &sheets,
+            "pdf",
+            "tests/sheets/cancelled-rules-nullable-missed/rubric.toml",
+        ),
+        (
+            "PDF, five problems",
+            &example,
+            "pdf",
+            "rubrics/sheet/rubric.toml",
+        ),
+        (
+            "Word, five problems",
+            &example,
+            "docx",
+            "rubrics/sheet/rubric.toml",
+        ),
+    ];
+    for (name, files, extension, rubric) in classes {
+        let exercise: Exercise = Exercise::new(name, PROBLEM10);
+        fs::copy(root.join(rubric), exercise.folder.join("rubric.toml")).unwrap();
+        fs::create_dir(exercise.folder.join("class")).unwrap();
+        let files: BTreeSet<&PathBuf> = files
+            .iter()
+            .filter(|it| it.extension().is_some_and(|it| it == extension))
+            .collect();
+        let copy = |(student, file): (usize, &&PathBuf)| {
+            fs::copy(
+                file,
+                exercise.folder.join(format!("class/{student}.{extension}")),
+            )
+            .unwrap()
+        };
+        let bytes: u64 = (0..DOCUMENTS).zip(files.iter().cycle()).map(copy).sum();
+        let ours: f64 = exercise.seconds("grade rubric.toml class --jobs 2");
+        let theirs: String = match (extension == "pdf").then(|| pdftotext(&exercise)) {
+            Some(Some(theirs)) => format!("{theirs:.2} s | {:.2}", ours / theirs),
+            Some(None) => "not installed | ".to_owned(),
+            None => " | ".to_owned(),
+        };
+        println!(
+            "| {name} | {} KB | {ours:.2} s | {theirs} |",
+            bytes / 1000 / DOCUMENTS as u64
+        );
+    }
+}
+
+/// The median seconds for the same class, two files at a time.
+fn pdftotext(exercise: &Exercise) -> Option<f64> {
+    let half = |first: usize| {
+        (first..DOCUMENTS).step_by(2).all(|it| {
+            exercise
+                .output("pdftotext", &format!("class/{it}.pdf -"))
+                .is_some()
+        })
+    };
+    let time = |_| {
+        let began: Instant = Instant::now();
+        (rayon::join(|| half(0), || half(1)) == (true, true)).then(|| began.elapsed().as_secs_f64())
+    };
+    let mut times: Vec<f64> = (0..5).map(time).collect::<Option<_>>()?;
+    times.sort_by(f64::total_cmp);
+    Some(times[2])
+}
+
 fn main() {
     let chosen: Vec<String> = std::env::args()
         .skip(1)
         .filter(|argument| !argument.starts_with('-'))
         .collect();
-    let parts: [(&str, fn()); 5] = [
+    let parts: [(&str, fn()); 6] = [
         ("engines", engines),
         ("targets", targets),
         ("large", large),
         ("classes", classes),
         ("sheets", sheets),
+        ("documents", documents),
     ];
     for (_, run) in parts
         .iter()

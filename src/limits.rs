@@ -18,6 +18,8 @@ pub(crate) const TABLE_SPAN: usize = 64;
 pub(crate) const READER_MEMORY_BYTES: u64 = 1 << 30;
 /// Processor time for the same. Only a backstop: all work that we can count has its own limit.
 pub(crate) const READER_CPU_SECONDS: u64 = 10;
+/// Files that one such process reads before it is replaced.
+pub(crate) const FILES_PER_READER: usize = 100;
 
 // Word processors' files, JFLAP and PDF
 

@@ -12,7 +12,7 @@ use crate::document::Document;
 use crate::document::Unread;
 use crate::document::encoding;
 use crate::document::encoding::Decoded;
-use crate::document::isolate::extract_isolated;
+use crate::document::isolate::ReaderPool;
 use crate::doubt::Doubt;
 use crate::grade::{Rubric, RubricError, Settings, SheetGrader, SheetRubric};
 use crate::grammar::Grammar;
@@ -225,7 +225,7 @@ impl<'a> InputFile<'a> {
             |task| task.terminals.clone(),
         );
         let document: Document = match std::env::current_exe() {
-            Ok(program) => extract_isolated(&program, &name, bytes, terminals),
+            Ok(program) => ReaderPool::new(program).extract(&name, bytes, terminals),
             Err(_) => document::extract(&name, bytes, terminals),
         }
         .with_context(|| name.clone())?;

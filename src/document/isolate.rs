@@ -1,72 +1,131 @@
 //! Keeps a third-party reader that crashes, hoards memory or never returns away from the batch.
 //!
-//! The request is one line of JSON followed by the file's bytes; the reply is JSON.
+//! A request is one line of JSON followed by the file's bytes; the reply is one line of JSON. A
+//! reader serves several files in turn, since starting one costs as much as reading a short PDF.
 
-use std::io::{self, BufRead, Read, Write};
-use std::path::Path;
-use std::process::{Child, Command, ExitCode, Output, Stdio};
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, ChildStdin, ChildStdout, Command, ExitCode, Stdio};
+use std::sync::{Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
 use super::extract::{extract, needs_isolation};
-use crate::document::{Document, Unreadable};
-use crate::limits::{READER_CPU_SECONDS, READER_MEMORY_BYTES};
+use super::source::Extracted;
+use crate::document::Unreadable;
+use crate::limits::{FILES_PER_READER, READER_CPU_SECONDS, READER_MEMORY_BYTES};
 
 /// The hidden subcommand that runs [`serve`].
 pub(crate) const SUBCOMMAND: &str = "__extract";
 
 #[derive(Serialize, Deserialize)]
-struct Request {
+struct ReaderRequest {
     name: String,
     terminals: Vec<String>,
+    bytes: u64,
 }
 
-/// Like [`extract`], but a risky format is read by `program` in a child process.
-pub(crate) fn extract_isolated(
-    program: &Path,
-    name: &str,
-    bytes: &[u8],
-    terminals: &[String],
-) -> Result<Document, Unreadable> {
-    if !needs_isolation(bytes) {
-        return extract(name, bytes, terminals);
+/// Child processes of this program that read risky formats. Each thread takes one of its own.
+#[derive(Debug)]
+pub(crate) struct ReaderPool {
+    program: PathBuf,
+    idle: Mutex<Vec<ReaderProcess>>,
+}
+
+impl ReaderPool {
+    pub fn new(program: PathBuf) -> Self {
+        Self {
+            program,
+            idle: Mutex::default(),
+        }
     }
-    let request: Request = Request {
-        name: name.to_owned(),
-        terminals: terminals.to_vec(),
-    };
-    let output: Output = ask(program, &request, bytes).map_err(|error| {
-        Unreadable::new(format!("the reader for this file could not start: {error}"))
-    })?;
-    serde_json::from_slice(&output.stdout).unwrap_or_else(|_| {
-        Err(Unreadable::new(format!(
-            "the file is damaged, or reading it passed the limit of {} MB of memory or \
-             {READER_CPU_SECONDS} seconds",
-            READER_MEMORY_BYTES >> 20
-        )))
-    })
-}
 
-fn ask(program: &Path, request: &Request, bytes: &[u8]) -> io::Result<Output> {
-    let mut header: Vec<u8> = serde_json::to_vec(request)?;
-    header.push(b'\n');
-    let mut child: Child = Command::new(program)
-        .arg(SUBCOMMAND)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::null())
-        .spawn()?;
-    if let Some(mut input) = child.stdin.take() {
-        // The child reads everything before it writes, so this cannot deadlock. If it dies early,
-        // the missing reply says so.
-        let _ = input
-            .write_all(&header)
-            .and_then(|()| input.write_all(bytes));
+    /// Like [`extract`]. Only a new reader's death is blamed on the file, so no earlier file can matter.
+    pub fn extract(&self, name: &str, bytes: &[u8], terminals: &[String]) -> Extracted {
+        if !needs_isolation(bytes) {
+            return extract(name, bytes, terminals);
+        }
+        let request = ReaderRequest {
+            name: name.to_owned(),
+            terminals: terminals.to_vec(),
+            bytes: bytes.len() as u64,
+        };
+        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let ask = |mut reader: ReaderProcess| {
+            let reply: Extracted = reader.ask(&request, bytes).ok()?;
+            if reply.is_ok() && reader.served < FILES_PER_READER {
+                idle().push(reader);
+            }
+            Some(reply)
+        };
+        let used: Option<ReaderProcess> = idle().pop();
+        if let Some(reply) = used.and_then(ask) {
+            return reply;
+        }
+        let new = ReaderProcess::start(&self.program).map_err(|error| {
+            Unreadable::new(format!("the reader for this file could not start: {error}"))
+        })?;
+        ask(new).unwrap_or_else(|| {
+            Err(Unreadable::new(format!(
+                "the file is damaged, or reading it passed the limit of {} MB of memory or \
+                 {READER_CPU_SECONDS} seconds",
+                READER_MEMORY_BYTES >> 20
+            )))
+        })
     }
-    child.wait_with_output()
 }
 
-/// The child's side: answers the one request on standard input.
+#[derive(Debug)]
+struct ReaderProcess {
+    child: Child,
+    input: ChildStdin,
+    output: BufReader<ChildStdout>,
+    served: usize,
+}
+
+impl ReaderProcess {
+    fn start(program: &Path) -> io::Result<Self> {
+        let mut child: Child = Command::new(program)
+            .arg(SUBCOMMAND)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()?;
+        let (input, output) =
+            (child.stdin.take().zip(child.stdout.take())).ok_or(io::ErrorKind::BrokenPipe)?;
+        Ok(Self {
+            child,
+            input,
+            output: BufReader::new(output),
+            served: 0,
+        })
+    }
+
+    /// The child reads all of a request before it writes, so this cannot deadlock.
+    fn ask(&mut self, request: &ReaderRequest, bytes: &[u8]) -> io::Result<Extracted> {
+        self.served += 1;
+        self.input.write_all(&json_line(request)?)?;
+        self.input.write_all(bytes)?;
+        let mut reply = String::new();
+        self.output.read_line(&mut reply)?;
+        Ok(serde_json::from_str(&reply)?)
+    }
+}
+
+impl Drop for ReaderProcess {
+    fn drop(&mut self) {
+        // Either fails only if it is gone already.
+        let _ = self.child.kill().and_then(|()| self.child.wait());
+    }
+}
+
+fn json_line(value: &impl Serialize) -> io::Result<Vec<u8>> {
+    let mut line: Vec<u8> = serde_json::to_vec(value)?;
+    line.push(b'\n');
+    Ok(line)
+}
+
+/// The child's side: answers the requests on standard input, until that ends.
 pub(crate) fn serve() -> ExitCode {
     restrain_this_process();
     match answer(io::stdin().lock(), io::stdout().lock()) {
@@ -76,16 +135,22 @@ pub(crate) fn serve() -> ExitCode {
 }
 
 fn answer(mut input: impl BufRead, mut output: impl Write) -> io::Result<()> {
-    let mut header: String = String::new();
-    input.read_line(&mut header)?;
-    let request: Request = serde_json::from_str(&header)?;
-    let mut bytes: Vec<u8> = Vec::new();
-    Read::read_to_end(&mut input, &mut bytes)?;
-    let reply: Result<Document, Unreadable> = extract(&request.name, &bytes, &request.terminals);
-    output.write_all(&serde_json::to_vec(&reply)?)?;
-    output.flush()
+    let mut header = String::new();
+    while input.read_line(&mut header)? > 0 {
+        let request: ReaderRequest = serde_json::from_str(&std::mem::take(&mut header))?;
+        let mut bytes: Vec<u8> = Vec::new();
+        input.by_ref().take(request.bytes).read_to_end(&mut bytes)?;
+        output.write_all(&json_line(&extract(
+            &request.name,
+            &bytes,
+            &request.terminals,
+        ))?)?;
+        output.flush()?;
+    }
+    Ok(())
 }
 
+/// The limits are for all the files of one process together.
 fn restrain_this_process() {
     #[cfg(unix)]
     for (resource, limit) in [
@@ -102,25 +167,52 @@ fn restrain_this_process() {
 mod tests {
     use super::*;
 
+    use crate::document::Document;
+
     #[test]
-    fn the_child_replies_with_the_document() {
-        let mut reply = Vec::new();
-        let request = b"{\"name\":\"a.txt\",\"terminals\":[]}\nS -> a\n";
-        answer(&request[..], &mut reply).unwrap();
-        let reply: Result<Document, Unreadable> = serde_json::from_slice(&reply).unwrap();
-        assert_eq!(reply, Ok(Document::from_text("S -> a")));
+    fn the_child_replies_to_each_request_in_turn() {
+        let mut replies = Vec::new();
+        let request =
+            |text| format!("{{\"name\":\"a.txt\",\"terminals\":[],\"bytes\":7}}\n{text}\n");
+        answer(
+            (request("S -> a") + &request("S -> b")).as_bytes(),
+            &mut replies,
+        )
+        .unwrap();
+        let replies: Vec<Extracted> = replies
+            .lines()
+            .map(|it| serde_json::from_str(&it.unwrap()).unwrap())
+            .collect();
+        assert_eq!(
+            replies,
+            ["S -> a", "S -> b"].map(|it| Ok(Document::from_text(it)))
+        );
     }
 
     #[test]
     fn plain_text_needs_no_child() {
-        let document = extract_isolated(Path::new("no-such-program"), "a", b"S -> a", &[]);
+        let document = ReaderPool::new("no-such-program".into()).extract("a", b"S -> a", &[]);
         assert_eq!(document, Ok(Document::from_text("S -> a")));
     }
 
     #[cfg(unix)]
     #[test]
     fn a_child_that_dies_makes_only_its_file_unreadable() {
-        let error = extract_isolated(Path::new("false"), "a.pdf", b"%PDF-1.4", &[]).unwrap_err();
+        let error = ReaderPool::new("false".into())
+            .extract("a.pdf", b"%PDF-1.4", &[])
+            .unwrap_err();
         assert!(error.to_string().contains("limit of 1024 MB"), "{error}");
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_used_reader_that_dies_is_replaced() {
+        let pool = ReaderPool::new("no-such-program".into());
+        pool.idle
+            .lock()
+            .unwrap()
+            .push(ReaderProcess::start(Path::new("false")).unwrap());
+        let error = pool.extract("a.pdf", b"%PDF-1.4", &[]).unwrap_err();
+        assert!(error.to_string().contains("could not start"), "{error}");
     }
 }

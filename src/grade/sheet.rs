@@ -1,12 +1,11 @@
 //! Grading all the problems of a sheet from one file.
 
-use std::path::PathBuf;
-
 use super::assessment::Assessment;
 use super::grader::{Grader, Settings};
 use super::hold::Hold;
 use super::rubric::{RubricError, SheetProblem, SheetRubric, total};
 use super::status::Status;
+use crate::document::isolate::ReaderPool;
 use crate::document::{self, Document, Unreadable};
 use crate::locate::{self, Located, Scales, Sought};
 use crate::notation::InputError;
@@ -19,7 +18,7 @@ pub struct SheetGrader {
     graders: Vec<Option<Grader>>,
     /// Of all the problems. They tell a file's markup from its symbols.
     terminals: Vec<String>,
-    isolation: Option<PathBuf>,
+    readers: Option<ReaderPool>,
 }
 
 /// The result of grading one student's sheet.
@@ -67,7 +66,7 @@ impl SheetGrader {
         let grammars = graders.iter().flatten().map(|it| &it.rubric().grammar);
         Ok(Self {
             terminals: grammars.flat_map(|it| it.terminals.clone()).collect(),
-            isolation: settings.isolation,
+            readers: settings.isolation.map(ReaderPool::new),
             graders,
             rubric,
         })
@@ -109,10 +108,8 @@ impl SheetGrader {
 
     /// The text of a file, as it is graded.
     pub(crate) fn extract(&self, name: &str, bytes: &[u8]) -> Result<Document, Unreadable> {
-        let mut document: Document = match &self.isolation {
-            Some(program) => {
-                document::isolate::extract_isolated(program, name, bytes, &self.terminals)?
-            }
+        let mut document: Document = match &self.readers {
+            Some(readers) => readers.extract(name, bytes, &self.terminals)?,
             None => document::extract(name, bytes, &self.terminals)?,
         };
         locate::tidy(&mut document);

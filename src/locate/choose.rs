@@ -337,19 +337,24 @@ fn facts(survey: &Survey<'_>, labelled: &[&Node], section: &Section<'_>) -> Sect
 
 /// The title that it stands under outweighs the prose next to it, unless that heads the whole file.
 fn topic(survey: &Survey<'_>, section: &Section<'_>) -> AskedFor {
-    let own: Option<&Node> = section.home.filter(|node| {
+    let is_part = |node: &&Node| {
         !survey
             .listings
             .iter()
             .all(|it| node.holds(&it.passage.lines()))
-    });
-    let titled: Option<AskedFor> =
-        own.map(|node| survey.problem.topic(survey.cues([node.lines.start])));
-    let is_done: bool = survey.listings[section.run.clone()]
+    };
+    let is_titled =
+        |node: &Node| survey.problem.topic(survey.cues([node.lines.start])) == AskedFor::ThisProblem;
+    let done = survey.listings[section.run.clone()]
         .iter()
-        .any(Listing::is_done);
-    (titled.filter(|&it| it == AskedFor::ThisProblem && is_done))
-        .unwrap_or_else(|| sections::topic(survey, &section.run, section.lines.start))
+        .find(|it| it.is_done());
+    let mut titles = done
+        .into_iter()
+        .flat_map(|it| survey.outline.around(it.passage.lines().start));
+    match titles.any(|node| is_titled(node) && is_part(&node)) {
+        true => AskedFor::ThisProblem,
+        false => sections::topic(survey, &section.run, section.lines.start),
+    }
 }
 
 /// The task may be given in several pieces, or inside a sentence.

@@ -36,14 +36,16 @@ impl LineParser<'_> {
         }
         let led: bool = opener.kind == TokenKind::Bar || opener.is_arrow();
         let body: &[Token<'_>] = &tokens[usize::from(led)..];
+        if body.first().is_some_and(|token| self.is_prose_token(token)) {
+            return;
+        }
         let mut in_prose: bool = false;
         let left: &str = above
             .as_ref()
             .and_then(|above| above.line.statements.last())
             .map_or("", |last| &last.left);
         let more: Statement = self.statement(left, body, opener.span.end, &mut in_prose);
-        let wordy: bool = in_prose || body.first().is_some_and(|token| self.is_prose_token(token));
-        if wordy
+        if in_prose
             || (!led
                 && more
                     .alternatives

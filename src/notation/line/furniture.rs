@@ -3,6 +3,7 @@
 use super::lead::Lead;
 use super::parsed::{ParsedLine, Shape};
 use crate::document::Line;
+use crate::grammar::signs::holds_arrow;
 use crate::notation::cues::Cue;
 
 /// Lines of headers and footers that may stand together where a page breaks.
@@ -15,7 +16,7 @@ pub(super) fn demote_charts(lines: &mut [ParsedLine<'_>]) {
         return;
     }
     let is_row = |line: &ParsedLine<'_>| {
-        line.text.contains('\t') && (line.odd_arrow == Some("\t") || line.statements.is_empty())
+        line.text.contains('\t') && (line.odd_arrow == Some("\t") || !holds_arrow(line.text))
     };
     let is_numbered = |line: &&ParsedLine<'_>| {
         let first: &str = line

@@ -77,8 +77,14 @@ pub(crate) fn declarations(lines: &[ParsedLine<'_>]) -> Vec<Declaration> {
                     .for_each(|name| add(name, Manner::Remark));
             }
         } else {
-            let outright: bool =
-                cues::word_count(line.text) <= LONGEST_DECLARATION && line.statements.is_empty();
+            // "[0,5] start value" has the two words, and says nothing.
+            let opening: &str = line.text.split_whitespace().next().unwrap_or_default();
+            let is_worded: bool = line.text.contains([':', '=', '：'])
+                || Cue::Filler.is_in(line.text)
+                || Cue::Start.is_in(opening);
+            let outright: bool = is_worded
+                && cues::word_count(line.text) <= LONGEST_DECLARATION
+                && line.statements.is_empty();
             named_in_prose(line.text).into_iter().for_each(|name| {
                 add(
                     name,
