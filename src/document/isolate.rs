@@ -87,6 +87,8 @@ impl ReaderProcess {
     fn start(program: &Path) -> io::Result<Self> {
         let mut child: Child = Command::new(program)
             .arg(SUBCOMMAND)
+            // The allocator would set 1 GB aside at its start, which counts against the limit.
+            .env("MIMALLOC_ARENA_RESERVE", "64MiB")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::null())
