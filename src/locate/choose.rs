@@ -343,8 +343,9 @@ fn topic(survey: &Survey<'_>, section: &Section<'_>) -> AskedFor {
             .iter()
             .all(|it| node.holds(&it.passage.lines()))
     };
-    let is_titled =
-        |node: &Node| survey.problem.topic(survey.cues([node.lines.start])) == AskedFor::ThisProblem;
+    let is_titled = |node: &Node| {
+        survey.problem.topic(survey.cues([node.lines.start])) == AskedFor::ThisProblem
+    };
     let done = survey.listings[section.run.clone()]
         .iter()
         .find(|it| it.is_done());

@@ -59,7 +59,7 @@ impl LineParser<'_> {
         };
         (unspaced_script || (spelled && !harmless))
             && self.pieces(word).iter().any(strange)
-            && self.pieces(text).iter().any(strange)
+            && (text == word || self.pieces(text).iter().any(strange))
     }
 
     pub fn is_prose_token(&self, token: &Token<'_>) -> bool {
