@@ -34,7 +34,7 @@ fn what_cannot_be_a_grade_is_refused_and_writes_nothing() {
     assert_says(desk.ask("undo", json!({})).unwrap_err(), "nothing to undo");
     assert_says(
         &desk.ask("write", json!({})).unwrap()["summary"],
-        "Held for review",
+        "scores.csv",
     );
     assert!(!office.path("overrides.csv").exists());
 }
@@ -189,4 +189,16 @@ fn a_desk_that_could_not_save_does_not_start() {
         assert_eq!((run.status.code(), &*run.stdout), (Some(2), &b""[..]));
         assert_says(String::from_utf8_lossy(&run.stderr), cause);
     }
+}
+
+#[test]
+fn a_score_that_happens_to_be_a_readings_does_not_bring_its_feedback() {
+    let office = Office::new(&[("ann.txt", UNCLEAR.as_bytes())]);
+    let desk = office.review(&[]);
+    desk.decide(0, json!({"score": "10"})).unwrap();
+    desk.ask("write", json!({})).unwrap();
+    assert_eq!(
+        office.text("results/feedback/ann.txt"),
+        "Your teacher set your score to 10 of 10 points.\n"
+    );
 }

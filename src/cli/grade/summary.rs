@@ -37,7 +37,8 @@ pub(super) fn summary(
         .collect();
     let paragraphs: [Vec<String>; 4] = [
         [counts(results), remarks(results)].concat(),
-        review_queue(&held),
+        // The desk has a queue of its own.
+        desk.map(|_| review_queue(&held)).unwrap_or_default(),
         files(results, out),
         next_steps(results, out, overrides, desk, &held),
     ];

@@ -4,11 +4,14 @@ import { $, ask, badge } from "./common.js";
 import { problems } from "./queue.js";
 
 const box = $("box");
+/** A half-typed grammar can be slow to grade, and the next key should not wait for it. */
+const OPEN_QUESTIONS = 3;
 
 let subject;
 /** The teacher has typed or picked what is in the box. */
 export let isHers = false;
-let isAsking = false;
+/** The texts that were asked about are numbered, so that a late reply is not shown over a newer one. */
+const questions = { latest: 0, sent: 0, shown: 0, open: 0 };
 /** The transcriber's suggestions, by what it was shown. */
 const suggestions = new Map();
 /** What it should look at next, for the answer that is on the desk. */
@@ -20,6 +23,7 @@ export const text = () => box.value;
 export function present({ student, problem }, grammar, hers) {
   subject = { student, problem };
   wanted = null;
+  questions.shown = questions.latest;
   $("typing").hidden = problems[problem].given === null;
   $("task").querySelector("pre").textContent = problems[problem].given;
   $("suggestion").textContent = "";
@@ -48,20 +52,25 @@ export function startFromGiven() {
   if (!document.execCommand("insertText", false, given)) fill(given, true);
 }
 
-/** One question at a time, and always about the latest text. */
-async function follow() {
+function follow() {
   box.rows = Math.min(14, Math.max(5, box.value.split("\n").length + 1));
-  if (isAsking) return;
-  isAsking = true;
+  questions.latest += 1;
   $("verdict").ariaBusy = "true";
-  let asked;
-  while (asked?.subject !== subject || asked.grammar !== box.value) {
-    asked = { subject, grammar: box.value };
-    const result = asked.grammar.trim() && await ask("preview", { ...subject, grammar: asked.grammar }).catch((error) => error);
-    if (asked.subject === subject) showVerdict(result);
+  askAboutTheLatest();
+}
+
+async function askAboutTheLatest() {
+  if (questions.open === OPEN_QUESTIONS || questions.sent === questions.latest) return;
+  const number = (questions.sent = questions.latest);
+  questions.open += 1;
+  const result = box.value.trim() && await ask("preview", { ...subject, grammar: box.value }).catch((error) => error);
+  questions.open -= 1;
+  if (number > questions.shown) {
+    questions.shown = number;
+    showVerdict(result);
   }
-  $("verdict").ariaBusy = "false";
-  isAsking = false;
+  $("verdict").ariaBusy = String(questions.shown < questions.latest);
+  askAboutTheLatest();
 }
 
 function showVerdict(result) {

@@ -162,6 +162,10 @@ fn automatic(own: &ProblemOutcome) -> Option<&Assessment> {
     if assessment.status() != Status::Review || own.teacher.score.is_none() {
         return Some(assessment);
     }
+    // The desk, which writes a digest, names a reading by its grammar. A score alone means none.
+    if !own.teacher.digest.is_empty() {
+        return None;
+    }
     let readings = assessment
         .readings
         .iter()
