@@ -18,6 +18,8 @@ pub(super) fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> LexedLine<'a
     if tokens.iter().any(Token::is_arrow) {
         if context.strict {
             double_arrows_to_symbols(&mut tokens);
+        } else if let Some(mixed) = with_equations(text, context) {
+            tokens = mixed;
         }
         cells::remove_table_borders(&mut tokens);
         cells::part_rewrites(&mut tokens);
@@ -75,6 +77,23 @@ pub(super) fn lex_line<'a>(text: &'a str, context: &Context<'_>) -> LexedLine<'a
         None => {}
     }
     (tokens, odd_arrow)
+}
+
+/// The tokens of "where A -> a and X = SB", if every `=` in the line gives one more rule of a list.
+fn with_equations<'a>(text: &'a str, context: &Context<'_>) -> Option<Vec<Token<'a>>> {
+    if !text.contains('=') || context.may_be_terminal("=") {
+        return None;
+    }
+    let tokens: Vec<Token<'a>> = token::lex(text, Some("="), context);
+    let is_equals = |token: &&Token<'_>| token.is_arrow() && token.text == "=";
+    let is_rule = |around: &&[Token<'_>]| {
+        matches!(around, [before, left, sign, right] if is_equals(&sign)
+            && (before.kind == TokenKind::Mark || Cue::Connector.is_in(before.text))
+            && left.text.starts_with(char::is_uppercase)
+            && right.text.starts_with(char::is_alphanumeric))
+    };
+    let rules: usize = tokens.windows(4).filter(is_rule).count();
+    (rules > 0 && rules == tokens.iter().filter(is_equals).count()).then_some(tokens)
 }
 
 /// After a line's first arrow a double one is a terminal, unless it begins a rule as in `…, A => a`.
