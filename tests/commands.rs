@@ -1,22 +1,20 @@
 //! The commands other than `grade`, run as a user runs them.
 
+#[path = "support/program.rs"]
+mod program;
+
 use std::fs;
 use std::io::Write;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
+use program::{Ran, run};
 use serde_json::{Value, json};
 
 const PROBLEM10: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/rubrics/problem10.toml");
 const NESTED: &str = "terminals = ['a', 'b']\nfeedback = 'hints'\ngrammar = 'S -> a S b | a b'\n";
 const RIGHT: &str = "S -> A X | A B\nX -> S B\nA -> a\nB -> b\n";
 const REVERSED: &str = "S -> A X | A B\nX -> B S\nA -> a\nB -> b\n";
-
-struct Ran {
-    status: i32,
-    out: String,
-    err: String,
-}
 
 impl Ran {
     fn json(&self) -> Value {
@@ -30,28 +28,6 @@ fn folder(files: &[(&str, &str)]) -> tempfile::TempDir {
         .iter()
         .for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
     folder
-}
-
-fn run(folder: impl AsRef<Path>, arguments: &[&str], input: &str) -> Ran {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_cnfgrade"));
-    command
-        .current_dir(folder)
-        .args(arguments)
-        .env_remove("CLICOLOR_FORCE");
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).ok();
-    let output = child.wait_with_output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Ran {
-        status: output.status.code().unwrap(),
-        out,
-        err,
-    }
 }
 
 #[test]

@@ -1,27 +1,16 @@
 //! A teacher's grammar is read strictly, and a rubric's faults are named.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+#[path = "support/program.rs"]
+mod program;
 
 use cnfgrade::{Grader, Rubric, SheetRubric, Status};
 
 /// What a command prints for `input`: standard output, then standard error.
 fn run(arguments: &str, input: &str) -> (String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_cnfgrade"));
-    command
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
-        .args(arguments.split(' '));
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).ok();
-    let output = child.wait_with_output().unwrap();
-    [output.stdout, output.stderr]
-        .map(|bytes| String::from_utf8(bytes).unwrap())
-        .into()
+    let arguments: Vec<_> = arguments.split(' ').collect();
+    let ran = program::run(env!("CARGO_MANIFEST_DIR"), &arguments, input);
+    assert!((0..=2).contains(&ran.status), "{}", ran.err);
+    (ran.out, ran.err)
 }
 
 fn has_word(grammar: &str, word: &str) -> bool {

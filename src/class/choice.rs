@@ -9,12 +9,10 @@ use super::files::Graded;
 use crate::document::Unreadable;
 use crate::doubt::Cause;
 use crate::grade::hold::Hold;
+use crate::grade::wording::first_few;
 use crate::grade::{Assessment, Rubric, SheetRubric, Status};
 use crate::grammar::{Grammar, Rule};
 use crate::lms::names::split_extension;
-
-/// How many files a message names.
-const NAMED_FILES: usize = 4;
 
 /// What a file holds, the best claim to be the answer first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -69,7 +67,7 @@ pub(super) fn choose_all(
             .all(|file| file.name != *name && !is_in_doubt(file))
     });
     let remark: Option<String> =
-        (!others.is_empty()).then(|| format!("also handed in: {}", list(others)));
+        (!others.is_empty()).then(|| format!("also handed in: {}", first_few(others)));
     Some((chosen, remark))
 }
 
@@ -181,11 +179,4 @@ fn same_rules(one: &Grammar, other: &Grammar) -> bool {
         grammar.rules.iter().map(spell).collect()
     }
     one.name(one.start) == other.name(other.start) && spelled(one) == spelled(other)
-}
-
-fn list(mut names: Vec<String>) -> String {
-    let more: usize = names.len().saturating_sub(NAMED_FILES);
-    names.truncate(NAMED_FILES);
-    names.extend((more > 0).then(|| format!("and {more} more")));
-    names.join(", ")
 }

@@ -15,6 +15,15 @@ pub(super) fn rule_texts(grammar: &Grammar) -> BTreeSet<String> {
         .collect()
 }
 
+/// "a.txt, b.txt, c.txt, d.txt, and 2 more".
+pub(crate) fn first_few(mut names: Vec<String>) -> String {
+    const MOST: usize = 4;
+    let more: usize = names.len().saturating_sub(MOST);
+    names.truncate(MOST);
+    names.extend((more > 0).then(|| format!("and {more} more")));
+    names.join(", ")
+}
+
 /// "A", "A and B", "A, B and C", with a count in place of a long tail.
 pub(crate) fn listed(names: &[impl AsRef<str>]) -> String {
     const MOST: usize = 8;

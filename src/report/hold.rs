@@ -3,11 +3,9 @@
 use crate::document::Unread;
 use crate::doubt::{Cause, Doubt};
 use crate::grade::hold::Hold;
+use crate::grade::wording::first_few;
 use crate::language::probe::Untested;
 use crate::limits;
-
-/// How many files a message names.
-const NAMED_FILES: usize = 4;
 
 /// One clause for each.
 pub(crate) fn clauses(holds: &[Hold]) -> Vec<String> {
@@ -80,11 +78,7 @@ pub(crate) fn untested(gap: Untested) -> String {
 }
 
 fn some_of<T>(files: &[T], describe: impl Fn(&T) -> String) -> String {
-    let mut named: Vec<String> = files.iter().take(NAMED_FILES).map(describe).collect();
-    if files.len() > NAMED_FILES {
-        named.push(format!("and {} more", files.len() - NAMED_FILES));
-    }
-    named.join(", ")
+    first_few(files.iter().map(describe).collect())
 }
 
 pub(crate) fn doubt(doubt: &Doubt) -> String {
