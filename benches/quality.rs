@@ -24,10 +24,11 @@ fn row(name: &str, tallies: &[Tally]) {
             });
         format!("{:.1}% of {}", 100.0 * sum.share(), sum.tries)
     };
-    let rates: [String; 4] = [
+    let rates: [String; 5] = [
         cell(|tally| tally.proved),
         cell(|tally| tally.fixed[0]),
         cell(|tally| tally.fixed[1]),
+        cell(|tally| tally.with_fix),
         cell(|tally| tally.held),
     ];
     let wrong: usize = tallies.iter().map(|tally| tally.wrong_grades.len()).sum();
@@ -46,9 +47,9 @@ fn main() {
     };
     let tallies: Vec<Tally> = EXERCISES.par_iter().map(grade).collect();
     println!(
-        "| exercise | proved | one slip fixed | two slips fixed | held | wrong grades | false fixes |"
+        "| exercise | proved | one slip fixed | two slips fixed | any fix | held | wrong grades | false fixes |"
     );
-    println!("| --- | --- | --- | --- | --- | --- | --- |");
+    println!("| --- | --- | --- | --- | --- | --- | --- | --- |");
     for (exercise, tally) in EXERCISES.iter().zip(&tallies) {
         row(exercise.0, std::slice::from_ref(tally));
     }

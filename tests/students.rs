@@ -17,11 +17,13 @@ fn right_answers_are_proved_and_slips_are_fixed() {
     assert_eq!(tally.wrong_grades.join("\n"), "");
     assert_eq!(tally.false_fixes.join("\n"), "");
     assert!(
-        tally.proved.share() >= 0.9 && tally.held.share() <= 0.05,
+        tally.proved.share() == 1.0 && tally.held.share() <= 0.005,
         "{tally:?}"
     );
     assert!(
-        tally.fixed[0].share() >= 0.95 && tally.fixed[1].share() >= 0.7,
+        tally.fixed[0].share() >= 0.95
+            && tally.fixed[1].share() >= 0.93
+            && tally.with_fix.share() >= 0.99,
         "{tally:?}"
     );
 }

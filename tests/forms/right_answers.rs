@@ -80,7 +80,7 @@ fn so_it_is_on_random_exercises() {
     }
     println!("{proved} of {answers} proved");
     assert!(
-        answers >= 20 && 10 * proved >= 8 * answers,
+        answers >= 20 && 100 * proved >= 95 * answers,
         "{proved} of {answers}"
     );
 }

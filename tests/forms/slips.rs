@@ -139,7 +139,7 @@ fn every_grade_and_every_fix_is_that_of_brute_force() {
             points / wrong as f64
         );
         assert!(
-            wrong >= 15 && 10 * mended >= 8 * wrong,
+            wrong >= 15 && 10 * mended >= 9 * wrong,
             "{form}: {mended} of {wrong}"
         );
     }

@@ -130,14 +130,14 @@ fn share(tallies: &BTreeMap<&str, Tally>, outcome: usize) -> f64 {
 fn one_mistake_is_named_rightly_or_not_at_all() {
     let (tallies, wrong) = tally(1, 12);
     assert_eq!(wrong.len(), 0, "{}", wrong.join("\n"));
-    assert!(share(&tallies, 0) >= 0.8 && tallies.values().all(|tally| tally[0] > 0));
+    assert!(share(&tallies, 0) >= 0.9 && tallies.values().all(|tally| tally[0] > 0));
 }
 
 #[test]
 fn two_mistakes_at_once_seldom_bring_a_wrong_name() {
     let (tallies, wrong) = tally(2, 6);
     assert!(
-        share(&tallies, 0) >= 0.8 && share(&tallies, 3) <= 0.03,
+        share(&tallies, 0) >= 0.88 && share(&tallies, 3) <= 0.03,
         "{}",
         wrong.join("\n")
     );

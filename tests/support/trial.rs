@@ -28,6 +28,8 @@ pub struct Tally {
     pub proved: Rate,
     /// A fix no larger than the slip, for one slip and for two.
     pub fixed: [Rate; 2],
+    /// A fix of any size, for either.
+    pub with_fix: Rate,
     pub held: Rate,
     /// What brute force disagrees with.
     pub wrong_grades: Vec<String>,
@@ -69,6 +71,7 @@ impl Tally {
                 if slips == 0 {
                     self.proved.count(json["language"] == "proved");
                 } else if assessment.status() == Status::Incorrect {
+                    self.with_fix.count(!json["fix"].is_null());
                     self.fixed[slips - 1].count(
                         json["fix"]["edits"]
                             .as_u64()

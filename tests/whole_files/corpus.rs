@@ -120,7 +120,7 @@ fn every_sheet_is_read_right_with_and_without_its_label() {
         .iter()
         .for_each(|((way, fate), count)| println!("{way}: {count} files {fate:?}"));
     assert!(failures.is_empty(), "{}", failures.join("\n"));
-    assert!(tally[&("with a label", Fate::ReadRight)] >= 50);
+    assert!(tally[&("with a label", Fate::ReadRight)] >= 110);
 }
 
 #[test]
