@@ -197,6 +197,22 @@ fn facts(
             .is_some_and(|node| !titles_result(node.lines.end));
     let may_be_over: bool =
         run_is_advanced || (!run_is_only_task && survey.kinship(position) != run_kinship);
+    let is_conversion: bool = survey.problem.context.form.is_conversion();
+    let leaves_answer: bool = listing.is_whole()
+        && left
+            .filter(holds_run)
+            .is_some_and(|node| match survey.kinship(position) {
+                Kinship::Kin => false,
+                _ if labelled.iter().any(|it| it.lines == node.lines) => {
+                    run_is_advanced || (!is_conversion && before.is_done())
+                }
+                kinship => {
+                    kinship == Kinship::Stranger
+                        && node.landmark.is_numbered()
+                        && run_is_advanced
+                        && run_kinship == Kinship::Kin
+                }
+            });
     let siblings: Siblings<'_> = survey.problem.siblings.unwrap_or_default();
     let part = |line: usize| siblings.parts.iter().position(|part| part.contains(&line));
     let is_given = |it: &Listing<'_>| !it.is_task && siblings.tasks.contains(&it.rules.keys);
@@ -206,6 +222,7 @@ fn facts(
         new_problem: landmarks.iter().any(is_new_problem),
         leaves_part: left.is_some(),
         leaves_run,
+        leaves_answer,
         leaves_exercise: may_be_over
             && left
                 .filter(holds_run)

@@ -144,6 +144,17 @@ impl<'a> Survey<'a> {
                         Kinship::Unsure
                     }
                 }
+                // With new names throughout, a slip can hide where the right sides came from.
+                Kinship::Stranger
+                    if listing.is_done()
+                        && self
+                            .task
+                            .iter()
+                            .all(|key| !listing.rules.defines.contains(&key.0))
+                        && self.shared_words(position) > 0.0 =>
+                {
+                    Kinship::Unsure
+                }
                 other => other,
             }
         })

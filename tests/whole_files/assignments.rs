@@ -198,3 +198,56 @@ fn one_given_grammar_may_be_simplified_and_then_converted() {
         [Status::Review, Status::Incorrect]
     );
 }
+
+#[test]
+fn an_item_headed_as_an_answer_is_still_a_problem_of_its_own() {
+    let keys = [
+        "label = 1\nform = 'any'\ngrammar = 'S -> a S b | a S | a'\n".to_owned(),
+        format!(
+            "label = 2\nform = 'no-unit-rules'\ngrammar = '''\n{}'''\n",
+            CONVERSIONS[0].given
+        ),
+        format!("label = 3\ngrammar = '''\n{}'''\n", CONVERSIONS[1].given),
+    ];
+    let grader = SheetGrader::new(
+        keys.iter()
+            .map(|it| format!("[[problem]]\n{it}"))
+            .collect::<String>()
+            .parse()
+            .unwrap(),
+    )
+    .unwrap();
+    let items = [
+        "S -> aSb | aS | a".to_owned(),
+        format!("Answer:\n{}", CONVERSIONS[0].working),
+        format!("Final grammar:\n{}", CONVERSIONS[1].results[0]),
+    ];
+    let typed: String = (1..)
+        .zip(&items)
+        .map(|(number, it)| format!("{number}. {it}\n\n"))
+        .collect();
+    let latex = format!(
+        "\\begin{{enumerate}}\n\\item {}\n\\end{{enumerate}}",
+        items.map(|it| it.replace('\n', "\\\\\n")).join("\n\\item ")
+    );
+    for (file, text) in [("a.txt", &typed), ("a.md", &typed), ("a.tex", &latex)] {
+        let sheet = grader.assess(file, text.as_bytes());
+        assert_eq!(
+            sheet.status(),
+            Status::Correct,
+            "{file}: {}",
+            sheet.feedback()
+        );
+        for keys in &keys {
+            let alone = Grader::new(keys.parse().unwrap())
+                .unwrap()
+                .assess(file, text.as_bytes());
+            assert_eq!(
+                alone.status(),
+                Status::Correct,
+                "{file}: {}",
+                alone.feedback()
+            );
+        }
+    }
+}

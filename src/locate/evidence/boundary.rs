@@ -12,6 +12,8 @@ pub(in crate::locate) struct BoundaryFacts {
     pub leaves_part: bool,
     /// That part holds the whole run, which has come near the form, and the next is not titled as its result.
     pub leaves_run: bool,
+    /// The part that ends holds an answer, and has the label or a number. This listing is no kin.
+    pub leaves_answer: bool,
     /// The part that ends holds all the work, and another with a like number sets another kind of exercise.
     pub leaves_exercise: bool,
     /// It stands inside the part that the label names and the run outside, or the other way round.
@@ -107,6 +109,13 @@ pub(in crate::locate) const BOUNDARY: Question<BoundaryFacts, bool> = Question {
             bears_on: &[true],
             weight: 3,
             holds: |it| it.leaves_run,
+        },
+        Evidence {
+            name: "leaves-answer",
+            reason: "a numbered part with an answer ends, and this is no kin, whatever its title",
+            bears_on: &[true],
+            weight: 14,
+            holds: |it| it.leaves_answer,
         },
         Evidence {
             name: "leaves-exercise",

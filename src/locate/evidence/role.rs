@@ -344,7 +344,11 @@ impl RoleFacts {
         let competes: bool = match self.lost_kinship {
             _ if self.before_is_task || self.is_correction => false,
             Some(Kinship::Stranger) => true,
-            Some(_) => !self.is_final && !self.is_numbered_step || self.before_is_final,
+            Some(_) => {
+                !self.is_final && !self.is_numbered_step
+                    || self.before_is_final
+                    || self.before_is_finished()
+            }
             None => (self.before_is_finished() || is_undone) && !follows_on,
         };
         self.is_whole

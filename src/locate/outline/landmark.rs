@@ -187,7 +187,7 @@ fn from_format(line: &ParsedLine<'_>, text: &str) -> Option<Landmark> {
             .or_else(|| numbering::worded(number.as_deref()?, |_| true))?;
         Some(Landmark::numbered(
             line,
-            purpose_of(found.word).unwrap_or(purpose),
+            purpose_of(found.word).unwrap_or(Purpose::Unknown),
             &found,
         ))
     };
@@ -281,7 +281,11 @@ fn named_number(
         is_set_off
             || (!is_letter && (stands_out || !goes_on || numbering::part(found.rest).is_some()))
     };
-    Some((purpose_of(found.word)?, found)).filter(|_| is_title)
+    // In "2. Answer:" the number is the item's, and not one of a series of answers.
+    let purpose: Purpose = purpose_of(found.word)?;
+    let is_item: bool =
+        purpose == Purpose::Solution && text.starts_with(|c: char| c.is_ascii_digit());
+    (is_title && !is_item).then_some((purpose, found))
 }
 
 fn bare_number(text: &str, stands_out: bool) -> Option<Numbering<'_>> {
