@@ -378,3 +378,30 @@ fn limits_are_named() {
         );
     }
 }
+
+#[test]
+fn a_fault_of_form_is_mended_as_its_advice_says() {
+    let grader =
+        grader("form = 'sipser'\ngrammar = '''\nS -> A S A | a B\nA -> B | S\nB -> b | ε'''");
+    let rest = "S -> A X | U B | a | S A | A S\nA -> b | A X | U B | a | S A | A S\nB -> b\nU -> a\nX -> S A";
+    let start_of_fix = |answer: String| {
+        let found = json(&grader.assess("a.txt", answer.as_bytes()));
+        let mut rights: Vec<_> = found["fix"]["grammar"]
+            .as_str()
+            .unwrap()
+            .lines()
+            .next()
+            .unwrap()[6..]
+            .split(" | ")
+            .map(str::to_owned)
+            .collect();
+        rights.sort();
+        rights
+    };
+    let all = ["A S", "A X", "S A", "U B", "a"];
+    assert_eq!(start_of_fix(format!("S0 -> S\n{rest}")), all);
+    assert_eq!(
+        start_of_fix(format!("S0 -> A X | a B | a | S A | A S\n{rest}")),
+        all
+    );
+}

@@ -197,22 +197,18 @@ fn facts(
             .is_some_and(|node| !titles_result(node.lines.end));
     let may_be_over: bool =
         run_is_advanced || (!run_is_only_task && survey.kinship(position) != run_kinship);
-    let is_conversion: bool = survey.problem.context.form.is_conversion();
+    let is_answer = |node: &Node| match labelled.iter().any(|it| it.lines == node.lines) {
+        true => before.is_done() || (holds_run(&node) && run_is_advanced),
+        false => {
+            (run_kinship, survey.kinship(position)) == (Kinship::Kin, Kinship::Stranger)
+                && holds_run(&node)
+                && node.landmark.is_numbered()
+                && run_is_advanced
+        }
+    };
     let leaves_answer: bool = listing.is_whole()
-        && left
-            .filter(holds_run)
-            .is_some_and(|node| match survey.kinship(position) {
-                Kinship::Kin => false,
-                _ if labelled.iter().any(|it| it.lines == node.lines) => {
-                    run_is_advanced || (!is_conversion && before.is_done())
-                }
-                kinship => {
-                    kinship == Kinship::Stranger
-                        && node.landmark.is_numbered()
-                        && run_is_advanced
-                        && run_kinship == Kinship::Kin
-                }
-            });
+        && survey.kinship(position) != Kinship::Kin
+        && left.is_some_and(is_answer);
     let siblings: Siblings<'_> = survey.problem.siblings.unwrap_or_default();
     let part = |line: usize| siblings.parts.iter().position(|part| part.contains(&line));
     let is_given = |it: &Listing<'_>| !it.is_task && siblings.tasks.contains(&it.rules.keys);

@@ -106,7 +106,14 @@ impl Blamer<'_, '_> {
             findings.first_mut().into_iter().for_each(charge);
         }
         findings.sort_by_key(|finding| (finding.is_remark(), !finding.is_mistake()));
-        (findings, account.fix)
+        let by_the_book: Option<Fix> = verdict.is_equal().then(|| self.by_the_book()).flatten();
+        (findings, by_the_book.or(account.fix))
+    }
+
+    /// Faults of form mended as their findings advise, though a stranger fix may be smaller.
+    fn by_the_book(&mut self) -> Option<Fix> {
+        let (task, answer): (&Task, &Grammar) = (self.task, &self.page.reading.grammar);
+        fix::confirmed(task, answer, fix::mechanical(task, answer)?, self.comparer)
     }
 
     fn account(&mut self, verdict: &Verdict, clues: &Clues<'_>) -> Account {
