@@ -191,12 +191,17 @@ impl Comparer<'_> {
 
     /// Whether the two have the same non-empty words at every length. False means "not shown".
     pub fn prove(&mut self, candidate: &mut Candidate) -> bool {
+        self.prove_by(candidate, true)
+    }
+
+    pub(super) fn prove_by(&mut self, candidate: &mut Candidate, may_use_spines: bool) -> bool {
         let fuel: u64 = std::mem::replace(&mut self.store.fuel, limits::GUESS_WORK);
         self.reach(candidate, guess::GUESS_LENGTH);
         self.refuel(fuel);
         proof::equal(
             (&self.reference.binary, &self.chart),
             (&candidate.binary, &candidate.chart),
+            may_use_spines,
             &mut self.store,
         )
     }

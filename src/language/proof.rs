@@ -54,7 +54,12 @@ const MOST_EXPANSIONS: usize = 80;
 const LOOKS_PER_FORM: u64 = 16;
 
 /// Each direction is tried by simulation and by [`Spines`], each with as much fuel as `store` has.
-pub(super) fn equal(one: Side<'_>, other: Side<'_>, store: &mut Store<'_>) -> bool {
+pub(super) fn equal(
+    one: Side<'_>,
+    other: Side<'_>,
+    may_use_spines: bool,
+    store: &mut Store<'_>,
+) -> bool {
     let fuel: u64 = store.fuel * LOOKS_PER_STEP;
     let grammars: [&Binary; 2] = [one.0, other.0];
     let [first, second]: [Option<Binary>; 2] = grammars.map(folded);
@@ -62,7 +67,7 @@ pub(super) fn equal(one: Side<'_>, other: Side<'_>, store: &mut Store<'_>) -> bo
         (first.as_ref().unwrap_or(one.0), one.1),
         (second.as_ref().unwrap_or(other.0), other.1),
     ];
-    let spines = LazyCell::new(|| Spines::new(grammars));
+    let spines = LazyCell::new(|| may_use_spines.then(|| Spines::new(grammars)).flatten());
     let by_spines = |side: usize| spines.as_ref().is_some_and(|it| it.included(side, fuel));
     // No simulation survives the removal of left recursion, and one that fails is slow to.
     let is_turned: bool = one.0.has_left_recursion() != other.0.has_left_recursion();

@@ -11,6 +11,8 @@ use crate::limits;
 
 /// With no length asked for: the most, up to this, that the reference reaches within its budget.
 const DEFAULT_LENGTH: usize = 32;
+/// From this length on, the chart alone may confirm a fix.
+const FAR: usize = 16;
 /// The same for word-by-word CYK, as a number of words of the last length.
 const DEFAULT_WORDS: f64 = 20_000.0;
 
@@ -200,6 +202,37 @@ impl Examiner {
         self.weighed(so_far, further)
     }
 
+    /// Whether a fix has the reference's language. Many are tried for one answer, and no verdict rests on
+    /// one, so where the chart goes far past every rule's shortest word, that is enough.
+    pub fn confirms_fix(&self, grammar: &Grammar, comparer: &mut Comparer<'_>) -> bool {
+        let is_far: bool =
+            self.max_len >= FAR && self.needed_len.is_some_and(|it| 2 * it <= self.max_len);
+        let mut candidate: Candidate = Candidate::new(Binary::new(grammar));
+        comparer.refuel(self.fuel());
+        match is_far.then(|| comparer.compare(&mut candidate, self.max_len, 0)) {
+            Some(difference) if !difference.is_empty() => false,
+            Some(difference) if difference.checked_len == self.max_len => {
+                comparer.refuel(limits::PROOF_WORK.0);
+                !self.depth.look_further
+                    || comparer.prove_by(&mut candidate, false)
+                    || self.further_in_chart(&mut candidate, comparer).is_empty()
+            }
+            _ => self
+                .examine_with(Engine::Sets, grammar, comparer)
+                .is_equal(),
+        }
+    }
+
+    fn further_in_chart(
+        &self,
+        candidate: &mut Candidate,
+        comparer: &mut Comparer<'_>,
+    ) -> Difference {
+        comparer.refuel(limits::FURTHER_WORK);
+        let length: usize = (2 * self.max_len).clamp(DEFAULT_LENGTH, limits::WORD_LENGTH);
+        comparer.compare(candidate, length, 0)
+    }
+
     /// Runs `work` with probes of the words longer than `compared`, on so many `steps` each way.
     /// The reference is the prober's first grammar.
     pub fn probing<T>(
@@ -243,9 +276,7 @@ impl Examiner {
         candidate: &mut Candidate,
         comparer: &mut Comparer<'_>,
     ) -> Verdict {
-        comparer.refuel(limits::FURTHER_WORK);
-        let length: usize = (2 * self.max_len).clamp(DEFAULT_LENGTH, limits::WORD_LENGTH);
-        let difference: Difference = comparer.compare(candidate, length, 0);
+        let difference: Difference = self.further_in_chart(candidate, comparer);
         if !difference.is_empty() {
             return self.confirmed(candidate, difference);
         }

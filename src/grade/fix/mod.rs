@@ -17,7 +17,6 @@ use crate::grammar::edit::{self, Edit};
 use crate::grammar::form::Fault;
 use crate::grammar::{Grammar, Rule};
 use crate::language::compare::Comparer;
-use crate::language::verdict::Engine;
 use crate::limits;
 use search::Search;
 
@@ -38,11 +37,7 @@ impl Fix {
     }
 
     fn is_right(&self, task: &Task, comparer: &mut Comparer<'_>) -> bool {
-        task.is_well_formed(&self.grammar)
-            && (task
-                .examiner
-                .examine_with(Engine::Sets, &self.grammar, comparer))
-            .is_equal()
+        task.is_well_formed(&self.grammar) && task.examiner.confirms_fix(&self.grammar, comparer)
     }
 
     /// A dead rule beside an added one was meant to be that one: show the two as one change.

@@ -240,13 +240,13 @@ impl<'a, 'b> Search<'a, 'b> {
             return None;
         }
         self.confirmations += 1;
+        if self.task.examiner.confirms_fix(&grammar, self.comparer) {
+            return Some(grammar);
+        }
         let verdict: Verdict =
             self.task
                 .examiner
                 .examine_with(Engine::Sets, &grammar, self.comparer);
-        if verdict.is_equal() {
-            return Some(grammar);
-        }
         if self.confirmations >= limits::FIX_CONFIRMATIONS || verdict.name().is_none() {
             self.fuel = 0;
         }
