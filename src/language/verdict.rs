@@ -202,25 +202,25 @@ impl Examiner {
         self.weighed(so_far, further)
     }
 
-    /// Whether a fix has the reference's language. Many are tried for one answer, and no verdict rests on
-    /// one, so where the chart goes far past every rule's shortest word, that is enough.
-    pub fn confirms_fix(&self, grammar: &Grammar, comparer: &mut Comparer<'_>) -> bool {
-        let is_far: bool =
-            self.max_len >= FAR && self.needed_len.is_some_and(|it| 2 * it <= self.max_len);
+    /// Whether a fix has the reference's language, or None if that takes a full examination. Many are
+    /// tried for one answer, and no verdict rests on one, so where the chart goes far past every
+    /// rule's shortest word, that is enough.
+    pub fn judge_fix(&self, grammar: &Grammar, comparer: &mut Comparer<'_>) -> Option<bool> {
+        if self.max_len < FAR || 2 * self.needed_len? > self.max_len {
+            return None;
+        }
         let mut candidate: Candidate = Candidate::new(Binary::new(grammar));
         comparer.refuel(self.fuel());
-        match is_far.then(|| comparer.compare(&mut candidate, self.max_len, 0)) {
-            Some(difference) if !difference.is_empty() => false,
-            Some(difference) if difference.checked_len == self.max_len => {
-                comparer.refuel(limits::PROOF_WORK.0);
-                !self.depth.look_further
-                    || comparer.prove_by(&mut candidate, false)
-                    || self.further_in_chart(&mut candidate, comparer).is_empty()
-            }
-            _ => self
-                .examine_with(Engine::Sets, grammar, comparer)
-                .is_equal(),
+        let difference: Difference = comparer.compare(&mut candidate, self.max_len, 0);
+        if !difference.is_empty() {
+            return Some(false);
         }
+        (difference.checked_len == self.max_len).then(|| {
+            comparer.refuel(limits::PROOF_WORK.0);
+            !self.depth.look_further
+                || comparer.prove_by(&mut candidate, false)
+                || self.further_in_chart(&mut candidate, comparer).is_empty()
+        })
     }
 
     fn further_in_chart(

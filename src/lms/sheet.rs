@@ -1,5 +1,7 @@
 //! CSV files as an LMS writes them and as a spreadsheet saves them again.
 
+use std::ops::Range;
+
 use super::is_digits;
 use crate::document::encoding::decode;
 use crate::limits;
@@ -111,31 +113,47 @@ impl CsvTable {
     }
 }
 
-/// The rows that are not blank, and the line of the first that swallows others in an open quote.
-fn split(text: &str, separator: u8) -> (Vec<CsvRow>, Option<usize>) {
+/// Each record of `text`, and the bytes that were read for it, line ends included.
+pub(crate) fn records(
+    text: &str,
+    separator: u8,
+) -> impl Iterator<Item = (Range<usize>, csv::StringRecord)> {
     let mut reader: csv::Reader<&[u8]> = csv::ReaderBuilder::new()
         .delimiter(separator)
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let mut record: csv::StringRecord = csv::StringRecord::new();
+    let mut start: usize = 0;
+    std::iter::from_fn(move || {
+        let mut record = csv::StringRecord::new();
+        reader.read_record(&mut record).unwrap_or(false).then(|| {
+            let end: usize = usize::try_from(reader.position().byte()).unwrap_or(text.len());
+            (std::mem::replace(&mut start, end)..end, record)
+        })
+    })
+}
+
+pub(crate) fn is_filled(record: &csv::StringRecord) -> bool {
+    record.iter().any(|cell| !cell.trim().is_empty())
+}
+
+/// The rows that are not blank, and the line of the first that swallows others in an open quote.
+fn split(text: &str, separator: u8) -> (Vec<CsvRow>, Option<usize>) {
     let mut rows: Vec<CsvRow> = Vec::new();
     let mut open_quote: Option<usize> = None;
-    let (mut start, mut start_line): (usize, usize) = (0, 1);
-    while reader.read_record(&mut record).unwrap_or(false) {
-        let end: usize = usize::try_from(reader.position().byte()).unwrap_or(text.len());
-        let source: &str = text.get(start..end).unwrap_or_default();
+    let mut start_line: usize = 1;
+    for (span, record) in records(text, separator) {
+        let source: &str = text.get(span).unwrap_or_default();
         let line: usize = start_line + source.len() - source.trim_start_matches('\n').len();
         if source.trim().contains('\n') && !is_well_quoted(source.trim(), separator.into()) {
             open_quote.get_or_insert(line);
         }
-        if record.iter().any(|cell| !cell.trim().is_empty()) {
+        if is_filled(&record) {
             rows.push(CsvRow {
                 line,
                 cells: record.iter().map(unpadded).collect(),
             });
         }
-        start = end;
         start_line += source.matches('\n').count();
     }
     (rows, open_quote)

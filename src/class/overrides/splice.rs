@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::columns::{Column, ColumnPositions};
-use crate::lms::sheet::CsvTable;
+use crate::lms::sheet::{self, CsvTable};
 use crate::spreadsheet::as_text;
 
 /// New contents for some cells of one row.
@@ -48,7 +48,7 @@ pub(super) fn splice(
         ((0..row.len()).any(says)).then(|| written(&row, table.separator))?
     };
 
-    let records: Vec<Record> = records(text, table.separator);
+    let records: Vec<Record> = filled_records(text, table.separator);
     let first: usize = records.len().checked_sub(table.rows.len() + 1)?;
     let new_titles: &[String] = &header[table.header.cells.len()..];
     let mut out: String = text[..records[first].span.end].to_owned();
@@ -82,28 +82,17 @@ pub(super) fn splice(
     Some(out + if rest.is_empty() { line_end } else { rest })
 }
 
-fn records(text: &str, separator: u8) -> Vec<Record> {
-    let mut reader: csv::Reader<&[u8]> = csv::ReaderBuilder::new()
-        .delimiter(separator)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(text.as_bytes());
-    let mut record: csv::StringRecord = csv::StringRecord::new();
-    let mut records: Vec<Record> = Vec::new();
-    let mut start: usize = 0;
-    while reader.read_record(&mut record).unwrap_or(false) {
-        let end: usize = reader.position().byte() as usize;
-        let source: &str = text[start..end].trim_start_matches(['\r', '\n']);
-        let from: usize = end - source.len();
-        if record.iter().any(|cell| !cell.trim().is_empty()) {
-            records.push(Record {
-                span: from..from + source.trim_end_matches(['\r', '\n']).len(),
-                width: record.len(),
-            });
+fn filled_records(text: &str, separator: u8) -> Vec<Record> {
+    let placed = |(read, record): (Range<usize>, csv::StringRecord)| {
+        let source: &str = text[read.clone()].trim_start_matches(['\r', '\n']);
+        let from: usize = read.end - source.len();
+        Record {
+            span: from..from + source.trim_end_matches(['\r', '\n']).len(),
+            width: record.len(),
         }
-        start = end;
-    }
-    records
+    };
+    let filled = sheet::records(text, separator).filter(|(_, record)| sheet::is_filled(record));
+    filled.map(placed).collect()
 }
 
 fn written(cells: &[String], separator: u8) -> Option<String> {

@@ -17,6 +17,7 @@ use crate::grammar::edit::{self, Edit};
 use crate::grammar::form::Fault;
 use crate::grammar::{Grammar, Rule};
 use crate::language::compare::Comparer;
+use crate::language::verdict::{Engine, Examiner};
 use crate::limits;
 use search::Search;
 
@@ -37,7 +38,13 @@ impl Fix {
     }
 
     fn is_right(&self, task: &Task, comparer: &mut Comparer<'_>) -> bool {
-        task.is_well_formed(&self.grammar) && task.examiner.confirms_fix(&self.grammar, comparer)
+        let (examiner, grammar): (&Examiner, &Grammar) = (&task.examiner, &self.grammar);
+        task.is_well_formed(grammar)
+            && (examiner.judge_fix(grammar, comparer)).unwrap_or_else(|| {
+                examiner
+                    .examine_with(Engine::Sets, grammar, comparer)
+                    .is_equal()
+            })
     }
 
     /// A dead rule beside an added one was meant to be that one: show the two as one change.

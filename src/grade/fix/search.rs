@@ -240,13 +240,17 @@ impl<'a, 'b> Search<'a, 'b> {
             return None;
         }
         self.confirmations += 1;
-        if self.task.examiner.confirms_fix(&grammar, self.comparer) {
+        let judged: Option<bool> = self.task.examiner.judge_fix(&grammar, self.comparer);
+        if judged == Some(true) {
             return Some(grammar);
         }
         let verdict: Verdict =
             self.task
                 .examiner
                 .examine_with(Engine::Sets, &grammar, self.comparer);
+        if judged.is_none() && verdict.is_equal() {
+            return Some(grammar);
+        }
         if self.confirmations >= limits::FIX_CONFIRMATIONS || verdict.name().is_none() {
             self.fuel = 0;
         }
