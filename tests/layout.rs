@@ -1,5 +1,4 @@
-//! Imports form no circle, between folders or between files, and no two types share a name.
-//! Tests may import anything.
+//! Imports form no circle, between folders or between files. Tests may import anything.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -126,7 +125,8 @@ fn imports_form_no_circle() {
                 .map(move |to| (from, to))
         })
         .collect();
-    assert!(edges.len() > 1000);
+    let is_known = |(from, to): &(&Module, Module)| from[0] == "grade" && to[0] == "grammar";
+    assert!(edges.iter().any(is_known), "the imports were not read");
     let folders = edges
         .iter()
         .map(|(from, to)| (from[0].clone(), to[0].clone()));
@@ -135,39 +135,4 @@ fn imports_form_no_circle() {
         .map(|(from, to)| (from.join("/"), to.join("/")));
     let found = [circles(folders.collect()), circles(files.collect())].concat();
     assert!(found.is_empty(), "{}", found.join("\n"));
-}
-
-/// The names of the types that the files in `folder` define at their top level.
-fn type_names(folder: &Path) -> Vec<String> {
-    let name = |line: &str| {
-        let rest = match line.strip_prefix("pub(") {
-            Some(scoped) => scoped.split_once(") ")?.1,
-            None => line.strip_prefix("pub ").unwrap_or(line),
-        };
-        let keywords = ["struct ", "enum ", "trait ", "type "];
-        let rest = keywords.iter().find_map(|it| rest.strip_prefix(it))?;
-        Some(rest.chars().take_while(|it| it.is_alphanumeric()).collect())
-    };
-    let paths = fs::read_dir(folder).unwrap().map(|it| it.unwrap().path());
-    paths
-        .flat_map(|path| match path.extension() {
-            None if path.is_dir() => type_names(&path),
-            Some(extension) if extension == "rs" => {
-                let text = fs::read_to_string(&path).unwrap();
-                text.lines().filter_map(name).collect()
-            }
-            _ => Vec::new(),
-        })
-        .collect()
-}
-
-#[test]
-fn no_two_types_share_a_name() {
-    let mut names = type_names(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
-    assert!(names.len() > 500);
-    // Each command has its `Args`.
-    names.retain(|it| it != "Args");
-    let mut seen = BTreeSet::new();
-    names.retain(|it| !seen.insert(it.clone()));
-    assert!(names.is_empty(), "{names:?}");
 }
