@@ -195,3 +195,17 @@ fn a_difference_that_takes_several_rules_at_once_is_found() {
     let word = found["missing"][0].as_array().unwrap();
     assert!(word.windows(4).any(|run| run.iter().all(|it| it == "b")));
 }
+
+/// Brackets that are nested at most `depth` deep.
+fn bounded_brackets(depth: usize) -> String {
+    let level = |at: usize| format!("Q{at} -> a Q{} b Q{at} | ε\n", at + 1);
+    (0..depth).map(level).collect::<String>() + &format!("Q{depth} -> ε")
+}
+
+#[test]
+fn a_recursion_that_is_unrolled_to_any_depth_does_not_pass() {
+    for (depth, status) in [(29, "incorrect"), (90, "incorrect"), (140, "review")] {
+        let found = graded_freely("S -> a S b S | ε", "", &bounded_brackets(depth));
+        assert_eq!(found["status"], status, "{depth}: {}", found["note"]);
+    }
+}

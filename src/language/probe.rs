@@ -34,16 +34,19 @@ pub(crate) enum Probe {
     Lengths,
     /// A shortest word through each rule at each place where another rule uses its variable.
     Contexts,
+    /// Each recursion of the reference, gone through more often than the other grammar has variables.
+    Pumps,
     /// Seeded random derivations, ever longer.
     Derivations,
 }
 
 impl Probe {
     /// The cheapest first.
-    pub const ALL: [Self; 4] = [
+    pub const ALL: [Self; 5] = [
         Self::Rules,
         Self::Lengths,
         Self::Contexts,
+        Self::Pumps,
         Self::Derivations,
     ];
 }
@@ -55,6 +58,8 @@ pub(crate) enum Untested {
     RuleNeedsMore(usize),
     /// The longest words differ, or one language is finite and one not, but only past this length.
     LongestWordsDiffer(usize),
+    /// The answer could count the rounds of some recursion as far as words of this length go.
+    RecursionNeedsMore(usize),
     /// The work limit came before every probe was through.
     WorkLimit,
 }
@@ -102,6 +107,8 @@ impl<'a> Prober<'a> {
                 Probe::Rules => self.rules(side),
                 Probe::Lengths => self.odd_lengths(side),
                 Probe::Contexts => self.contexts(side),
+                Probe::Pumps if side == 0 => self.pumps(),
+                Probe::Pumps => Some(()),
                 Probe::Derivations => self.derivations(side),
             };
             self.untested = self
@@ -164,6 +171,22 @@ impl<'a> Prober<'a> {
             if self.found[side].len() >= enough {
                 break;
             }
+        }
+        Some(())
+    }
+
+    /// A grammar can imitate a recursion with a variable for each round, as in `Q1 -> a Q2 b | ε`.
+    /// A variable with one rule cannot be such a round, since it offers no way to stop.
+    fn pumps(&mut self) -> Option<()> {
+        let [reference, answer] = self.subjects;
+        let rows = answer.grammar.rules_by_left();
+        let choices = rows.iter().filter(|rules| rules.len() > 1).count();
+        for pump in reference.samples.pumps() {
+            let rounds = pump.rounds_within(self.longest).min(rows.len() + 1);
+            if rounds <= choices {
+                self.untested = Some(Untested::RecursionNeedsMore(self.longest));
+            }
+            self.try_word(0, &[&pump.word(rounds)])?;
         }
         Some(())
     }

@@ -1,12 +1,31 @@
 //! Words of a grammar that are chosen to use its rules, however long that makes them.
 
-use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grammar::shortest::Shortest;
-use crate::grammar::{Grammar, Rule, Variable, Word};
+use crate::grammar::{Grammar, Rule, Symbol, Variable, Word, analysis};
 
 /// What stands before and after a variable in a word.
 pub(super) type WordsAround = (Word, Word);
+
+/// A word `u v w x y` that stays in the language when `v` and `x` are repeated equally often.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Pump([Word; 5]);
+
+impl Pump {
+    pub fn word(&self, rounds: usize) -> Word {
+        let [u, v, w, x, y] = &self.0;
+        [u, &v.repeat(rounds)[..], w, &x.repeat(rounds), y].concat()
+    }
+
+    /// The most rounds that give a word of at most `length`.
+    pub fn rounds_within(&self, length: usize) -> usize {
+        let [u, v, w, x, y] = self.0.each_ref().map(Vec::len);
+        length.saturating_sub(u + w + y) / (v + x).max(1)
+    }
+}
 
 #[derive(Debug)]
 pub(super) struct Samples {
@@ -57,6 +76,35 @@ impl Samples {
         (self.flat.rules.iter())
             .flat_map(|rule| (0..rule.right.len()).filter_map(|at| self.place(rule, at)))
             .filter(move |place| seen.insert(place.clone()))
+    }
+
+    /// For each place on a right side that leads back to the left side, a shortest way round.
+    /// `S -> a S b S | a b` has two: one nests brackets, and one sets them side by side.
+    pub fn pumps(&self) -> BTreeSet<Pump> {
+        let (rules, variables) = (&self.flat.rules, self.flat.variables.len());
+        let cycles = analysis::components(rules, variables);
+        let mut from_inside: FxHashMap<Variable, Shortest> = FxHashMap::default();
+        let mut pump = |rule: &Rule, at: usize| {
+            let inner = rule.right[at].variable()?;
+            (cycles[inner.index()] == cycles[rule.left.index()]).then_some(())?;
+            let way_back = from_inside
+                .entry(inner)
+                .or_insert_with(|| Shortest::of(rules, variables, inner));
+            let (inner_left, inner_right) = way_back.setting(rule.left)?;
+            let (before, after) = self.shortest.setting(rule.left)?;
+            let left = self.shortest.word_of(&rule.right[..at])?;
+            let right = self.shortest.word_of(&rule.right[at + 1..])?;
+            Some(Pump([
+                before.to_vec(),
+                [&left, inner_left].concat(),
+                self.shortest.word_of(&[Symbol::Variable(rule.left)])?,
+                [inner_right, &right].concat(),
+                after.to_vec(),
+            ]))
+        };
+        let places =
+            (rules.iter()).flat_map(|rule| (0..rule.right.len()).map(move |at| (rule, at)));
+        places.filter_map(|(rule, at)| pump(rule, at)).collect()
     }
 
     fn place(&self, rule: &Rule, at: usize) -> Option<(Variable, WordsAround)> {

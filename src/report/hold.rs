@@ -71,6 +71,10 @@ pub(crate) fn untested(gap: Untested) -> String {
             "one language has longer words than any of the other, but no word up to \
              length {length} was found to show it"
         ),
+        Untested::RecursionNeedsMore(length) => format!(
+            "the languages are not proved equal, and the answer has so many variables that it \
+             could imitate a recursion up to length {length}, the longest that can be tried"
+        ),
         Untested::WorkLimit => "the languages are not proved equal, and the work limit was \
              reached before enough longer words had been tried"
             .into(),
