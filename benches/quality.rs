@@ -1,5 +1,6 @@
 //! How often right answers are proved and slips are fixed, on made-up students.
 
+#[allow(dead_code, reason = "the random tasks are for tests")]
 #[path = "../tests/support/students.rs"]
 mod students;
 #[path = "../tests/support/trial.rs"]

@@ -47,6 +47,7 @@ mod grade;
 mod grammar;
 mod language;
 mod limits;
+mod lineage;
 mod lms;
 mod locate;
 mod notation;

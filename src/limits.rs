@@ -149,7 +149,14 @@ pub(crate) const SPINE_VARIABLES: usize = 1_000;
 
 // Naming the mistakes, and scoring
 
-/// Steps for naming the mistakes of one answer; a step is about one symbol copied or compared.
+/// Steps for matching an answer's variables with the given ones; a step is about one symbol copied
+/// or compared. A large grammar gets five times as many.
+pub(crate) const MATCHING_WORK: usize = 2_000_000;
+/// Steps for the short words of those variables.
+pub(crate) const MATCHING_WORDS_WORK: u64 = 50_000;
+/// Variables with one rule that are replaced by it in one right side.
+pub(crate) const INLININGS: usize = 64;
+/// Steps for naming the mistakes of one answer.
 pub(crate) const DIAGNOSIS_WORK: usize = 4_000_000;
 /// Flat rules that an answer's helpers may stand for, for each rule of the answer or of the task.
 pub(crate) const UNFOLDINGS_PER_RULE: usize = 16;
@@ -180,12 +187,6 @@ pub(crate) const LONG_WORD_FIX_WORK: (u64, u64) = (10_000, 5_000_000);
 pub(crate) const FIX_CONFIRMATIONS: usize = 6;
 /// Steps for finding the words through a grammar's rules, for each rule.
 pub(crate) const RULE_WORDS_WORK: u64 = 40;
-/// Steps for matching the answer's variables with the reference's by their words.
-pub(crate) const REBUILD_WORK: u64 = 50_000;
-/// Pairs of variables that are matched so.
-pub(crate) const REBUILD_PAIRS: usize = 2_000;
-/// Steps for putting the helpers of one rule back.
-pub(crate) const REBUILD_UNFOLDINGS: usize = 600;
 
 // A class and its gradebook
 

@@ -154,7 +154,7 @@ fn a_conversion_that_stops_on_the_way_keeps_the_share_of_its_steps() {
     assert_eq!(score("S0 -> aSb | ab | cT | c"), 5.0);
     assert_eq!(
         assess(rubric, "S0 -> S\nS -> aSb | T\nT -> cT | ε").score(),
-        Some(0.36)
+        Some(1.0)
     );
 }
 

@@ -1,6 +1,7 @@
 //! A small class for every exercise. The `quality` benchmark grades a large one.
 
 mod support {
+    #[allow(dead_code, reason = "the random tasks are for other tests")]
     pub mod students;
     pub mod trial;
 }

@@ -1,5 +1,6 @@
 //! `cnfgrade check`
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -8,9 +9,9 @@ use anyhow::ensure;
 use super::input::{self, DepthArgs};
 use super::{exit_code, output};
 use crate::class::single::assess_folder;
-use crate::grade::{SheetAssessment, SheetGrader, Status};
+use crate::grade::{Assessment, SheetAssessment, SheetGrader, Status};
 use crate::locate::Scales;
-use crate::report::{location, sheet};
+use crate::report::{feedback, location, score_trace, sheet};
 
 /// Grade one answer and print its feedback
 #[derive(clap::Args)]
@@ -26,7 +27,7 @@ pub(super) struct Args {
     /// Print JSON instead of text
     #[arg(long)]
     json: bool,
-    /// Show why this section and this listing were taken for the answer
+    /// Show how the answer was found, and how its score came about
     #[arg(long)]
     trace: bool,
     #[command(flatten)]
@@ -53,13 +54,14 @@ pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
     } else {
         sheet::render(&sheet, true)
     })?;
-    for ((problem, _), scales) in grader
-        .problems()
-        .zip(scales)
-        .filter(|((_, grader), _)| grader.is_some())
-    {
-        let problem: Option<&str> = sheet.is_by_problem.then_some(&problem.name);
-        let trace: String = location::trace(problem, &scales.into_record(), !args.json);
+    if !args.json && std::io::stdout().is_terminal() {
+        point_to_example(&sheet)?;
+    }
+    let traced = sheet.problems().zip(scales);
+    for ((name, assessment), scales) in traced.filter(|it| !it.0.1.is_manual()) {
+        let problem = sheet.is_by_problem.then_some(name);
+        let trace = location::trace(problem, &scales.into_record(), !args.json)
+            + &score_trace::render(problem, assessment, !args.json);
         if args.json {
             output::note(&trace);
         } else {
@@ -67,4 +69,20 @@ pub(super) fn run(args: &Args) -> anyhow::Result<ExitCode> {
         }
     }
     Ok(exit_code(sheet.status() == Status::Correct))
+}
+
+/// Only someone who reads the feedback in a terminal is sure to have this program.
+fn point_to_example(sheet: &SheetAssessment) -> anyhow::Result<()> {
+    let first_code = |(_, assessment): (&str, &Assessment)| {
+        feedback::mistakes(&assessment.for_student())
+            .next()
+            .map(|it| it.code)
+    };
+    match sheet.problems().find_map(first_code) {
+        Some(code) => output::print(&format!(
+            "\nFor an example, run: cnfgrade explain {}\n",
+            code.entry().name
+        )),
+        None => Ok(()),
+    }
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::explain::trace::ScoreTrace;
 use super::finding::Finding;
 use super::fix::Fix;
 use super::hold::Hold;
@@ -42,6 +43,8 @@ pub struct Assessment {
     /// Where the answer stands, unless it is all that its file holds.
     pub(crate) location: Option<Location>,
     pub(crate) assumptions: Vec<String>,
+    /// One more, which is left out of the student's feedback.
+    pub(crate) for_teacher: Option<String>,
     /// None where the answer could not be read for sure.
     pub(crate) checks: Option<Checks>,
     /// The grade that it had before it was held, which the teacher may accept.
@@ -79,6 +82,8 @@ pub(crate) struct Checks {
     pub bad_step: Option<BadStep>,
     /// None where there is no score.
     pub credit: Option<Credit>,
+    /// How a wrong answer was explained.
+    pub trace: Option<Box<ScoreTrace>>,
     /// The reference is an answer itself, so its rules give the game away.
     pub reference_is_model: bool,
 }
@@ -165,6 +170,7 @@ impl Assessment {
             grammar: None,
             location: None,
             assumptions: Vec::new(),
+            for_teacher: None,
             checks: None,
             withheld: None,
             working: None,
@@ -231,6 +237,11 @@ impl Assessment {
         all.filter(|it| it.score.is_some())
     }
 
+    pub(crate) fn all_assumptions(&self) -> Vec<&str> {
+        let all = self.assumptions.iter().chain(&self.for_teacher);
+        all.map(String::as_str).collect()
+    }
+
     pub(crate) fn cnf(&self) -> Option<bool> {
         self.checks.as_ref().map(|checks| checks.in_form)
     }
@@ -272,6 +283,7 @@ impl Assessment {
                     checks.bad_step,
                     checks.credit,
                 ) = (None, None, None, None);
+                checks.trace = None;
                 checks.findings.clear();
                 checks.verdict.difference.missing.clear();
                 checks.verdict.difference.extra.clear();

@@ -666,7 +666,7 @@ pub(crate) static ENTRIES: [CodeEntry; 44] = [
         code: Code::WrongLanguage,
         name: "wrong-language",
         part: Part::Language,
-        nature: Nature::Undone,
+        nature: Nature::Method(25),
         summary: "the grammar does not generate the language",
         why: "A grammar must derive every word of the language, and no other. The shortest words show best where it goes wrong.",
         advice: "follow that word through your rules, and look for a case that they lack or one that they allow too freely",

@@ -5,15 +5,10 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::code::{Code, Part};
-use super::mistake::{Gravity, Mistake};
+use super::mistake::{GUESS, Gravity, Mistake};
 use super::steps::Goal;
-use super::task::Task;
-use super::wording::listed;
 use crate::document::Line;
-use crate::grammar::form::Fault;
 use crate::grammar::plain::Printer;
-use crate::grammar::{Grammar, Rule, Symbol, Word};
-use crate::language::compare::Difference;
 use crate::locate::Reading;
 
 /// One finding points at no more places than this, and counts the rest.
@@ -29,7 +24,7 @@ pub(crate) struct Finding {
     /// None if it costs nothing.
     pub cost: Option<Cost>,
     /// Whether the message and the labels say what to write.
-    reveals_fix: bool,
+    pub(super) reveals_fix: bool,
     pub message: String,
     pub marks: Vec<Mark>,
     pub unmarked: usize,
@@ -38,7 +33,7 @@ pub(crate) struct Finding {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Role {
     /// What the student did wrong. Only these cost points.
-    Mistake(Gravity, Part),
+    Mistake(Gravity),
     /// An effect of a mistake.
     Symptom,
     /// Something harmless.
@@ -53,6 +48,8 @@ pub(crate) struct Cost {
     pub is_capped: bool,
     /// How many of the points are those of steps in the working.
     pub for_steps: f64,
+    /// What the rubric's `round` took off the points, or added if it is negative.
+    pub rounded_off: f64,
 }
 
 impl Cost {
@@ -62,7 +59,15 @@ impl Cost {
             ground,
             is_capped: false,
             for_steps: 0.0,
+            rounded_off: 0.0,
         }
+    }
+
+    /// As much of it as is `left`.
+    pub(super) fn taken_from(mut self, left: &mut f64) -> Self {
+        (self.is_capped, self.points) = (self.points > *left + 1e-9, self.points.min(*left));
+        *left -= self.points;
+        self
     }
 }
 
@@ -70,17 +75,15 @@ impl Cost {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Ground {
     Slips(usize),
-    Method,
+    /// And so many slips on top, for further edits.
+    Method(usize),
     StepLeftOut(Goal),
-    NoStep,
     /// The rubric sets the deduction, which is taken so many times.
     Rubric(usize),
-    /// With so little carried over, this share is the most that can be had.
+    /// With so little of the work, this share is the most that can be had.
     Ceiling(f64),
     /// So many of the rules that a step has to treat are left, of so many.
     StepUnfinished(Goal, usize, usize),
-    /// This share of the answer is right.
-    Near(f64),
     /// The share of words in common, up to this length.
     Overlap(f64, usize),
     AllOrNothing,
@@ -116,6 +119,13 @@ impl Finding {
         matches!(self.role, Role::Mistake(..))
     }
 
+    pub(super) fn gravity(&self) -> Option<Gravity> {
+        match self.role {
+            Role::Mistake(gravity) => Some(gravity),
+            _ => None,
+        }
+    }
+
     pub fn is_remark(&self) -> bool {
         self.role == Role::Remark
     }
@@ -126,12 +136,23 @@ impl Finding {
 
     /// Graver mistakes are told first, and of equally grave ones those that change the language.
     pub(super) fn rank(&self) -> (u8, bool) {
+        let is_of_form = self.code.entry().part != Part::Language;
         match self.role {
-            Role::Mistake(Gravity::HandedBack, _) => (0, false),
-            Role::Mistake(Gravity::Slips(1), part) => (2, part != Part::Language),
-            Role::Mistake(Gravity::StepLeftOut(Goal::NewStart), _) => (2, true),
-            Role::Mistake(_, part) => (1, part != Part::Language),
-            _ => (3, false),
+            Role::Mistake(_)
+                if [Code::TaskHandedBack, Code::WrongLanguage].contains(&self.code) =>
+            {
+                (0, false)
+            }
+            Role::Mistake(Gravity::Ceiling(GUESS)) if self.code == Code::RulesNotCarried => {
+                (0, true)
+            }
+            Role::Mistake(Gravity::Ceiling(_)) => (3, false),
+            Role::Mistake(Gravity::Slips(1) | Gravity::StepLeftOut(Goal::NewStart)) => {
+                (2, is_of_form)
+            }
+            Role::Mistake(_) => (1, is_of_form),
+            Role::Symptom => (4, false),
+            Role::Remark => (5, false),
         }
     }
 
@@ -159,7 +180,7 @@ impl Page<'_> {
         rules: &[usize],
     ) -> Option<Finding> {
         rules.first()?;
-        let printer: Printer<'_> = Printer::new(&self.reading.grammar);
+        let printer = Printer::new(&self.reading.grammar);
         let marks: Vec<Mark> = rules
             .iter()
             .take(MOST_MARKS)
@@ -172,42 +193,51 @@ impl Page<'_> {
         })
     }
 
-    pub fn charged(&self, mistake: &Mistake, part: Part) -> Finding {
-        let grammar: &Grammar = &self.reading.grammar;
-        let printer: Printer<'_> = Printer::new(grammar);
-        // A rule that the diagnosis added is on no line.
-        let written = |rule: usize| {
-            let label: String = printer.rule(grammar.rules.get(rule)?);
-            Some((
-                rule,
-                if mistake.culprits.len() == 1 {
-                    label
-                } else {
-                    String::new()
-                },
-            ))
+    /// The `mistakes`, and after them those `symptoms` that they do not already tell. A mistake
+    /// that is only known by a symptom points where that does.
+    pub fn findings(&self, mistakes: &[Mistake], mut symptoms: Vec<Finding>) -> Vec<Finding> {
+        let mut findings: Vec<Finding> = mistakes.iter().map(|it| self.charged(it)).collect();
+        let marks = findings.iter().flat_map(|it| &it.marks);
+        let taken: FxHashSet<_> = marks.map(|it| (it.line, it.span.clone())).collect();
+        for finding in &mut findings {
+            let told = match finding.code {
+                Code::NewlyUnreachable => Code::UselessRule,
+                code => code,
+            };
+            for mut symptom in symptoms.extract_if(.., |it| it.code == told) {
+                if symptom.message == finding.message && told.entry().part == Part::Language {
+                    finding.reveals_fix = false;
+                    symptom
+                        .marks
+                        .retain(|it| !taken.contains(&(it.line, it.span.clone())));
+                    if !symptom.marks.is_empty() {
+                        (finding.marks, finding.unmarked) = (symptom.marks, symptom.unmarked);
+                    }
+                }
+            }
+        }
+        findings.extend(symptoms);
+        findings.sort_by_key(Finding::rank);
+        findings
+    }
+
+    fn charged(&self, mistake: &Mistake) -> Finding {
+        let grammar = &self.reading.grammar;
+        let labelled = |&rule: &usize| match mistake.culprits.len() {
+            1 => (rule, Printer::new(grammar).rule(&grammar.rules[rule])),
+            _ => (rule, String::new()),
         };
-        let gaps = mistake
-            .gaps
-            .iter()
-            .filter(|gap| gap.0 < grammar.rules.len())
-            .cloned();
-        let mut places: Vec<(usize, String)> = (mistake
-            .culprits
-            .iter()
-            .copied()
-            .filter_map(written)
-            .chain(gaps))
-        .collect();
+        let mut places: Vec<(usize, String)> = mistake.culprits.iter().map(labelled).collect();
+        places.extend(mistake.gaps.iter().cloned());
         let mut seen: FxHashSet<usize> = FxHashSet::default();
         places.retain(|place| seen.insert(place.0));
-        let unmarked: usize = places.len().saturating_sub(MOST_MARKS);
+        let unmarked = places.len().saturating_sub(MOST_MARKS);
         let marks = places
             .into_iter()
             .take(MOST_MARKS)
             .map(|(rule, label)| self.mark(rule, label));
         Finding {
-            role: Role::Mistake(mistake.gravity, part),
+            role: Role::Mistake(mistake.gravity),
             reveals_fix: mistake.code.entry().part == Part::Language
                 && mistake.code != Code::WrongLanguage
                 || mistake.code == Code::TerminalReplacedAlone,
@@ -217,13 +247,12 @@ impl Page<'_> {
         }
     }
 
-    pub fn mark(&self, rule: usize, label: String) -> Mark {
+    fn mark(&self, rule: usize, label: String) -> Mark {
         let place = &self.reading.places[rule];
-        let text: &str = self.lines.get(place.index).map_or("", |line| &line.text);
-        let start: usize = text.floor_char_boundary(place.span.start);
-        let end: usize =
-            text.floor_char_boundary(place.span.end.clamp(start, start + LONGEST_LINE));
-        let (from, to): (usize, usize) = match text.len() {
+        let text = self.lines.get(place.index).map_or("", |line| &line.text);
+        let start = text.floor_char_boundary(place.span.start);
+        let end = text.floor_char_boundary(place.span.end.clamp(start, start + LONGEST_LINE));
+        let (from, to) = match text.len() {
             length if length <= LONGEST_LINE => (0, length),
             _ => (
                 text.floor_char_boundary(start.saturating_sub(MARGIN)),
@@ -231,7 +260,7 @@ impl Page<'_> {
             ),
         };
         let [before, after] = [from > 0, to < text.len()].map(|cut| if cut { "..." } else { "" });
-        let text: String = format!("{before}{}{after}", text[from..to].replace('\t', " "));
+        let text = format!("{before}{}{after}", text[from..to].replace('\t', " "));
         Mark {
             line: place.line,
             text,
@@ -239,162 +268,4 @@ impl Page<'_> {
             label,
         }
     }
-
-    pub fn form_findings(&self, task: &Task) -> Vec<Finding> {
-        let faults: Vec<(usize, Fault)> = self.reading.grammar.faults(task.rubric.form);
-        let finding = |goal: Goal| {
-            let (kind, code): (Fault, Code) = (goal.entry().fault, goal.entry().code);
-            let rules: Vec<usize> = faults
-                .iter()
-                .filter(|fault| fault.1 == kind)
-                .map(|fault| fault.0)
-                .collect();
-            self.finding(code, code.entry().summary, &rules)
-        };
-        Goal::ALL.into_iter().filter_map(finding).collect()
-    }
-
-    /// Foreign terminals and useless variables. They are remarks where they do no harm.
-    pub fn symbol_findings(&self, task: &Task, language_differs: bool) -> Vec<Finding> {
-        let grammar: &Grammar = &self.reading.grammar;
-        let alphabet: usize = task.rubric.grammar.terminals.len();
-        if grammar.terminals.len() == alphabet && !grammar.useful_rules().contains(&false) {
-            return Vec::new();
-        }
-        let (defined, reachable): (Vec<bool>, Vec<bool>) =
-            (grammar.defined(), grammar.reachable_from(grammar.start));
-        let could_generate: Vec<bool> = generating_if_defined(grammar);
-        let on_right = |test: &dyn Fn(Symbol) -> bool| {
-            self.first_places(|rule| {
-                rule.right
-                    .iter()
-                    .copied()
-                    .filter(|&symbol| test(symbol))
-                    .collect()
-            })
-        };
-        let on_left = |passes: &[bool]| {
-            self.first_places(|rule| {
-                Vec::from_iter((!passes[rule.left.index()]).then_some(Symbol::Variable(rule.left)))
-            })
-        };
-        let foreign =
-            on_right(&|symbol| symbol.terminal().is_some_and(|it| it.index() >= alphabet));
-        let undefined =
-            on_right(&|symbol| symbol.variable().is_some_and(|it| !defined[it.index()]));
-        let outside: String = format!(
-            "not in the exercise's alphabet ({})",
-            task.rubric.grammar.terminal_list()
-        );
-        let apart: String = format!(
-            "not reachable from the start {}",
-            grammar.name(grammar.start)
-        );
-        let kinds = [
-            (Code::ForeignTerminal, foreign, ["is", "are"], &*outside),
-            (
-                Code::UndefinedVariable,
-                undefined,
-                ["is used but has no rule", "are used but have no rules"],
-                "",
-            ),
-            (
-                Code::NonGeneratingVariable,
-                on_left(&could_generate),
-                ["derives", "derive"],
-                "no word",
-            ),
-            (
-                Code::UnreachableVariable,
-                on_left(&reachable),
-                ["is", "are"],
-                &*apart,
-            ),
-        ];
-        let finding =
-            |(code, found, verbs, rest): (Code, Vec<(Symbol, usize)>, [&str; 2], &str)| {
-                let does_harm: bool = language_differs && code != Code::UnreachableVariable;
-                let said: String = format!("{} {rest}", verbs[usize::from(found.len() > 1)]);
-                Some(Finding {
-                    role: if does_harm || task.forbids_useless() {
-                        Role::Symptom
-                    } else {
-                        Role::Remark
-                    },
-                    ..self.about_symbols(code, &found, said.trim_end())?
-                })
-            };
-        kinds.into_iter().filter_map(finding).collect()
-    }
-
-    /// `found` has each symbol with the rule to point at, and `said` follows their names.
-    fn about_symbols(&self, code: Code, found: &[(Symbol, usize)], said: &str) -> Option<Finding> {
-        let printer: Printer<'_> = Printer::new(&self.reading.grammar);
-        let mut names: Vec<&str> = found.iter().map(|entry| printer.symbol(entry.0)).collect();
-        names.sort_unstable();
-        let mut rules: Vec<usize> = found.iter().map(|entry| entry.1).collect();
-        rules.dedup();
-        self.finding(code, format!("{} {said}", listed(&names)), &rules)
-    }
-
-    /// Each symbol that `select` picks from some rule, with the first such rule.
-    fn first_places(&self, select: impl Fn(&Rule) -> Vec<Symbol>) -> Vec<(Symbol, usize)> {
-        let mut seen: FxHashSet<Symbol> = FxHashSet::default();
-        let rules = self.reading.grammar.rules.iter().enumerate();
-        rules
-            .flat_map(|(index, rule)| select(rule).into_iter().map(move |symbol| (symbol, index)))
-            .filter(|entry| seen.insert(entry.0))
-            .collect()
-    }
-
-    pub fn language_findings(&self, difference: &Difference) -> Vec<Finding> {
-        let grammar: &Grammar = &self.reading.grammar;
-        let mut findings: Vec<Finding> = Vec::new();
-        if difference.missing.first().is_some_and(Vec::is_empty) {
-            findings.push(Finding::new(
-                Code::EmptyWordLost,
-                "the empty word was dropped: ε is in the language, but is not generated",
-            ));
-        }
-        if difference.extra.first().is_some_and(Vec::is_empty) {
-            let message: &str =
-                "the empty word was gained: ε is generated, but is not in the language";
-            let rules: Vec<usize> = (0..grammar.rules.len())
-                .filter(|&rule| grammar.rules[rule].right.is_empty())
-                .collect();
-            findings.extend(self.finding(Code::EmptyWordGained, message, &rules));
-        }
-        let shortest = |words: &[Word]| {
-            words
-                .iter()
-                .find(|word| !word.is_empty())
-                .map(|word| grammar.word_text(word))
-        };
-        if let Some(word) = shortest(&difference.missing) {
-            findings.push(Finding::new(
-                Code::MissingWords,
-                format!("{word} is in the language, but is not generated"),
-            ));
-        }
-        if let Some(word) = shortest(&difference.extra) {
-            findings.push(Finding::new(
-                Code::ExtraWords,
-                format!("{word} is generated, but is not in the language"),
-            ));
-        }
-        findings
-    }
-}
-
-/// A variable that is dead only because of an undefined one is not worth a second finding.
-fn generating_if_defined(grammar: &Grammar) -> Vec<bool> {
-    let defined: Vec<bool> = grammar.defined();
-    let undefined = grammar
-        .all_variables()
-        .filter(|variable| !defined[variable.index()]);
-    let mut hopeful: Grammar = grammar.clone();
-    hopeful
-        .rules
-        .extend(undefined.map(|variable| Rule::new(variable, [])));
-    hopeful.generating()
 }

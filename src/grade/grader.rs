@@ -169,6 +169,7 @@ impl Grader {
         };
         let assess = |judge: &mut Judge<'_>, reading: &Reading| Assessment {
             location: reading.location.clone(),
+            for_teacher: reading.for_teacher.clone(),
             ..judge.assess(Page { reading, lines }, reading.working())
         };
         let mut assessment: Assessment = assess(&mut judge, reading);

@@ -1,20 +1,19 @@
 //! Grading one reading of an answer.
 
 use super::assessment::{Assessment, Checks, Derivation};
-use super::blame::Blamer;
-use super::code::{Code, Part};
-use super::diagnosis::Clues;
+use super::code::Code;
+use super::explain::explain;
 use super::finding::{Finding, Page, Role};
 use super::hold::Hold;
 use super::mistake::Gravity;
 use super::rubric::Scoring;
-use super::score::{Credit, Scorer};
+use super::score::{Credit, Tariff, score};
 use super::status::Status;
 use super::task::Task;
 use super::working::{Showing, StepCredit, Working};
 use crate::grammar::{Grammar, Word};
 use crate::language::binary::Binary;
-use crate::language::compare::{Candidate, Comparer, Difference};
+use crate::language::compare::{Candidate, Comparer};
 use crate::language::verdict::{LanguageOutcome, Verdict};
 use crate::limits;
 use crate::locate::Stage;
@@ -38,18 +37,21 @@ impl Judge<'_> {
 
     /// `earlier` are the listings before this reading.
     pub fn assess(&mut self, page: Page<'_>, earlier: &[Stage]) -> Assessment {
-        let grammar: &Grammar = &page.reading.grammar;
-        let verdict: Verdict = self.task.examiner.examine(grammar, &mut self.comparer);
-        let mut assessment: Assessment = Assessment {
+        let grammar = &page.reading.grammar;
+        let mut verdict = self.task.examiner.examine(grammar, &mut self.comparer);
+        if !self.task.rubric.form.is_conversion() {
+            (self.task.examiner).find_both_kinds(grammar, &mut verdict, &mut self.comparer);
+        }
+        let mut assessment = Assessment {
             grammar: Some(grammar.clone()),
             ..Assessment::blank(&self.task.rubric)
         };
         assessment
             .holds
             .extend(self.reason_to_hold(grammar, &verdict));
-        let mut checks: Checks = self.describe(page, verdict);
+        let mut checks = self.describe(page, verdict);
         if assessment.holds.is_empty() {
-            let credit: Credit = self.score(page, earlier, &mut checks);
+            let credit = self.score(page, earlier, &mut checks);
             assessment.status = match credit.is_full {
                 true => Status::Correct,
                 false => Status::Incorrect,
@@ -62,8 +64,7 @@ impl Judge<'_> {
     }
 
     fn reason_to_hold(&self, grammar: &Grammar, verdict: &Verdict) -> Option<Hold> {
-        let (reached, max_len): (usize, usize) =
-            (verdict.difference.checked_len, self.task.examiner.max_len);
+        let (reached, max_len) = (verdict.difference.checked_len, self.task.examiner.max_len);
         match &verdict.outcome {
             LanguageOutcome::Unfinished => Some(Hold::WorkLimit { reached, max_len }),
             LanguageOutcome::Untested(gap) => Some(Hold::Untested(*gap)),
@@ -83,11 +84,10 @@ impl Judge<'_> {
 
     /// Everything that needs no search.
     fn describe(&self, page: Page<'_>, verdict: Verdict) -> Checks {
-        let (grammar, given): (&Grammar, &Grammar) =
-            (&page.reading.grammar, &self.task.rubric.grammar);
-        let difference: &Difference = &verdict.difference;
-        let differs: bool = verdict.outcome == LanguageOutcome::Different;
-        let findings: Vec<Finding> = [
+        let (grammar, given) = (&page.reading.grammar, &self.task.rubric.grammar);
+        let difference = &verdict.difference;
+        let differs = verdict.outcome == LanguageOutcome::Different;
+        let findings = [
             page.form_findings(self.task),
             page.symbol_findings(self.task, differs),
             page.language_findings(difference),
@@ -114,6 +114,7 @@ impl Judge<'_> {
             model: None,
             bad_step: None,
             credit: None,
+            trace: None,
             reference_is_model: differs && given.is_in(self.task.rubric.form),
             verdict,
         }
@@ -121,27 +122,31 @@ impl Judge<'_> {
 
     /// Names the mistakes, finds their fix, and charges them.
     fn score(&mut self, page: Page<'_>, earlier: &[Stage], checks: &mut Checks) -> Credit {
-        let (task, grammar): (&Task, &Grammar) = (self.task, &page.reading.grammar);
-        let is_equal: bool = checks.verdict.is_equal();
-        let is_right: bool = is_equal && task.is_well_formed(grammar);
-        let answer: Stage = Stage {
+        let (task, grammar) = (self.task, &page.reading.grammar);
+        let is_equal = checks.verdict.is_equal();
+        let is_right = is_equal && task.is_well_formed(grammar);
+        let answer = Stage {
             line: page.reading.first_line(),
             grammar: grammar.clone(),
         };
-        let difference: &Difference = &checks.verdict.difference;
-        let working: Option<Working<'_>> = (!is_equal || !task.rubric.step_points.is_empty())
+        let difference = &checks.verdict.difference;
+        let working = (!is_equal || !task.rubric.step_points.is_empty())
             .then(|| Working::new(task, earlier, &answer, difference, &mut self.comparer));
         checks.bad_step = working.as_ref().and_then(Working::first_bad_step);
         if !is_right {
-            let clues: Clues<'_> = working.as_ref().map(Working::clues).unwrap_or_default();
-            let mut blamer = Blamer {
-                comparer: &mut self.comparer,
+            let clues = working.as_ref().map(Working::clues).unwrap_or_default();
+            let symptoms = std::mem::take(&mut checks.findings);
+            let explained = explain(
                 task,
-                page,
-            };
-            let symptoms: Vec<Finding> = std::mem::take(&mut checks.findings);
-            (checks.findings, checks.fix) = blamer.blame(&checks.verdict, &clues, symptoms);
-            checks.model = checks.fix.is_none().then(|| task.model.clone());
+                grammar,
+                &checks.verdict,
+                &symptoms,
+                &clues,
+                &mut self.comparer,
+            );
+            checks.findings = page.findings(&explained.mistakes, symptoms);
+            checks.model = explained.fix.is_none().then(|| task.model.clone());
+            (checks.fix, checks.trace) = (explained.fix, Some(Box::new(explained.trace)));
         }
         let mistakes = checks.findings.iter().filter(|it| it.is_mistake());
         let codes: Vec<Code> = mistakes.map(|finding| finding.code).collect();
@@ -151,13 +156,21 @@ impl Judge<'_> {
         checks
             .findings
             .splice(codes.len()..codes.len(), working_missing(&steps));
-        let counts_words: bool = task.rubric.scoring == Scoring::Overlap && !is_equal;
-        let scorer = Scorer {
-            rubric: &task.rubric,
-            plan: &task.plan,
-            overlap: counts_words.then(|| self.overlap(grammar)),
-        };
-        scorer.charge(&mut checks.findings, steps, is_right)
+        if is_right && steps.iter().all(StepCredit::is_earned) {
+            return Credit {
+                total: task.rubric.points,
+                is_full: true,
+                steps,
+            };
+        }
+        let counts_words = task.rubric.scoring == Scoring::Overlap && !is_equal;
+        let overlap = counts_words.then(|| self.overlap(grammar));
+        score(
+            Tariff::usual(&task.rubric, &task.plan),
+            &mut checks.findings,
+            steps,
+            overlap,
+        )
     }
 
     fn overlap(&mut self, grammar: &Grammar) -> (f64, usize) {
@@ -171,16 +184,14 @@ impl Judge<'_> {
 }
 
 fn working_missing(steps: &[StepCredit]) -> Option<Finding> {
-    let message: &str =
-        "the working is not shown: no listing is a step from the given grammar towards the answer";
-    steps
-        .iter()
-        .any(|step| step.showing == Showing::NoWorking)
-        .then(|| {
-            let mut finding: Finding = Finding::new(Code::WorkingMissing, message);
-            finding.role = Role::Mistake(Gravity::Method, Part::Working);
-            finding
-        })
+    let message = steps.iter().find_map(|step| match step.showing {
+        Showing::NoWorking => Some("the working is not shown: no listing is a step from the given grammar towards the answer"),
+        Showing::NotApart => Some("not all the working is shown: each step needs a listing of its own"),
+        _ => None,
+    })?;
+    let mut finding = Finding::new(Code::WorkingMissing, message);
+    finding.role = Role::Mistake(Gravity::Method);
+    Some(finding)
 }
 
 /// Of the first word that is not empty, if there is one: the empty word has its own finding.

@@ -5,31 +5,22 @@ use std::collections::BTreeSet;
 use super::code::{Code, Nature};
 use super::steps::Goal;
 
+/// The share of the points that a guess can get.
+pub(super) const GUESS: f64 = 0.1;
+
 /// How grave a mistake is, which decides what it costs.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Gravity {
     /// So many oversights of one kind.
     Slips(usize),
     Method,
+    /// It has no name, is more than a slip, and takes so many edits.
+    Edits(usize),
     StepLeftOut(Goal),
-    /// No step was done.
-    HandedBack,
-    /// Only this share of the given grammar is in the answer.
-    Carried(f64),
     /// So many of the rules that a step has to treat are left, of so many.
     StepUnfinished(Goal, usize, usize),
-    /// Where no method is asked for: the share of the answer that is right.
-    Near(f64),
-}
-
-impl Gravity {
-    /// How often a mistake with this code is charged.
-    pub(super) fn charges(self, code: Code) -> usize {
-        match (code.entry().nature, self) {
-            (Nature::Slip, Self::Slips(count)) => count,
-            _ => 1,
-        }
-    }
+    /// So little of the work is there that this share of the points is the most to be had.
+    Ceiling(f64),
 }
 
 #[derive(Clone, Debug)]
@@ -83,7 +74,7 @@ impl Mistake {
 
     /// Whether they have one code, or this is a mere gap in a step whose method `known` gets wrong.
     pub fn is_part_of(&self, known: &Self) -> bool {
-        let is_gap: bool = matches!(self.code, Code::EmptyCaseMissed | Code::UnitRulesNotCopied);
+        let is_gap = matches!(self.code, Code::EmptyCaseMissed | Code::UnitRulesNotCopied);
         let has_both = |goal: &Goal| {
             [self.code, known.code]
                 .iter()
@@ -104,8 +95,23 @@ impl Mistake {
         };
     }
 
-    /// How often it is charged.
-    pub fn charges(&self) -> usize {
-        self.gravity.charges(self.code)
+    /// How many separate things went wrong.
+    pub fn size(&self) -> usize {
+        match (self.gravity, self.code.entry().nature) {
+            (Gravity::Slips(count), Nature::Slip) | (Gravity::Edits(count), _) => count,
+            _ => 1,
+        }
+    }
+
+    /// With each rule's index replaced by its entry in `indices`. A rule that a detector added has
+    /// none, and is on no line.
+    pub fn reindexed(mut self, indices: &[usize]) -> Self {
+        let moved = |at: usize| indices.get(at).copied();
+        self.culprits = self.culprits.into_iter().filter_map(moved).collect();
+        self.culprits.sort_unstable();
+        self.gaps = (self.gaps.into_iter())
+            .filter_map(|(at, lack)| Some((moved(at)?, lack)))
+            .collect();
+        self
     }
 }

@@ -1,16 +1,13 @@
 //! A rubric and one answer, to one [`Assessment`]: findings, fix, working and score.
 
 pub(crate) mod assessment;
-mod blame;
 pub(crate) mod code;
-mod diagnosis;
-mod faults;
+pub(crate) mod explain;
 pub(crate) mod finding;
 pub(crate) mod fix;
 mod grader;
 pub(crate) mod hold;
 mod judge;
-mod mended;
 pub(crate) mod mistake;
 mod recognised;
 pub(crate) mod rubric;
@@ -18,9 +15,9 @@ pub(crate) mod score;
 mod sheet;
 mod status;
 pub(crate) mod steps;
+mod symptoms;
 mod task;
 mod typed;
-mod useless;
 pub(crate) mod wording;
 pub(crate) mod working;
 

@@ -39,6 +39,7 @@ pub(super) fn blamed_for(assessment: Assessment, reading: &Reading) -> Assessmen
             checks: None,
             withheld: None,
             assumptions: Vec::new(),
+            for_teacher: None,
             ..assessment
         },
         _ => assessment,

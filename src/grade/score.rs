@@ -1,22 +1,25 @@
-//! The arithmetic of a score: full marks, less what each mistake costs. `docs/rubrics.md` says the
+//! The arithmetic of a score: full marks, less what each mistake costs. `docs/scoring.md` says the
 //! same for teachers.
+//!
+//! Which mistakes are charged, and what a ceiling takes, is settled at the usual prices. A rubric's
+//! own deductions then change one price each and nothing else.
 
 use super::code::{Code, Nature, Part};
-use super::diagnosis::LITTLE_CARRIED;
 use super::finding::{Cost, Finding, Ground, Role};
-use super::mistake::Gravity;
-use super::rubric::{DEFAULT_FORM_WEIGHT, Rubric, Scoring};
+use super::mistake::{Gravity, Mistake};
+use super::rubric::{DEFAULT_FORM_WEIGHT, Deductions, Rubric, Scoring};
 use super::steps::Plan;
 use super::working::{Showing, StepCredit};
 
-/// The share of the points that a slip costs.
+/// The share of the points that a slip costs, and a mistake of method that has no name.
 const SLIP: f64 = 0.1;
-/// The most that a guess gets, and that any answer gets which is not right.
-const GUESS_CEILING: f64 = 0.1;
-const NOT_RIGHT_CEILING: f64 = 0.99;
-/// The ceiling rises evenly with the share of the given grammar that is carried over, from a
-/// guess's until it is gone at this share.
-pub(super) const ALL_CARRIED: f64 = 2.0 / 3.0;
+const METHOD: f64 = 0.2;
+/// No more than so many slips are charged under one code, and so many mistakes in one part.
+const MOST_CHARGED: usize = 3;
+/// The most that any answer gets which is not right.
+const NOT_RIGHT: f64 = 0.99;
+
+static NO_DEDUCTIONS: Deductions = Deductions::NONE;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Credit {
@@ -26,54 +29,65 @@ pub(crate) struct Credit {
     pub is_full: bool,
 }
 
-pub(super) struct Scorer<'a> {
-    pub rubric: &'a Rubric,
-    pub plan: &'a Plan,
-    /// Under `overlap`, if the language differs: the share of words in common, and up to what length.
-    pub overlap: Option<(f64, usize)>,
+/// What each mistake costs by itself.
+#[derive(Clone, Copy)]
+pub(super) struct Tariff<'a> {
+    rubric: &'a Rubric,
+    plan: &'a Plan,
+    deductions: &'a Deductions,
 }
 
-impl Scorer<'_> {
-    /// Gives each mistake its cost. The costs add up to the points that are lost.
-    pub fn charge(
-        &self,
-        findings: &mut Vec<Finding>,
-        steps: Vec<StepCredit>,
-        is_right: bool,
-    ) -> Credit {
-        if is_right && steps.iter().all(StepCredit::is_earned) {
-            return Credit {
-                total: self.rubric.points,
-                is_full: true,
-                steps,
-            };
+impl<'a> Tariff<'a> {
+    /// Without the rubric's own deductions.
+    pub fn usual(rubric: &'a Rubric, plan: &'a Plan) -> Self {
+        Self {
+            rubric,
+            plan,
+            deductions: &NO_DEDUCTIONS,
         }
-        let mut mistakes: Vec<&mut Finding> =
-            findings.iter_mut().filter(|it| it.is_mistake()).collect();
-        let mut of_grammar: Vec<&mut Finding> = (mistakes.iter_mut())
-            .filter(|it| !matches!(it.role, Role::Mistake(_, Part::Working)))
-            .map(|it| &mut **it)
+    }
+
+    /// What the mistakes cost together.
+    pub fn loss(&self, mistakes: &[Mistake]) -> f64 {
+        let charges = self.charges(mistakes.iter().map(|it| (it.code, it.gravity)));
+        (charges.iter().map(|it| it.1.points).sum::<f64>()).min(self.for_grammar())
+    }
+
+    /// The mistakes that are charged, by their index, the gravest first. A ceiling comes last, and
+    /// takes what the others have left above it.
+    fn charges(&self, mistakes: impl Iterator<Item = (Code, Gravity)>) -> Vec<(usize, Cost)> {
+        let mut priced: Vec<_> = (mistakes.enumerate())
+            .map(|(at, (code, gravity))| {
+                (at, code.entry().part, gravity, self.price(code, gravity))
+            })
             .collect();
-        match self.rubric.scoring {
-            Scoring::AllOrNothing => of_grammar.iter_mut().take(1).for_each(|first| {
-                first.cost = Some(Cost::new(self.for_grammar(), Ground::AllOrNothing));
-            }),
-            _ => self.deduct(&mut of_grammar),
+        priced.sort_by(|one, other| other.3.points.total_cmp(&one.3.points));
+        priced.sort_by_key(|it| matches!(it.2, Gravity::Ceiling(_)));
+        let (mut charges, mut parts, mut lost) = (Vec::new(), Vec::new(), 0.0);
+        for (at, part, gravity, mut cost) in priced {
+            match gravity {
+                Gravity::Ceiling(_) if cost.points <= lost + 1e-9 => continue,
+                Gravity::Ceiling(_) => cost.points -= lost,
+                Gravity::StepLeftOut(_) | Gravity::StepUnfinished(..) => {}
+                _ if parts.iter().filter(|&&it| it == part).count() == MOST_CHARGED => continue,
+                _ => parts.push(part),
+            }
+            lost += cost.points;
+            charges.push((at, cost));
         }
-        self.charge_steps(&mut mistakes, &steps);
-        let total: f64 = self.round(&mut mistakes);
-        // A ceiling that holds nothing down is not worth telling.
-        let is_idle = |it: &Finding| {
-            [Code::RulesNotCarried, Code::NewRulesMissing].contains(&it.code) && it.cost.is_none()
-        };
-        if findings.first().is_some_and(|first| !is_idle(first)) {
-            findings.retain(|finding| !is_idle(finding));
+        charges
+    }
+
+    /// With the rubric's own deductions.
+    fn as_set(self) -> Self {
+        Self {
+            deductions: &self.rubric.deductions,
+            ..self
         }
-        Credit {
-            steps,
-            total,
-            is_full: false,
-        }
+    }
+
+    pub fn slip(&self) -> f64 {
+        SLIP * self.rubric.points
     }
 
     /// The points for the final grammar.
@@ -89,7 +103,7 @@ impl Scorer<'_> {
         }
     }
 
-    /// The default deductions are made for the default weights, and follow any others.
+    /// The usual prices are made for the default weights, and follow any others.
     fn scale(&self, part: Part) -> f64 {
         self.weight(part)
             / match (part, self.rubric.form.is_conversion()) {
@@ -99,155 +113,201 @@ impl Scorer<'_> {
             }
     }
 
-    fn deduct(&self, mistakes: &mut [&mut Finding]) {
-        let mut left: f64 = self.for_grammar();
-        let mut rooms: [f64; 2] = [Part::Form, Part::Language].map(|it| left * self.weight(it));
-        let mut overlap: Option<(f64, usize)> = self.overlap;
-        for finding in mistakes {
-            let Role::Mistake(gravity, part) = finding.role else {
-                continue;
-            };
-            let room: &mut f64 = &mut rooms[usize::from(part != Part::Form)];
-            let mut cost: Cost = match self.overlap.filter(|_| part == Part::Language) {
-                None => self.price(finding.code, gravity, part, left),
-                Some(_) => match overlap.take() {
-                    Some((share, length)) => {
-                        Cost::new(*room * (1.0 - share), Ground::Overlap(share, length))
-                    }
-                    None => continue,
-                },
-            };
-            let stays_in_part: bool = self.rubric.scoring == Scoring::Overlap
-                || matches!(
-                    cost.ground,
-                    Ground::Slips(_) | Ground::Method | Ground::Near(_)
-                );
-            let most: f64 = if stays_in_part { room.min(left) } else { left };
-            (cost.is_capped, cost.points) = (cost.points > most + 1e-9, cost.points.min(most));
-            *room -= if stays_in_part { cost.points } else { 0.0 };
-            left -= cost.points;
-            finding.cost = Some(cost);
+    /// A ceiling is priced as if nothing else were wrong.
+    fn price(&self, code: Code, gravity: Gravity) -> Cost {
+        let (entry, points) = (code.entry(), self.rubric.points);
+        let (scale, for_grammar) = (self.scale(entry.part), self.for_grammar());
+        let slips = match (gravity, entry.nature) {
+            (Gravity::Slips(count), Nature::Slip) => count.min(MOST_CHARGED),
+            _ => 1,
+        };
+        if let Some(share) = self.deductions.by_code.get(&code) {
+            return Cost::new(points * share * slips as f64, Ground::Rubric(slips));
         }
-    }
-
-    /// What a mistake costs, with `left` points of the final grammar's still there.
-    fn price(&self, code: Code, gravity: Gravity, part: Part, left: f64) -> Cost {
-        let (points, charges): (f64, usize) = (self.rubric.points, gravity.charges(code));
-        let deductions = &self.rubric.deductions;
-        let as_set =
-            |share: &f64| Cost::new(points * share * charges as f64, Ground::Rubric(charges));
-        if let Some(share) = deductions.by_code.get(&code) {
-            return as_set(share);
-        }
-        let for_method: Option<f64> = match code.entry().nature {
+        let of_method = match entry.nature {
             Nature::Method(percent) => Some(f64::from(percent) / 100.0),
             _ => None,
         };
-        let scaled =
-            |share: f64, ground: Ground| Cost::new(points * share * self.scale(part), ground);
-        match (gravity, for_method) {
-            (Gravity::Method | Gravity::Slips(2..), Some(share)) => {
-                (deductions.method.as_ref()).map_or(scaled(share, Ground::Method), as_set)
+        let slip = self.deductions.slip.unwrap_or(SLIP * scale);
+        let method = (self.deductions.method).unwrap_or(of_method.unwrap_or(METHOD) * scale);
+        match gravity {
+            Gravity::Method | Gravity::Slips(2..) if of_method.is_some() => {
+                Cost::new(points * method, Ground::Method(0))
             }
-            (Gravity::Method | Gravity::Slips(_), _) => (deductions.slip.as_ref()).map_or(
-                scaled(SLIP * charges as f64, Ground::Slips(charges)),
-                as_set,
-            ),
-            (Gravity::StepLeftOut(goal), _) => {
+            Gravity::Method | Gravity::Slips(_) => {
+                Cost::new(points * slip * slips as f64, Ground::Slips(slips))
+            }
+            Gravity::Edits(edits) => {
+                let further = (edits - 1).min(MOST_CHARGED);
+                Cost::new(
+                    points * (method + slip * further as f64),
+                    Ground::Method(further),
+                )
+            }
+            Gravity::StepLeftOut(goal) => {
                 // It is never cheaper to leave a step out than to get it wrong.
-                let if_wrong: f64 = match for_method {
-                    Some(share) => deductions.method.unwrap_or(share),
-                    None => deductions.slip.unwrap_or(SLIP),
-                };
-                let share: f64 = self.plan.share(goal).max(if_wrong);
-                Cost::new(
-                    self.for_grammar() * share * self.scale(part),
-                    Ground::StepLeftOut(goal),
-                )
+                let if_wrong = of_method.map_or(slip, |_| method);
+                let share = (self.plan.share(goal) * scale).max(if_wrong);
+                Cost::new(for_grammar * share, Ground::StepLeftOut(goal))
             }
-            (Gravity::HandedBack, _) => Cost::new(left, Ground::NoStep),
-            (Gravity::Carried(share), _) => {
-                let way: f64 =
-                    ((share - LITTLE_CARRIED) / (ALL_CARRIED - LITTLE_CARRIED)).clamp(0.0, 1.0);
-                let ceiling: f64 = GUESS_CEILING + way * (1.0 - GUESS_CEILING);
-                Cost::new(
-                    (left - ceiling * self.for_grammar()).max(0.0),
-                    Ground::Ceiling(ceiling),
-                )
-            }
-            (Gravity::StepUnfinished(goal, undone, all), _) => {
-                let whole: Cost = self.price(code, Gravity::StepLeftOut(goal), part, left);
-                let least: Cost = self.price(code, Gravity::Slips(undone), part, left);
-                let points: f64 = whole.points * undone as f64 / all as f64;
-                match points > least.points {
-                    true => Cost::new(points, Ground::StepUnfinished(goal, undone, all)),
-                    false => least,
+            Gravity::StepUnfinished(goal, left, all) => {
+                let whole = self.price(code, Gravity::StepLeftOut(goal)).points;
+                let part = Cost::new(
+                    whole * left as f64 / all as f64,
+                    Ground::StepUnfinished(goal, left, all),
+                );
+                let least = self.price(code, Gravity::Slips(left));
+                if part.points > least.points {
+                    part
+                } else {
+                    least
                 }
             }
-            (Gravity::Near(share), _) if 1.0 - share > SLIP => {
-                scaled(1.0 - share, Ground::Near(share))
-            }
-            (Gravity::Near(_), _) => self.price(code, Gravity::Slips(1), part, left),
-        }
-    }
-
-    /// A step that a mistake spoils is the same loss as the mistake, so only the larger is taken.
-    fn charge_steps(&self, mistakes: &mut [&mut Finding], steps: &[StepCredit]) {
-        let mut spoilt: Vec<f64> = vec![0.0; mistakes.len()];
-        let mut added: Vec<f64> = spoilt.clone();
-        for step in steps.iter().filter(|step| !step.is_earned()) {
-            let is_spoilt: bool = matches!(step.showing, Showing::Spoilt(_));
-            let (entry, is_partial) = (step.goal.entry(), self.rubric.scoring == Scoring::Partial);
-            let closeness = |finding: &Finding| match finding.role {
-                _ if is_spoilt && entry.mistakes.contains(&finding.code) => 0,
-                Role::Mistake(_, Part::Language) if is_spoilt => 1,
-                Role::Mistake(_, Part::Working) => 2,
-                _ if finding.code == entry.code => 3,
-                _ => 4,
-            };
-            if let Some(at) = (0..mistakes.len()).min_by_key(|&at| closeness(mistakes[at])) {
-                let is_same_loss: bool = is_partial && closeness(mistakes[at]) < 2;
-                *if is_same_loss {
-                    &mut spoilt[at]
-                } else {
-                    &mut added[at]
-                } += step.worth;
+            Gravity::Ceiling(share) => {
+                Cost::new(for_grammar * (1.0 - share), Ground::Ceiling(share))
             }
         }
-        for ((finding, spoilt), added) in mistakes.iter_mut().zip(spoilt).zip(added) {
-            let own: f64 = finding.points();
-            if spoilt + added > 0.0 {
-                let cost: &mut Cost = finding.cost.get_or_insert(Cost::new(0.0, Ground::Steps));
-                (cost.points, cost.for_steps) = (own.max(spoilt) + added, spoilt + added);
-            }
-        }
-    }
-
-    /// Rounds the costs so that they add up in hundredths, and returns the score.
-    fn round(&self, mistakes: &mut [&mut Finding]) -> f64 {
-        let points: f64 = self.rubric.points;
-        let short: f64 =
-            (1.0 - NOT_RIGHT_CEILING) * points - mistakes.iter().map(|it| it.points()).sum::<f64>();
-        if let Some(first) = mistakes.first_mut().filter(|_| short > 1e-9) {
-            first.cost = Some(Cost::new(first.points() + short, Ground::NotRight));
-        }
-        let (mut exact, mut total): (f64, f64) = (points, points);
-        for finding in mistakes {
-            exact -= finding.points();
-            let before: f64 = std::mem::replace(&mut total, rounded_down(exact.max(0.0)));
-            finding.cost = (finding.cost.filter(|_| total < before)).map(|cost| Cost {
-                points: ((before - total) * 100.0).round() / 100.0,
-                ..cost
-            });
-        }
-        total.min(rounded_down(NOT_RIGHT_CEILING * points))
     }
 }
 
-/// The share to be carried over for a ceiling of `share`. None if a guess gets as much.
-pub(super) fn carried_for(share: f64) -> Option<f64> {
-    let way: f64 = (share - GUESS_CEILING) / (1.0 - GUESS_CEILING);
-    (way > 0.0).then_some(LITTLE_CARRIED + way * (ALL_CARRIED - LITTLE_CARRIED))
+/// Gives each mistake among the `findings` its cost. The costs add up to the points that are lost.
+/// `overlap` is the share of words in common, and up to what length, where the rubric scores that.
+pub(super) fn score(
+    usual: Tariff<'_>,
+    findings: &mut Vec<Finding>,
+    steps: Vec<StepCredit>,
+    overlap: Option<(f64, usize)>,
+) -> Credit {
+    let rubric = usual.rubric;
+    let mut mistakes: Vec<&mut Finding> =
+        findings.iter_mut().filter(|it| it.is_mistake()).collect();
+    let of_grammar = mistakes.partition_point(|it| it.code.entry().part != Part::Working);
+    let of_grammar = &mut mistakes[..of_grammar];
+    match rubric.scoring {
+        Scoring::Partial => deduct(usual, of_grammar),
+        Scoring::Overlap => deduct_by_part(usual, of_grammar, overlap),
+        Scoring::AllOrNothing => of_grammar.iter_mut().take(1).for_each(|first| {
+            first.cost = Some(Cost::new(usual.for_grammar(), Ground::AllOrNothing));
+        }),
+    }
+    charge_steps(rubric, &mut mistakes, &steps);
+    let exact = in_hundredths(rubric, &mut mistakes);
+    let total = in_multiples(rubric, exact, &mut mistakes);
+    // A ceiling that holds nothing down is not worth telling, unless it is the main thing to say.
+    let mut is_first = true;
+    findings.retain(|it| {
+        std::mem::take(&mut is_first)
+            || it.cost.is_some()
+            || !matches!(it.role, Role::Mistake(Gravity::Ceiling(_)))
+    });
+    Credit {
+        is_full: false,
+        steps,
+        total,
+    }
+}
+
+fn deduct(usual: Tariff<'_>, mistakes: &mut [&mut Finding]) {
+    let kinds: Vec<_> = (mistakes.iter())
+        .filter_map(|it| Some((it.code, it.gravity()?)))
+        .collect();
+    let mut left = usual.for_grammar();
+    for (at, usual_cost) in usual.charges(kinds.iter().copied()) {
+        let (code, gravity) = kinds[at];
+        let cost = usual.as_set().price(code, gravity);
+        let is_ceiling = matches!(cost.ground, Ground::Ceiling(_));
+        mistakes[at].cost = Some(if is_ceiling { usual_cost } else { cost }.taken_from(&mut left));
+    }
+}
+
+/// The language loses the share of words that are not in common, and the form no more than it has.
+fn deduct_by_part(
+    usual: Tariff<'_>,
+    mistakes: &mut [&mut Finding],
+    mut overlap: Option<(f64, usize)>,
+) {
+    let own = usual.as_set();
+    let [mut form, language] =
+        [Part::Form, Part::Language].map(|it| own.for_grammar() * own.weight(it));
+    let is_different = overlap.is_some();
+    for finding in mistakes {
+        finding.cost = match is_different && finding.code.entry().part == Part::Language {
+            true => (overlap.take()).map(|(share, length)| {
+                Cost::new(language * (1.0 - share), Ground::Overlap(share, length))
+            }),
+            false => {
+                (finding.gravity()).map(|it| own.price(finding.code, it).taken_from(&mut form))
+            }
+        };
+    }
+}
+
+/// A step that a mistake spoils is the same loss as the mistake, so only the larger is taken.
+fn charge_steps(rubric: &Rubric, mistakes: &mut [&mut Finding], steps: &[StepCredit]) {
+    let mut spoilt = vec![0.0; mistakes.len()];
+    let mut added = spoilt.clone();
+    for step in steps.iter().filter(|step| !step.is_earned()) {
+        let (entry, is_spoilt) = (
+            step.goal.entry(),
+            matches!(step.showing, Showing::Spoilt(_)),
+        );
+        let closeness = |finding: &Finding| match finding.code.entry().part {
+            _ if is_spoilt && entry.mistakes.contains(&finding.code) => 0,
+            Part::Language if is_spoilt => 1,
+            Part::Working => 2,
+            _ if finding.code == entry.code => 3,
+            _ => 4,
+        };
+        if let Some(at) = (0..mistakes.len()).min_by_key(|&at| closeness(mistakes[at])) {
+            match rubric.scoring == Scoring::Partial && closeness(mistakes[at]) < 2 {
+                true => spoilt[at] += step.worth,
+                false => added[at] += step.worth,
+            }
+        }
+    }
+    for ((finding, spoilt), added) in mistakes.iter_mut().zip(spoilt).zip(added) {
+        let own = finding.points();
+        if spoilt + added > 0.0 {
+            let cost = finding.cost.get_or_insert(Cost::new(0.0, Ground::Steps));
+            (cost.points, cost.for_steps) = (own.max(spoilt) + added, spoilt + added);
+        }
+    }
+}
+
+/// Rounds the costs so that they add up in hundredths, and returns the score.
+fn in_hundredths(rubric: &Rubric, mistakes: &mut [&mut Finding]) -> f64 {
+    let points = rubric.points;
+    let short = (1.0 - NOT_RIGHT) * points - mistakes.iter().map(|it| it.points()).sum::<f64>();
+    if let Some(first) = mistakes.first_mut().filter(|_| short > 1e-9) {
+        first.cost = Some(Cost::new(first.points() + short, Ground::NotRight));
+    }
+    let (mut exact, mut total) = (points, points);
+    for finding in mistakes {
+        exact -= finding.points();
+        let before = std::mem::replace(&mut total, rounded_down(exact.max(0.0)));
+        finding.cost = (finding.cost.filter(|_| total < before)).map(|cost| Cost {
+            points: rounded_down(before - total),
+            ..cost
+        });
+    }
+    total.min(rounded_down(NOT_RIGHT * points))
+}
+
+/// The nearest multiple of the rubric's `round` that is short of full marks. The costs take up the
+/// difference, so that they still add up.
+fn in_multiples(rubric: &Rubric, total: f64, mistakes: &mut [&mut Finding]) -> f64 {
+    let Some(unit) = rubric.round else {
+        return total;
+    };
+    let most = (rubric.points / unit - 1e-9).ceil() - 1.0;
+    let rounded = rounded_down((total / unit + 1e-9).round().min(most) * unit);
+    let mut gain = rounded - total;
+    for cost in mistakes.iter_mut().filter_map(|it| it.cost.as_mut()) {
+        cost.rounded_off = gain.min(cost.points);
+        cost.points = rounded_down(cost.points - cost.rounded_off);
+        gain -= cost.rounded_off;
+    }
+    rounded
 }
 
 /// To hundredths, forgiving the error of binary fractions.

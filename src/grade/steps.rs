@@ -1,11 +1,9 @@
 //! The steps of a conversion: what each achieves, and its share of the work.
 
-use std::collections::BTreeSet;
-
 use super::code::Code;
 use crate::grammar::form::{Family, Fault, Form};
 use crate::grammar::stage::ConversionStage;
-use crate::grammar::{Grammar, Rule, Variable};
+use crate::grammar::{Grammar, Rule};
 
 /// What a step of the conversion achieves. The order of the steps is free.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -181,17 +179,14 @@ impl Goal {
 
     /// How many rules this step still has to treat.
     pub(super) fn rules_left(self, grammar: &Grammar, form: Form) -> usize {
-        let rules: Vec<usize> = self.entry().fault.rules_in(grammar);
+        let rules = self.entry().fault.rules_in(grammar);
         if self != Self::NoEmptyRules {
             return rules.len();
         }
         // `S -> ε` on a start that is in use is still an empty rule to be removed.
-        let leaks: bool =
-            !form.lets_used_start_vanish() && grammar.start_is_used() && grammar.has_empty_word();
-        let others = rules
-            .iter()
-            .filter(|&&at| grammar.rules[at].left != grammar.start);
-        others.count() + usize::from(leaks)
+        let stays = form.lets_used_start_vanish() || !grammar.start_is_used();
+        let is_left = |&&at: &&usize| !(stays && grammar.rules[at].left == grammar.start);
+        rules.iter().filter(is_left).count()
     }
 
     pub(super) fn is_met_by(self, grammar: &Grammar, form: Form) -> bool {
@@ -206,6 +201,8 @@ pub(super) struct Plan {
     /// Only its useful rules, where the others can just go.
     pub given: Grammar,
     pub has_useless: bool,
+    /// Whether useless rules are left aside. They are not where they are all that is to be done.
+    is_trimmed: bool,
     /// Those that the given rules call for.
     pub goals: Vec<Goal>,
     /// Those that only come of doing the others.
@@ -214,29 +211,29 @@ pub(super) struct Plan {
 
 impl Plan {
     pub fn new(given: &Grammar, form: Form) -> Self {
-        let has_useless: bool = given.useful_rules().contains(&false);
-        let mut given: Grammar = given.clone();
-        if form.family() != Family::Simplification {
-            given.remove_useless_rules();
-        }
+        let has_useless = given.useful_rules().contains(&false);
+        let mut useful = given.clone();
+        useful.remove_useless_rules();
+        let is_trimmed = form.family() != Family::Simplification && !useful.is_in(form);
+        let given = if is_trimmed { useful } else { given.clone() };
         let is_asked = |goal: &Goal| match goal {
             Goal::NewStart => form.shields_start(given.has_empty_word()),
             _ => form.forbids(goal.entry().fault),
         };
         let goals = Goal::ALL.into_iter().filter(is_asked);
         let goals: Vec<Goal> = goals.filter(|goal| !goal.is_met_by(&given, form)).collect();
-        let nullable: Vec<bool> = given.nullable();
+        let nullable = given.nullable();
         let may_shrink_to_unit = |rule: &Rule| {
-            let vanishing: usize = rule.variables().filter(|it| nullable[it.index()]).count();
+            let vanishing = rule.variables().filter(|it| nullable[it.index()]).count();
             vanishing == rule.right.len() && vanishing > 1
                 || vanishing > 0
                     && vanishing + 1 == rule.right.len()
                     && vanishing < rule.variables().count()
         };
-        let makes_units: bool =
+        let makes_units =
             goals.contains(&Goal::NewStart) || given.rules.iter().any(may_shrink_to_unit);
-        let makes_leaders: bool = (Fault::LeftRecursion.rules_in(&given).into_iter()).any(|at| {
-            let rule: &Rule = &given.rules[at];
+        let makes_leaders = (Fault::LeftRecursion.rules_in(&given).into_iter()).any(|at| {
+            let rule = &given.rules[at];
             rule.leader() != Some(rule.left)
                 || rule.right.get(1).is_some_and(|it| it.variable().is_some())
         });
@@ -251,15 +248,30 @@ impl Plan {
             goals,
             given,
             has_useless,
+            is_trimmed,
             form,
         }
     }
 
-    /// Whether most of the given variables' names are not in the answer.
-    pub fn is_renamed(&self, answer: &Grammar) -> bool {
-        let lefts: BTreeSet<Variable> = self.given.rules.iter().map(|rule| rule.left).collect();
-        let kept = (lefts.iter()).filter_map(|&it| answer.variable_named(self.given.name(it)));
-        2 * kept.count() < lefts.len()
+    /// What is compared with `given`, to tell how far a listing has come.
+    pub fn part_to_convert(&self, listing: &Grammar) -> Grammar {
+        let mut part = listing.clone();
+        if self.is_trimmed && !part.has_no_words() {
+            part.remove_useless_rules();
+        }
+        part
+    }
+
+    /// Whether some step has fewer rules to treat in `listing` than in the task.
+    pub fn is_advanced_by(&self, listing: &Grammar) -> bool {
+        let part = self.part_to_convert(listing);
+        Goal::towards(self.form)
+            .any(|it| it.rules_left(&part, self.form) < it.rules_left(&self.given, self.form))
+    }
+
+    /// Whether the step is called for, by the given rules or by doing the other steps.
+    pub fn needs(&self, goal: Goal) -> bool {
+        self.goals.contains(&goal) || self.ensuing.contains(&goal)
     }
 
     pub fn share_done_by(&self, listing: &Grammar) -> f64 {

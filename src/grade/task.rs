@@ -2,7 +2,6 @@
 
 use std::sync::OnceLock;
 
-use super::diagnosis::Expected;
 use super::rubric::{Rubric, RubricError, Useless};
 use super::steps::Plan;
 use crate::grammar::convert::Conversion;
@@ -10,6 +9,7 @@ use crate::grammar::form::{Family, Fault};
 use crate::grammar::{Grammar, Word};
 use crate::language::verdict::{Depth, Engine, Examiner};
 use crate::limits;
+use crate::lineage::expected::Expected;
 use crate::notation::{Context, InputError};
 
 /// How many of the reference's first words are kept, to set a difference among.
@@ -24,20 +24,19 @@ pub(super) struct Task {
     pub model: Grammar,
     pub plan: Plan,
     expected: OnceLock<Option<Expected>>,
-    flat: OnceLock<Grammar>,
 }
 
 impl Task {
     pub fn new(rubric: Rubric, depth: Depth) -> Result<Self, RubricError> {
         let refuse = |cause: String| RubricError(vec![InputError::general(cause)]);
-        let examiner: Examiner = Examiner::new(
+        let examiner = Examiner::new(
             rubric.grammar.clone(),
             rubric.form.counts_empty_word(),
             depth,
         );
-        let (asked, reach): (usize, usize) = (examiner.max_len, examiner.reach());
+        let (asked, reach) = (examiner.max_len, examiner.reach());
         if reach < asked {
-            let engine: &str = if depth.engine == Engine::Cyk {
+            let engine = if depth.engine == Engine::Cyk {
                 " with `--engine cyk`"
             } else {
                 ""
@@ -47,11 +46,11 @@ impl Task {
                  it reaches length {reach}, so set `max_len` or `--max-len` to {reach} or less"
             )));
         }
-        let model: Grammar = Conversion::new(&rubric.grammar, rubric.form)
+        let model = Conversion::new(&rubric.grammar, rubric.form)
             .map_err(|error| refuse(error.to_string()))?
             .result()
             .clone();
-        let first_words: Vec<Word> = examiner.reference.first_words(FIRST_WORDS);
+        let first_words = examiner.reference.first_words(FIRST_WORDS);
         Ok(Self {
             plan: Plan::new(&rubric.grammar, rubric.form),
             rubric,
@@ -59,12 +58,11 @@ impl Task {
             first_words,
             model,
             expected: OnceLock::new(),
-            flat: OnceLock::new(),
         })
     }
 
     pub fn context(&self) -> Context<'_> {
-        let grammar: &Grammar = &self.rubric.grammar;
+        let grammar = &self.rubric.grammar;
         Context {
             terminals: Some(&grammar.terminals),
             task: Some(grammar),
@@ -85,30 +83,29 @@ impl Task {
             && !self.model.has_no_words()
     }
 
-    /// What a conversion comes to. None where that is too much to list, or the given rules need not
-    /// show in the answer: no conversion is asked for, or their left recursion has to go.
-    pub fn expected(&self) -> Option<&Expected> {
-        let expect = || match self.rubric.form.family() {
-            Family::Any => None,
-            Family::Greibach if self.examiner.reference.binary.has_left_recursion() => None,
-            _ => Expected::new(&self.rubric.grammar),
-        };
-        self.expected.get_or_init(expect).as_ref()
+    /// Removing left recursion leaves few of the given rules in sight.
+    pub fn removes_left_recursion(&self) -> bool {
+        self.rubric.form.family() == Family::Greibach
+            && self.examiner.reference.binary.has_left_recursion()
     }
 
-    /// The model answer, but with its long rules whole where the form splits them.
-    pub fn flat(&self) -> &Grammar {
-        self.flat.get_or_init(|| {
-            // The model answer went through the same steps, so they fit the limits.
-            let splits: bool = self.rubric.form.forbids(Fault::TooLong);
-            let flat = splits.then(|| self.rubric.grammar.flattened().ok());
-            flat.flatten().unwrap_or_else(|| self.model.clone())
-        })
+    /// Whether an answer by any textbook's method still shows the given rules.
+    pub fn keeps_given_rules(&self) -> bool {
+        self.rubric.form.is_conversion() && !self.removes_left_recursion()
+    }
+
+    /// The flat rules that answers are set beside. None if they are too many to list.
+    pub fn expected(&self) -> Option<&Expected> {
+        let origin = match self.removes_left_recursion() {
+            true => &self.model,
+            false => &self.rubric.grammar,
+        };
+        self.expected.get_or_init(|| Expected::new(origin)).as_ref()
     }
 
     /// What follows if the words up to `max_len` leave out a rule of the reference.
     pub fn length_caution(&self) -> Option<String> {
-        let examiner: &Examiner = &self.examiner;
+        let examiner = &self.examiner;
         let Some(needed) = examiner.needed_len else {
             return Some(format!(
                 "some rule of the reference is used by no word up to length {}, so only a proof \
@@ -116,8 +113,8 @@ impl Task {
                 limits::WORD_LENGTH
             ));
         };
-        let asked: usize = examiner.depth.max_len.filter(|&asked| asked < needed)?;
-        let effect: &str = if examiner.depth.look_further {
+        let asked = examiner.depth.max_len.filter(|&asked| asked < needed)?;
+        let effect = if examiner.depth.look_further {
             "is held for review; without `max_len` it is graded"
         } else {
             "passes; without `--max-len` it does not"

@@ -212,21 +212,6 @@ impl Grammar {
             .collect()
     }
 
-    /// Whether the variable has several rules and stands in several rules.
-    pub(crate) fn is_shared(&self, variable: Variable) -> bool {
-        self.rules_of(variable).count() > 1
-            && self.rules.iter().filter(|rule| rule.uses(variable)).count() > 1
-    }
-
-    /// Whether some variable leads back to itself, be it of use or not.
-    pub(crate) fn is_recursive(&self) -> bool {
-        let cycles: Vec<usize> = components(&self.rules, self.variables.len());
-        (self.rules.iter()).any(|rule| {
-            rule.variables()
-                .any(|used| cycles[used.index()] == cycles[rule.left.index()])
-        })
-    }
-
     pub(crate) fn has_empty_word(&self) -> bool {
         self.nullable()[self.start.index()]
     }

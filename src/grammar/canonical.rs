@@ -6,7 +6,7 @@
 //! The result is always the grammar itself, renumbered, so two different grammars never share one.
 //! Two renamings of one grammar share theirs unless the search runs out of [`limits::CANONICAL_WORK`].
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::cmp::Reverse;
 
 use super::{Grammar, Rule, Symbol, Terminal, Variable};
 use crate::limits;
@@ -25,10 +25,69 @@ type Colour = u64;
 
 impl Canonical {
     pub fn new(grammar: &Grammar) -> Self {
-        let mut search: NamingSearch<'_> = NamingSearch::new(grammar);
-        let mut colours: Vec<Colour> = vec![0; grammar.variables.len()];
-        colours[grammar.start.index()] = 1;
-        search.least(colours)
+        NamingSearch::new(grammar).run().0
+    }
+}
+
+/// A grammar with its names, but with its variables and rules in an order that depends neither on
+/// those nor on the order in which it was written. Whatever is worked out from it shares that.
+pub(crate) struct Sorted {
+    pub grammar: Grammar,
+    /// For each of its variables, that of the original.
+    variables: Vec<Variable>,
+    /// For each of its rules, the index in the original.
+    pub rules: Vec<usize>,
+}
+
+impl Sorted {
+    pub fn new(original: &Grammar) -> Self {
+        let mut variables = NamingSearch::new(original).run().1;
+        let (rows, used) = (original.rules_by_left(), original.used());
+        // The start first and the helpers last, so that examples come from the rules that matter.
+        variables.sort_by_key(|&it| (it != original.start, Reverse(rows[it.index()].len())));
+        let is_absent = |it: &Variable| {
+            *it != original.start && rows[it.index()].is_empty() && !used[it.index()]
+        };
+        variables.extend(original.all_variables().filter(is_absent));
+        let mut numbers = variables.clone();
+        for (number, old) in variables.iter().enumerate() {
+            numbers[old.index()] = Variable::at(number);
+        }
+        let renumbered = original.rules.iter().map(|it| it.renumbered(&numbers));
+        let mut rules: Vec<(Rule, usize)> = renumbered.zip(0..).collect();
+        rules.sort_unstable();
+        let (sorted, rules) = rules.into_iter().unzip();
+        let grammar = Grammar {
+            variables: variables
+                .iter()
+                .map(|&it| original.name(it).to_owned())
+                .collect(),
+            terminals: original.terminals.clone(),
+            start: Variable(0),
+            rules: sorted,
+        };
+        Self {
+            grammar,
+            variables,
+            rules,
+        }
+    }
+
+    /// A grammar that was made from the sorted one, in the variables of the original.
+    pub fn restored(&self, made: &Grammar) -> Grammar {
+        let mut numbers = self.variables.clone();
+        numbers.extend(made.all_variables().skip(numbers.len()));
+        let mut restored = made.clone();
+        for (name, number) in made.variables.iter().zip(&numbers) {
+            restored.variables[number.index()].clone_from(name);
+        }
+        restored.start = numbers[made.start.index()];
+        restored.rules = made
+            .rules
+            .iter()
+            .map(|it| it.renumbered(&numbers))
+            .collect();
+        restored
     }
 }
 
@@ -67,7 +126,14 @@ impl<'a> NamingSearch<'a> {
         }
     }
 
-    fn least(&mut self, mut colours: Vec<Colour>) -> Canonical {
+    /// The least renumbered grammar, and the variables in the order of their new numbers.
+    fn run(mut self) -> (Canonical, Vec<Variable>) {
+        let mut colours = vec![0; self.grammar.variables.len()];
+        colours[self.grammar.start.index()] = 1;
+        self.least(colours)
+    }
+
+    fn least(&mut self, mut colours: Vec<Colour>) -> (Canonical, Vec<Variable>) {
         let order: Vec<Variable> = self.refine(&mut colours);
         let tied: &[Variable] = classes(&order, &colours)
             .find(|class| class.len() > 1)
@@ -75,12 +141,12 @@ impl<'a> NamingSearch<'a> {
         let singled_out = |chosen: &Variable| {
             (self.fuel > 0).then(|| {
                 let mut colours: Vec<Colour> = colours.clone();
-                colours[chosen.index()] = hash(colours[chosen.index()]);
+                colours[chosen.index()] = hash(colours[chosen.index()], 1);
                 self.least(colours)
             })
         };
-        let least: Option<Canonical> = tied.iter().map_while(singled_out).min();
-        least.unwrap_or_else(|| self.renumbered(&order))
+        let least = tied.iter().map_while(singled_out).min();
+        least.unwrap_or_else(|| (self.renumbered(&order), order))
     }
 
     /// Returns the variables, sorted by their final colours.
@@ -105,15 +171,15 @@ impl<'a> NamingSearch<'a> {
             Symbol::Variable(variable) => colours[variable.index()],
             Symbol::Terminal(terminal) => !(self.terminal_ranks[terminal.index()] as Colour),
         };
-        let mut next: Vec<Colour> = colours.iter().map(|&colour| hash((colour, 0))).collect();
+        let mut next: Vec<Colour> = colours.iter().map(|&colour| hash(colour, 0)).collect();
         for rule in &self.grammar.rules {
             let whole: Colour =
-                symbols_of(rule).fold(0, |so_far, symbol| hash((so_far, colour_of(symbol))));
+                symbols_of(rule).fold(0, |so_far, symbol| hash(so_far, colour_of(symbol)));
             for (place, symbol) in symbols_of(rule).enumerate() {
                 if let Symbol::Variable(variable) = symbol {
                     // A sum, because the order of the rules must not matter.
                     let colour: &mut Colour = &mut next[variable.index()];
-                    *colour = colour.wrapping_add(hash((whole, place as u64)));
+                    *colour = colour.wrapping_add(hash(whole, place as u64));
                 }
             }
         }
@@ -162,11 +228,11 @@ fn ranks(order: impl Iterator<Item = usize>, count: usize) -> Vec<usize> {
     ranks
 }
 
+/// The same on every machine and with every compiler, since scores rest on the order that it gives.
 /// A collision only leaves a tie for the search to break.
-fn hash(value: impl Hash) -> Colour {
-    let mut hasher: DefaultHasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
+fn hash(one: Colour, other: Colour) -> Colour {
+    let mixed = |seed: u64| fastrand::Rng::with_seed(seed).u64(..);
+    mixed(mixed(one) ^ other)
 }
 
 #[cfg(test)]
@@ -234,6 +300,10 @@ mod tests {
         ) {
             let form = Canonical::new(&grammar);
             prop_assert_eq!(&form, &Canonical::new(&shuffled(&grammar, seed)));
+            let [sorted, again] = [&grammar, &shuffled(&grammar, seed)].map(Sorted::new);
+            prop_assert_eq!(&sorted.grammar.rules, &again.grammar.rules);
+            let restored = sorted.restored(&sorted.grammar);
+            prop_assert!(restored.rules.iter().eq(sorted.rules.iter().map(|&at| &grammar.rules[at])));
             let [one, other] = slips.map(|slip| shuffled(&slip.apply(&grammar), seed));
             for (one, other) in [(&grammar, &one), (&one, &other)] {
                 prop_assert_eq!(

@@ -93,6 +93,16 @@ impl Rule {
         self.right.contains(&Symbol::Variable(variable))
     }
 
+    /// The same rule, with each variable replaced by its entry in `numbers`.
+    pub fn renumbered(&self, numbers: &[Variable]) -> Self {
+        let symbol = |symbol: &Symbol| match *symbol {
+            Symbol::Variable(variable) => Symbol::Variable(numbers[variable.index()]),
+            terminal => terminal,
+        };
+        let right = self.right.iter().map(symbol);
+        Self::new(numbers[self.left.index()], Vec::from_iter(right))
+    }
+
     /// The `B` of a unit rule `A -> B`.
     pub fn unit(&self) -> Option<Variable> {
         match self.right[..] {

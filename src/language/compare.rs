@@ -80,7 +80,15 @@ pub(crate) struct Reference {
 impl Reference {
     /// Fills the chart up to `max_len`, or as far as `fuel` goes.
     pub fn new(grammar: &Grammar, counts_empty_word: bool, max_len: usize, fuel: u64) -> Self {
-        let binary: Binary = Binary::new(grammar);
+        Self::of(Binary::new(grammar), counts_empty_word, max_len, fuel)
+    }
+
+    /// With the words of every variable, even of one that the start does not reach.
+    pub fn whole(grammar: &Grammar, max_len: usize, fuel: u64) -> Self {
+        Self::of(Binary::whole(grammar), false, max_len, fuel)
+    }
+
+    fn of(binary: Binary, counts_empty_word: bool, max_len: usize, fuel: u64) -> Self {
         let mut store: Store<'_> = Store::new(fuel);
         let mut chart: Chart = Chart::new(&binary);
         chart.reach(max_len, &binary, &mut store);

@@ -19,8 +19,8 @@ pub(crate) struct Likeness {
     pub of_members: f64,
     /// The same for the words that are left out. A grammar for all words has none of those.
     pub of_others: f64,
-    /// There are words besides ε, and no difference in them.
-    pub differs_only_in_empty_word: bool,
+    /// Whether the other grammar derives every word but perhaps ε.
+    pub has_all_words: bool,
 }
 
 impl Likeness {
@@ -36,16 +36,11 @@ impl Likeness {
         };
         let lacks_none: bool = near().all(|it| it.expected == all(it));
         let others = near().map(|it| (all(it) - it.either, all(it) - it.both));
-        let mut longer = counts
-            .iter()
-            .filter(has_words)
-            .filter(|it| it.length > 0)
-            .peekable();
+        let has_all = |it: &Census| it.length == 0 || it.both + it.either - it.expected == all(it);
         Self {
             of_members: mean_share(near().map(|it| (it.both, it.either))),
             of_others: if lacks_none { 1.0 } else { mean_share(others) },
-            differs_only_in_empty_word: longer.peek().is_some()
-                && longer.all(|it| it.both == it.either),
+            has_all_words: near().count() > 1 && near().all(has_all),
         }
     }
 

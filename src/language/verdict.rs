@@ -202,6 +202,28 @@ impl Examiner {
         self.weighed(so_far, further)
     }
 
+    /// A comparison stops soon after the first difference. This goes on to `max_len`, so that a
+    /// grammar that lacks a short word is also seen to have a long one too many.
+    pub fn find_both_kinds(
+        &self,
+        grammar: &Grammar,
+        verdict: &mut Verdict,
+        comparer: &mut Comparer<'_>,
+    ) {
+        let known = &mut verdict.difference;
+        let is_one_sided = known.missing.is_empty() != known.extra.is_empty();
+        if verdict.outcome != LanguageOutcome::Different || known.is_sampled || !is_one_sided {
+            return;
+        }
+        let mut candidate = Candidate::new(Binary::new(grammar));
+        comparer.refuel(limits::FURTHER_WORK + 4 * self.reference.work);
+        let whole = comparer.compare(&mut candidate, self.max_len, self.max_len);
+        let has_both = !whole.missing.is_empty() && !whole.extra.is_empty();
+        if has_both && self.reference.confirms(&candidate.binary, &whole) {
+            *known = whole;
+        }
+    }
+
     /// Whether a fix has the reference's language, or None if that takes a full examination. Many are
     /// tried for one answer, and no verdict rests on one, so where the chart goes far past every
     /// rule's shortest word, that is enough.

@@ -166,6 +166,7 @@ fn marked_answer(document: &Document, productions: &Productions, problem: &Probl
             listings: (Arc::new([]), 0),
             picks: std::mem::take(&mut chooser.picks),
             assumptions: chosen.flatten().into_iter().collect(),
+            for_teacher: None,
             doubts: omissions::in_lines(document, &(0..document.lines.len())),
             obstacles: draft
                 .slips

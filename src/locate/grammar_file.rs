@@ -71,7 +71,11 @@ pub(crate) fn read(
     let place = reading
         .location
         .map(|location| format!("The grammar was taken from {}.", location.lines));
-    let assumptions: Vec<String> = place.into_iter().chain(reading.assumptions).collect();
+    let assumptions: Vec<String> = place
+        .into_iter()
+        .chain(reading.assumptions)
+        .chain(reading.for_teacher)
+        .collect();
     Ok(GrammarFile {
         suspects: suspects(&reading.grammar, task.is_none(), false),
         grammar: reading.grammar,

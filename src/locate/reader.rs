@@ -111,11 +111,7 @@ impl<'a> Reader<'a> {
                 .map(|taken| format!("It was taken that {taken}.")),
         );
         assumptions.extend(draft.assumptions.into_iter().chain(start_note));
-        assumptions.extend(uncounted_note(&omissions::uncounted(
-            survey.lines,
-            &version.rows,
-            &around,
-        )));
+        let uncounted = omissions::uncounted(survey.lines, &version.rows, &around);
 
         let undefined: FxHashSet<String> = omissions::undefined(&draft.grammar);
         let own: Range<usize> = around.own.start + offset..around.own.end + offset;
@@ -154,6 +150,7 @@ impl<'a> Reader<'a> {
             listings: (self.stages.clone(), version.earlier()),
             picks: std::mem::take(&mut chooser.picks),
             assumptions,
+            for_teacher: uncounted_note(&uncounted),
             doubts,
             obstacles,
         }

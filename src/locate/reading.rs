@@ -44,6 +44,8 @@ pub(crate) struct Reading {
     pub picks: Vec<Supposition>,
     /// What every reading takes to be so, as sentences.
     pub assumptions: Vec<String>,
+    /// One more, which the student could do nothing about.
+    pub for_teacher: Option<String>,
     /// Why a wrong-looking answer might not be the student's fault.
     pub doubts: Vec<Doubt>,
     /// Why it cannot be graded at all.

@@ -3,8 +3,6 @@
 mod evidence;
 mod finding;
 
-use std::borrow::Cow;
-
 use anstyle::Style;
 
 use super::text::{GREEN, RED, StyledText, YELLOW, counted, points, sentence};
@@ -16,6 +14,7 @@ use crate::grade::wording::listed;
 use crate::grade::{Assessment, Status};
 use crate::grammar::Grammar;
 use crate::grammar::form::{Fault, Form};
+use crate::language::verdict::{LanguageOutcome, Verdict};
 pub(crate) use evidence::bad_step_story;
 
 impl Assessment {
@@ -26,22 +25,10 @@ impl Assessment {
 }
 
 pub(crate) fn render(assessment: &Assessment, colour: bool) -> String {
-    let assessment: Cow<'_, Assessment> = assessment.for_student();
-    let mut out: StyledText = body(&assessment, colour);
-    if let Some(first) = mistakes(&assessment).next() {
-        out.blank();
-        let code: &str = first.code.entry().name;
-        out.line(&format!("For an example, run: cnfgrade explain {code}"));
-    }
-    out.finish()
+    body(&assessment.for_student(), colour).finish()
 }
 
-/// The feedback for a student on a hosted platform, who has no program to run.
-pub(crate) fn without_commands(assessment: &Assessment) -> String {
-    body(&assessment.for_student(), false).finish()
-}
-
-fn mistakes(assessment: &Assessment) -> impl Iterator<Item = &Finding> {
+pub(crate) fn mistakes(assessment: &Assessment) -> impl Iterator<Item = &Finding> {
     (assessment.checks.iter().flat_map(|checks| &checks.findings)).filter(|it| it.is_mistake())
 }
 
@@ -62,9 +49,13 @@ fn body(assessment: &Assessment, colour: bool) -> StyledText {
             true => out.blank(),
             false => out.heading("The evidence"),
         }
-        let form: String = form_verdict(assessment.form, checks.in_form);
-        out.paragraph("  Form:     ", &form);
-        out.paragraph("  Language: ", &note::strength(&checks.verdict));
+        if assessment.form.is_conversion() {
+            out.paragraph(
+                "  Form:     ",
+                &form_verdict(assessment.form, checks.in_form),
+            );
+        }
+        out.paragraph("  Language: ", &language_verdict(&checks.verdict));
         evidence::render(&mut out, grammar, checks, assessment.form);
         score(&mut out, checks, assessment.max_score);
     }
@@ -144,6 +135,17 @@ pub(crate) fn form_verdict(form: Form, in_form: bool) -> String {
     format!("{not}{}{variant}", form.definition().attained)
 }
 
+/// That equal languages were not proved so is for the teacher to know: the student can do nothing about it.
+fn language_verdict(verdict: &Verdict) -> String {
+    match verdict.outcome {
+        LanguageOutcome::Equal => format!(
+            "equal on every word up to length {}",
+            verdict.difference.checked_len
+        ),
+        _ => note::strength(verdict),
+    }
+}
+
 fn reasons_for_review(out: &mut StyledText, assessment: &Assessment) {
     out.heading("Why a person has to look");
     hold::clauses(&assessment.holds)
@@ -208,9 +210,5 @@ fn score(out: &mut StyledText, checks: &Checks, max_score: f64) {
     if !rows.is_empty() {
         out.heading("Score");
     }
-    let [names, sums]: [usize; 2] =
-        [0, 1].map(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0));
-    rows.iter().for_each(|[name, sum, reason]| {
-        out.line(&format!("  {name:names$}   {sum:sums$}   {reason}"))
-    });
+    arithmetic::table(&rows).for_each(|line| out.line(&format!("  {line}")));
 }

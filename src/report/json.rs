@@ -36,7 +36,7 @@ struct AssessmentJson<'a> {
     note: String,
     findings: Vec<FindingJson<'a>>,
     found: Option<LocationJson<'a>>,
-    assumptions: &'a [String],
+    assumptions: Vec<&'a str>,
     review_reasons: Vec<String>,
     readings: Vec<ReadingJson<'a>>,
 }
@@ -179,7 +179,7 @@ impl<'a> AssessmentJson<'a> {
                 last_line: location.lines.1,
                 page: location.page,
             }),
-            assumptions: &shown.assumptions,
+            assumptions: shown.all_assumptions(),
             review_reasons: hold::clauses(&shown.holds),
             readings: readings.collect(),
         }

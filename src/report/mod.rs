@@ -16,6 +16,7 @@ pub(crate) mod json;
 mod latex;
 pub(crate) mod location;
 pub(crate) mod note;
+pub(crate) mod score_trace;
 pub(crate) mod sheet;
 pub(crate) mod solution;
 pub(crate) mod text;

@@ -2,6 +2,7 @@
 
 #[path = "../support/greibach.rs"]
 mod greibach;
+mod laws;
 mod mistakes;
 mod right_answers;
 mod rubrics;

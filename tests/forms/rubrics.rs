@@ -45,7 +45,7 @@ fn an_ignored_empty_word_is_neither_missed_nor_extra() {
 #[test]
 fn weights_give_nothing_for_a_form_that_every_grammar_has() {
     let rubric = "form = 'any'\ngrammar = 'S -> a S b | ε'\n[weights]\nform = 40\nlanguage = 60";
-    assert_eq!(graded(&grader(rubric), "S -> ε")["score"], 0.0);
+    assert_eq!(graded(&grader(rubric), "S -> ε")["score"], 1.0);
 }
 
 #[test]

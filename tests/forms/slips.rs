@@ -17,7 +17,7 @@ const FORMS: [&str; 7] = [
 ];
 const LENGTH: usize = 5;
 
-fn is_in(form: &str, grammar: &Grammar) -> bool {
+pub fn is_in(form: &str, grammar: &Grammar) -> bool {
     let is_terminal = |name: &String| grammar.terminals.contains(name);
     let is_used = grammar
         .rules
@@ -58,7 +58,7 @@ fn is_in(form: &str, grammar: &Grammar) -> bool {
     }
 }
 
-fn solved(form: &str, given: &Grammar, rng: &mut Rng) -> Option<Grammar> {
+pub fn solved(form: &str, given: &Grammar, rng: &mut Rng) -> Option<Grammar> {
     let mut grammar = given.clone();
     match form {
         "lenient" => return Some(given.converted("standard", rng)),

@@ -49,3 +49,29 @@ fn a_bad_deduction_is_refused_with_its_line() {
         assert!(error.contains("line 3") && error.contains(cause), "{error}");
     }
 }
+
+#[test]
+fn scores_are_rounded_to_the_nearest_multiple_but_never_up_to_full_marks() {
+    for (keys, score) in [
+        ("round = 0.5", 7.0),
+        ("round = 2", 8.0),
+        ("round = 3", 6.0),
+        ("round = 10", 0.0),
+        ("round = 0.5\n[deductions]\nslip = 7\nmethod = 20", 7.5),
+        ("round = 0.5\n[deductions]\nslip = 0\nmethod = 0", 9.5),
+    ] {
+        let found = json(&assess(&format!("{TASK}{keys}"), ANSWER));
+        assert_eq!(found["score"], score, "{keys}");
+    }
+    let feedback = assess(&format!("{TASK}round = 2"), ANSWER).feedback();
+    assert!(feedback.contains("rounding        +1 "), "{feedback}");
+    for unit in ["0", "11", "0.125", "nan"] {
+        let error = format!("{TASK}round = {unit}")
+            .parse::<Rubric>()
+            .unwrap_err();
+        assert!(
+            error.to_string().contains("line 2: `round` must be"),
+            "{error}"
+        );
+    }
+}

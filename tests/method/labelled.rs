@@ -5,6 +5,8 @@ use serde::Deserialize;
 
 use crate::{assess, charged, json};
 
+const TUNED: [f64; 2] = [0.05, 1.0];
+
 #[derive(Deserialize)]
 struct Case {
     name: String,
@@ -31,8 +33,9 @@ fn cases(text: &str) -> Vec<Case> {
     serde_json::from_str(text).unwrap()
 }
 
-/// A line for each answer, and the figures for them all.
-fn table(text: &str) -> String {
+/// A line for each answer, and the figures for them all. `most` is how far outside its range a
+/// score may be, on average and at worst.
+fn table(text: &str, most: [f64; 2]) -> String {
     let (mut lines, mut distances, mut named) = (String::new(), Vec::new(), Vec::new());
     for case in cases(text) {
         let found = json(&case.assess());
@@ -46,7 +49,7 @@ fn table(text: &str) -> String {
     let worst = distances.into_iter().fold(0.0, f64::max);
     let hits = named.iter().filter(|&&hit| hit).count();
     assert!(
-        mean <= 0.05 && worst <= 1.0 && hits + 2 >= named.len(),
+        mean <= most[0] && worst <= most[1] && hits + 2 >= named.len(),
         "{lines}"
     );
     format!(
@@ -57,17 +60,22 @@ fn table(text: &str) -> String {
 
 #[test]
 fn textbook_exercises() {
-    insta::assert_snapshot!(table(include_str!("textbook.json")));
+    insta::assert_snapshot!(table(include_str!("textbook.json"), TUNED));
 }
 
 #[test]
 fn other_grammars() {
-    insta::assert_snapshot!(table(include_str!("other-grammars.json")));
+    insta::assert_snapshot!(table(include_str!("other-grammars.json"), TUNED));
 }
 
 #[test]
 fn further_grammars() {
-    insta::assert_snapshot!(table(include_str!("further-grammars.json")));
+    insta::assert_snapshot!(table(include_str!("further-grammars.json"), TUNED));
+}
+
+#[test]
+fn every_form() {
+    insta::assert_snapshot!(table(include_str!("every-form.json"), [0.6, 3.0]));
 }
 
 #[test]

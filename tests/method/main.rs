@@ -1,6 +1,7 @@
 //! Which mistake is named, and what it costs.
 
 mod deductions;
+mod fairness;
 mod labelled;
 mod misconceptions;
 mod particular;

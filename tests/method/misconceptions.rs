@@ -229,35 +229,3 @@ fn terminal_rules(grammar: &Grammar) -> Vec<Rule> {
         .filter(|rule| rule.0.starts_with('X') && rule.1.len() == 1);
     rules.filter(is_sole).cloned().collect()
 }
-
-/// Three or four variables that are all useful, with a few empty and unit rules among long ones.
-pub fn random_task(rng: &mut Rng) -> Grammar {
-    let variables = &["S", "A", "B", "C"][..rng.usize(3..=4)];
-    let mut text = String::new();
-    for (index, left) in variables.iter().enumerate() {
-        let letter = |rng: &mut Rng| ["a", "b", "c", "d"][rng.usize(..4)];
-        let symbol = |rng: &mut Rng| match rng.u8(..5) {
-            0 | 1 => variables[rng.usize(..variables.len())],
-            _ => letter(rng),
-        };
-        // The first rule reaches the next variable, and the second ends the recursion.
-        let next = variables[(index + 1) % variables.len()];
-        let mut first = vec![letter(rng), next, symbol(rng), symbol(rng)];
-        first.truncate(rng.usize(2..=4));
-        rng.shuffle(&mut first);
-        let mut rights = vec![first.join(" ")];
-        rights.push(match rng.u8(..3) {
-            0 => format!("{} {}", letter(rng), letter(rng)),
-            _ => letter(rng).to_owned(),
-        });
-        let other = variables[(index + rng.usize(1..variables.len())) % variables.len()];
-        rights.extend(match rng.u8(..6) {
-            0 | 1 => Some("ε".to_owned()),
-            2 | 3 => Some(other.to_owned()),
-            4 => Some(format!("{other} {}", symbol(rng))),
-            _ => None,
-        });
-        text += &format!("{left} -> {}\n", rights.join(" | "));
-    }
-    Grammar::parse(&text, Some(&["a", "b", "c", "d"].map(String::from).into()))
-}

@@ -34,14 +34,12 @@ fn a_capital_for_its_letter_is_a_typo_even_where_the_language_stays() {
 }
 
 #[test]
-fn the_working_tells_a_replaced_terminal_from_a_unit_rule_that_was_left() {
-    let (task, answer) = (
+fn a_replaced_terminal_is_not_charged_beside_unit_rules_that_were_left() {
+    assert_named(
         "S -> a S | T; T -> b T | c c | ε",
-        "Step 2; S0 -> S | ε; S -> XS | X | T; T -> YT | Y | ZZ; X -> a; Y -> b; Z -> c",
+        "S0 -> S | ε; S -> XS | X | T; T -> YT | Y | ZZ; X -> a; Y -> b; Z -> c",
+        &["unit-rule"],
     );
-    assert_named(task, answer, &["unit-rule"]);
-    let shown = format!("Step 1; S0 -> S | ε; S -> aS | a | T; T -> bT | b | cc; ; {answer}");
-    assert_named(task, &shown, &["terminal-replaced-alone", "unit-rule"]);
 }
 
 #[test]
@@ -85,8 +83,8 @@ fn a_miscopied_rule_is_not_taken_for_a_misused_variable() {
 #[test]
 fn a_dropped_variable_may_take_most_of_the_grammar_with_it() {
     assert_named(
-        "S -> a b A B; A -> b A B | ε; B -> B A a | A | ε",
-        "S -> XP | XY; A -> YA | b; P -> YA; X -> a; Y -> b",
+        "S -> a A b | B c; A -> a A | c; B -> b B a a | b a",
+        "S -> XP; P -> AY; A -> XA | c; X -> a; Y -> b",
         &["useful-variable-dropped", "rules-not-carried"],
     );
 }

@@ -64,3 +64,29 @@ fn a_listing_that_is_no_step_is_not_working() {
     }
     assert_graded(&worked(&[LISTINGS[1], LISTINGS[3]]), 10.0, &[]);
 }
+
+#[test]
+fn the_final_grammar_or_the_task_with_a_junk_rule_is_no_step() {
+    let task = "S -> ASA | aB\nA -> B | S\nB -> b | ε";
+    let renamed = LISTINGS[3].replace('X', "Y");
+    for listing in [LISTINGS[3], &renamed, task] {
+        for junk in ["Z -> U", "S -> S", "S -> a B", "Z -> a Z b | ε"] {
+            let answer = worked(&[&format!("{listing}\n{junk}"), LISTINGS[3]]);
+            assert_graded(&answer, 6.0, &["working-missing"]);
+        }
+    }
+}
+
+#[test]
+fn with_every_step_each_needs_a_listing_of_its_own() {
+    let rubric = RUBRIC.replace("required", "every_step");
+    let score = |listings: &[&str]| json(&assess(&rubric, &worked(listings)))["score"].as_f64();
+    let [start, empty, unit, last] = LISTINGS;
+    let terminals = unit.replace("aB", "UB") + "\nU -> a";
+    assert_eq!(score(&[start, empty, unit, &terminals, last]), Some(10.0));
+    assert_eq!(score(&[start, empty, unit, last]), Some(9.5));
+    // The first listing does two steps, and counts for the dearer one.
+    assert_eq!(score(&[empty, unit, &terminals, last]), Some(9.5));
+    assert_eq!(score(&[unit, last]), Some(8.0));
+    assert_eq!(score(&[last]), Some(6.0));
+}

@@ -257,7 +257,7 @@ impl Grammar {
         grammar
     }
 
-    fn dedup(&mut self) {
+    pub fn dedup(&mut self) {
         let mut seen = BTreeSet::new();
         self.rules.retain(|rule| seen.insert(rule.clone()));
     }
@@ -376,7 +376,7 @@ impl Grammar {
         self.rules.retain(|rule| reached.contains(&rule.0));
     }
 
-    fn rename(&mut self, rng: &mut Rng) {
+    pub fn rename(&mut self, rng: &mut Rng) {
         let most = self.variables().len().div_ceil(12).max(9);
         let mut names: Vec<_> = ('G'..='R')
             .flat_map(|letter| (1..=most).map(move |number| format!("{letter}_{number}")))
@@ -391,4 +391,36 @@ impl Grammar {
             .chain([&mut self.start])
             .for_each(|name| *name = new.get(name).unwrap_or(name).clone());
     }
+}
+
+/// Three or four variables that are all useful, with a few empty and unit rules among long ones.
+pub fn random_task(rng: &mut Rng) -> Grammar {
+    let variables = &["S", "A", "B", "C"][..rng.usize(3..=4)];
+    let mut text = String::new();
+    for (index, left) in variables.iter().enumerate() {
+        let letter = |rng: &mut Rng| ["a", "b", "c", "d"][rng.usize(..4)];
+        let symbol = |rng: &mut Rng| match rng.u8(..5) {
+            0 | 1 => variables[rng.usize(..variables.len())],
+            _ => letter(rng),
+        };
+        // The first rule reaches the next variable, and the second ends the recursion.
+        let next = variables[(index + 1) % variables.len()];
+        let mut first = vec![letter(rng), next, symbol(rng), symbol(rng)];
+        first.truncate(rng.usize(2..=4));
+        rng.shuffle(&mut first);
+        let mut rights = vec![first.join(" ")];
+        rights.push(match rng.u8(..3) {
+            0 => format!("{} {}", letter(rng), letter(rng)),
+            _ => letter(rng).to_owned(),
+        });
+        let other = variables[(index + rng.usize(1..variables.len())) % variables.len()];
+        rights.extend(match rng.u8(..6) {
+            0 | 1 => Some("ε".to_owned()),
+            2 | 3 => Some(other.to_owned()),
+            4 => Some(format!("{other} {}", symbol(rng))),
+            _ => None,
+        });
+        text += &format!("{left} -> {}\n", rights.join(" | "));
+    }
+    Grammar::parse(&text, Some(&["a", "b", "c", "d"].map(String::from).into()))
 }

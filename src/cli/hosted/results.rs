@@ -5,7 +5,6 @@ use serde_json::{Value, json};
 use crate::grade::rubric::{Level, total};
 use crate::grade::{Assessment, SheetAssessment, Status};
 use crate::limits;
-use crate::report::feedback::without_commands;
 use crate::report::{note, unclear};
 
 /// Gradescope has no result without a score, so a held answer says loudly that its 0 is none.
@@ -137,7 +136,7 @@ fn what_is_unclear(assessment: &Assessment) -> String {
 
 fn feedback(sheet: &SheetAssessment, assessment: &Assessment) -> String {
     let (text, longest): (String, usize) = (
-        without_commands(assessment),
+        assessment.feedback(),
         limits::HOSTED_FEEDBACK_BYTES / sheet.problems.len(),
     );
     if text.len() <= longest {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::gaps::{Shortfall, stretches};
 use crate::grade::task::Task;
-use crate::grammar::form::{Family, Fault, Form};
+use crate::grammar::form::{Family, Fault};
 use crate::grammar::shortest::Shortest;
 use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable, Word};
 use crate::language::binary::Binary;
@@ -21,12 +21,13 @@ type Votes = FxHashMap<ShortRule, u32>;
 /// The best first, each with whether it helps with the shortest missing word.
 pub(super) fn additions(
     task: &Task,
+    model: Option<&Grammar>,
     grammar: &Grammar,
     missing: &[Word],
     dropped: &[Rule],
     comparer: &mut Comparer<'_>,
 ) -> Vec<(Rule, bool)> {
-    let form: Form = task.rubric.form;
+    let form = task.rubric.form;
     if missing.first().is_some_and(Vec::is_empty) && form.forbids(Fault::Empty) {
         return if grammar.start_is_used() && !form.lets_used_start_vanish() {
             Vec::new()
@@ -34,16 +35,16 @@ pub(super) fn additions(
             vec![(Rule::new(grammar.start, []), true)]
         };
     }
-    let binary: Binary = Binary::whole(grammar);
-    let (defined, used): (Vec<bool>, Vec<bool>) = (grammar.defined(), grammar.used());
+    let binary = Binary::whole(grammar);
+    let (defined, used) = (grammar.defined(), grammar.used());
     let hollow: Vec<usize> = (0..defined.len())
         .filter(|&index| !defined[index] && used[index])
         .collect();
-    let shielded: bool =
-        has_new_start(task, grammar) || form.shields_start(task.rubric.grammar.has_empty_word());
-    let shortest: Shortest = Shortest::new(grammar);
+    let shielded =
+        has_new_start(grammar) || form.shields_start(task.rubric.grammar.has_empty_word());
+    let shortest = Shortest::new(grammar);
     let mut found: Vec<(Rule, u32)> = Vec::new();
-    let generating: Vec<bool> = grammar.generating();
+    let generating = grammar.generating();
     let dead: Vec<usize> = (0..defined.len())
         .filter(|&index| !generating[index] && used[index])
         .collect();
@@ -52,14 +53,14 @@ pub(super) fn additions(
         found.extend(rules.filter(|(rule, _)| !(shielded && rule.uses(grammar.start))));
         if matches!(form.family(), Family::Any | Family::Simplification) {
             found.extend(
-                free_shapes(task, grammar, dropped)
+                free_shapes(task, model, grammar, dropped)
                     .into_iter()
                     .map(|rule| (rule, u32::MAX)),
             );
         }
         // Most candidates would let in a wrong word at once, and one look at the reference shows it.
         found.retain(|(rule, _)| {
-            let is_faulty: bool = rule.unit().is_some() && form.forbids(Fault::Unit)
+            let is_faulty = rule.unit().is_some() && form.forbids(Fault::Unit)
                 || rule.right.is_empty() && form.forbids(Fault::Empty);
             !is_faulty
                 && !grammar.rules.contains(rule)
@@ -75,25 +76,19 @@ pub(super) fn additions(
 }
 
 /// A new start, which no rule uses and which copies another's rules, is meant to stay apart.
-fn has_new_start(task: &Task, grammar: &Grammar) -> bool {
+fn has_new_start(grammar: &Grammar) -> bool {
     let is_copied = |own: &Rule| {
         grammar
             .rules
             .iter()
             .any(|rule| rule.left != own.left && rule.right == own.right)
     };
-    !grammar.start_is_used()
-        && task
-            .rubric
-            .grammar
-            .variable_named(grammar.name(grammar.start))
-            .is_none()
-        && grammar.rules_of(grammar.start).take(8).any(is_copied)
+    !grammar.start_is_used() && grammar.rules_of(grammar.start).take(8).any(is_copied)
 }
 
 /// By the words that they help with, then by whether they revive a variable.
 fn ranked(mut found: Vec<(Rule, u32)>, grammar: &Grammar, hollow: &[usize]) -> Vec<(Rule, bool)> {
-    let reachable: Vec<bool> = grammar.reachable_from(grammar.start);
+    let reachable = grammar.reachable_from(grammar.start);
     let mends = |rule: &Rule| {
         (
             rule.variables().any(|used| !reachable[used.index()]),
@@ -127,7 +122,7 @@ fn helpful_rules(
     let mut long_votes: FxHashMap<Rule, u32> = FxHashMap::default();
     for (number, word) in missing.iter().enumerate() {
         if !word.is_empty() && comparer.spend(cyk::cost(binary, word.len()) / 16) {
-            let gaps: Shortfall<'_> = Shortfall::new(binary, word, wild);
+            let gaps = Shortfall::new(binary, word, wild);
             match family {
                 Family::Greibach => (gaps.greibach_rules(comparer).into_iter())
                     .for_each(|rule| *long_votes.entry(rule).or_default() |= 1 << number),
@@ -144,17 +139,16 @@ fn helpful_rules(
 }
 
 fn vote(gaps: &Shortfall<'_>, bit: u32, votes: &mut Votes, comparer: &mut Comparer<'_>) {
-    let word: &[Terminal] = gaps.word;
+    let word = gaps.word;
     for (from, to) in stretches(word.len()) {
-        let wanted: Vec<Variable> = gaps.wanted(from, to);
+        let wanted = gaps.wanted(from, to);
         for &left in wanted.iter().filter(|_| to == from + 1) {
             *votes
                 .entry((left, Symbol::Terminal(word[from]), None))
                 .or_default() |= bit;
         }
         for middle in (from + 1..to).filter(|_| !wanted.is_empty()) {
-            let (firsts, seconds): (Vec<Variable>, Vec<Variable>) =
-                (gaps.deriving(from, middle), gaps.deriving(middle, to));
+            let (firsts, seconds) = (gaps.deriving(from, middle), gaps.deriving(middle, to));
             if !comparer.spend((wanted.len() * firsts.len() * seconds.len()) as u64 / 4) {
                 return;
             }
@@ -177,34 +171,21 @@ fn vote(gaps: &Shortfall<'_>, bit: u32, votes: &mut Votes, comparer: &mut Compar
 }
 
 /// Where rules may have any length: empty rules, the model answer's rules, and near copies of a dropped one.
-fn free_shapes(task: &Task, grammar: &Grammar, dropped: &[Rule]) -> Vec<Rule> {
-    let given: &Grammar = &task.model;
-    let own = |variable: Variable| {
-        grammar
-            .variable_named(given.name(variable))
-            .or((variable == given.start).then_some(grammar.start))
-    };
-    let translated = |rule: &Rule| {
-        let right = rule.right.iter().map(|&symbol| {
-            symbol
-                .variable()
-                .map_or(Some(symbol), |variable| own(variable).map(Symbol::Variable))
-        });
-        Some(Rule::new(
-            own(rule.left)?,
-            right.collect::<Option<Vec<Symbol>>>()?,
-        ))
-    };
+fn free_shapes(
+    task: &Task,
+    model: Option<&Grammar>,
+    grammar: &Grammar,
+    dropped: &[Rule],
+) -> Vec<Rule> {
+    let is_own = |it: Variable| it.index() < grammar.variables.len();
+    let modelled = (model.into_iter().flat_map(|it| &it.rules))
+        .filter(|rule| is_own(rule.left) && rule.variables().all(is_own));
     let variables = || grammar.rows().into_iter().map(|row| row.0);
-    let mut rules: Vec<Rule> = given
-        .rules
-        .iter()
-        .filter_map(translated)
-        .chain(variables().map(|variable| Rule::new(variable, [])))
-        .collect();
+    let empty = variables().map(|variable| Rule::new(variable, []));
+    let mut rules: Vec<Rule> = modelled.cloned().chain(empty).collect();
     let symbols: Vec<Symbol> = variables()
         .map(Symbol::Variable)
-        .chain((0..given.terminals.len()).map(|index| Symbol::Terminal(Terminal::at(index))))
+        .chain((0..task.model.terminals.len()).map(|index| Symbol::Terminal(Terminal::at(index))))
         .collect();
     for rule in dropped
         .iter()
@@ -221,7 +202,7 @@ fn free_shapes(task: &Task, grammar: &Grammar, dropped: &[Rule]) -> Vec<Rule> {
             rule.right.iter().rev().copied().collect::<Vec<Symbol>>(),
         ));
         for at in 0..=rule.right.len() {
-            let end: usize = rule.right.len().min(at + 1);
+            let end = rule.right.len().min(at + 1);
             rules.push(spliced(at, end, &[]));
             rules.extend(
                 symbols

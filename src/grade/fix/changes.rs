@@ -33,7 +33,7 @@ impl Changes {
     }
 
     pub fn and(&self, dropped: Option<&Rule>, added: Option<&Rule>) -> Self {
-        let mut changes: Self = self.clone();
+        let mut changes = self.clone();
         for (list, rule) in [(&mut changes.dropped, dropped), (&mut changes.added, added)] {
             list.extend(rule.cloned());
             list.sort_unstable();

@@ -30,8 +30,8 @@ pub(super) fn stretches(length: usize) -> impl Iterator<Item = (usize, usize)> {
 impl<'a> Shortfall<'a> {
     /// The `wild` variables count as deriving anything.
     pub fn new(binary: &'a Binary, word: &'a [Terminal], wild: &[usize]) -> Self {
-        let inside: Table = Table::of(binary, word);
-        let mut hopeful: Table = inside.clone();
+        let inside = Table::of(binary, word);
+        let mut hopeful = inside.clone();
         if !wild.is_empty() {
             for (from, to) in stretches(word.len()) {
                 wild.iter()
@@ -53,7 +53,7 @@ impl<'a> Shortfall<'a> {
 
     /// The variables that would complete the word if they derived this stretch.
     pub fn wanted(&self, from: usize, to: usize) -> Vec<Variable> {
-        let mut wanted: Vec<Variable> = self.named(&self.outside, from, to);
+        let mut wanted = self.named(&self.outside, from, to);
         wanted.retain(|left| !self.inside.has(left.index(), from, to));
         wanted
     }
@@ -73,7 +73,7 @@ impl<'a> Shortfall<'a> {
             let mut rows: Vec<Vec<Vec<Symbol>>> = vec![Vec::new(); to + 1];
             rows[to].push(Vec::new());
             for from in (0..to).rev() {
-                let first: Symbol = Symbol::Terminal(self.word[from]);
+                let first = Symbol::Terminal(self.word[from]);
                 for left in self.wanted(from, to) {
                     rules.extend(
                         rows[from + 1]
@@ -106,7 +106,7 @@ impl<'a> Shortfall<'a> {
 
 /// For each stretch, the variables with which the start derives the rest of the word around it.
 fn outside(binary: &Binary, inside: &Table, length: usize) -> Table {
-    let mut outside: Table = Table::empty(binary, length);
+    let mut outside = Table::empty(binary, length);
     outside.insert(binary.start, 0, length);
     for span in (1..=length).rev() {
         for (from, to) in (0..=length - span).map(|from| (from, from + span)) {

@@ -39,8 +39,7 @@ impl LongWords {
         difference: &mut Difference,
     ) {
         if !(self.members.is_empty() && self.others.is_empty()) {
-            let mut recogniser: Recogniser<'_> =
-                Recogniser::new(binary, comparer.fuel() * LOOKS_PER_STEP);
+            let mut recogniser = Recogniser::new(binary, comparer.fuel() * LOOKS_PER_STEP);
             let mut failing = |words: &[Word], expected: bool| -> Vec<Word> {
                 let fails = |word: &&Word| recogniser.accepts(word) == Some(!expected);
                 words
@@ -58,7 +57,7 @@ impl LongWords {
             && examiner.relies_on_probes()
             && comparer.spend(limits::RULE_WORDS_WORK * grammar.rules.len() as u64)
         {
-            let each_way: u64 = comparer.fuel() / 2;
+            let each_way = comparer.fuel() / 2;
             let ([missing, extra], left) =
                 examiner.probing(grammar, difference.checked_len, each_way, |prober| {
                     prober.run(Probe::Rules);

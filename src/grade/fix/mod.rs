@@ -1,35 +1,46 @@
 //! The nearest right answer: the fewest edits to the student's own rules.
 //!
-//! Two cheap constructions give an upper bound: the mechanical fix of the form, and a rebuild from
-//! the reference around the student's helpers. A search guided by counterexamples then looks for
-//! anything smaller. Whatever wins is confirmed by the full comparison before it is returned.
+//! Cheap constructions give an upper bound: the mechanical fix of the form, the answer rebuilt to
+//! have the expected flat rules, and the model answer in the student's names. A search guided by
+//! counterexamples then looks for anything smaller. Whatever wins is confirmed before it is returned.
 
 mod candidates;
 mod changes;
 mod gaps;
 mod long_words;
-mod rebuild;
+pub(super) mod rebuild;
+pub(super) mod retouch;
 mod search;
 
-pub(crate) use super::mended::Fix;
+use rustc_hash::FxHashSet;
+
 use super::task::Task;
 use crate::grammar::edit::{self, Edit};
-use crate::grammar::form::Fault;
 use crate::grammar::{Grammar, Rule};
 use crate::language::compare::Comparer;
-use crate::language::verdict::{Engine, Examiner};
+use crate::language::verdict::Engine;
 use crate::limits;
+use crate::lineage::Lineage;
+use crate::lineage::fuel::Fuel;
 use search::Search;
 
 /// The search never looks further than this many edits from where it starts.
 const DEEPEST: usize = 3;
 
+/// A right answer, as edits to a wrong one.
+#[derive(Clone, Debug)]
+pub(crate) struct Fix {
+    /// Has the answer's names, and perhaps more after them.
+    pub grammar: Grammar,
+    pub edits: Vec<Edit>,
+}
+
 impl Fix {
-    fn new(answer: &Grammar, mut mended: Grammar, task: &Task) -> Self {
+    pub(super) fn new(answer: &Grammar, mut mended: Grammar, task: &Task) -> Self {
         if task.forbids_useless() {
             mended.remove_useless_rules();
         }
-        let edits: Vec<Edit> = edit::between(&answer.rules, &mended.rules);
+        let edits = edit::between(&answer.rules, &mended.rules);
         mended.rules = edit::applied(&answer.rules, &edits);
         Self {
             grammar: mended,
@@ -37,9 +48,19 @@ impl Fix {
         }
     }
 
+    /// The indices of the rules that it changes or drops.
+    pub(super) fn changed(&self, answer: &Grammar) -> Vec<usize> {
+        let old: FxHashSet<&Rule> = self.edits.iter().filter_map(Edit::old_rule).collect();
+        let indices = 0..answer.rules.len();
+        indices
+            .filter(|&at| old.contains(&answer.rules[at]))
+            .collect()
+    }
+
     fn is_right(&self, task: &Task, comparer: &mut Comparer<'_>) -> bool {
-        let (examiner, grammar): (&Examiner, &Grammar) = (&task.examiner, &self.grammar);
-        task.is_well_formed(grammar)
+        let (examiner, grammar) = (&task.examiner, &self.grammar);
+        !self.edits.is_empty()
+            && task.is_well_formed(grammar)
             && (examiner.judge_fix(grammar, comparer)).unwrap_or_else(|| {
                 examiner
                     .examine_with(Engine::Sets, grammar, comparer)
@@ -49,9 +70,9 @@ impl Fix {
 
     /// A dead rule beside an added one was meant to be that one: show the two as one change.
     fn tidied(self, answer: &Grammar, task: &Task) -> Self {
-        let generating: Vec<bool> = self.grammar.generating();
+        let generating = self.grammar.generating();
         let is_dead = |rule: &Rule| rule.variables().any(|used| !generating[used.index()]);
-        let mut grammar: Grammar = self.grammar.clone();
+        let mut grammar = self.grammar.clone();
         for added in self
             .edits
             .iter()
@@ -84,37 +105,29 @@ pub(super) fn mechanical(task: &Task, answer: &Grammar) -> Option<Grammar> {
 pub(super) fn nearest(
     task: &Task,
     answer: &Grammar,
+    lineage: Option<&Lineage<'_>>,
     language_is_right: bool,
     comparer: &mut Comparer<'_>,
 ) -> Option<Fix> {
-    let in_form: Option<Grammar> = mechanical(task, answer);
-    let mut built: Vec<Fix> = Vec::new();
-    if let Some(in_form) = &in_form {
-        built.extend(
-            if language_is_right {
-                Some(in_form.clone())
-            } else {
-                with_empty_word(task, in_form)
-            }
-            .map(|mended| Fix::new(answer, mended, task)),
-        );
-    }
-    let mut search: Search<'_, '_> = Search::new(task, comparer, fuel(task));
+    let in_form = mechanical(task, answer);
+    let model = lineage.map(|it| it.translated(&task.model, answer));
+    let mut search = Search::new(task, model.as_ref(), comparer, fuel(task));
     if let Some(found) = search.from(answer, 1..=1) {
         return Some(Fix::new(answer, found, task).tidied(answer, task));
     }
-    built.extend(
-        rebuild::rebuilds(task, answer, search.comparer)
-            .into_iter()
-            .map(|mended| Fix::new(answer, mended, task)),
-    );
+    let budget = Fuel::new(limits::DIAGNOSIS_WORK);
+    let rebuilt = (lineage.into_iter())
+        .flat_map(|it| rebuild::mended(it, [answer; 2], task.rubric.form, &[], &budget));
+    let by_the_book = in_form.clone().filter(|_| language_is_right);
+    let built = by_the_book.into_iter().chain(rebuilt).chain(model.clone());
+    let mut built: Vec<Fix> = built.map(|it| Fix::new(answer, it, task)).collect();
     built.sort_by_key(|fix| fix.edits.len());
-    let mut best: Option<Fix> = built
+    let mut best = built
         .into_iter()
         .find(|fix| fix.is_right(task, search.comparer));
     let size = |best: &Option<Fix>| best.as_ref().map_or(usize::MAX, |fix| fix.edits.len());
     // From the answer in form, then from the answer itself, where a faulty rule may just be a slip.
-    let in_form: Option<&Grammar> = in_form
+    let in_form = in_form
         .as_ref()
         .filter(|in_form| !language_is_right && in_form.rules != answer.rules);
     for (base, first_depth) in in_form
@@ -122,17 +135,17 @@ pub(super) fn nearest(
         .into_iter()
         .chain([(answer, 2)])
     {
-        let spent: usize = edit::between(&answer.rules, &base.rules)
+        let spent = edit::between(&answer.rules, &base.rules)
             .len()
             .saturating_sub(1);
-        let deepest: usize = size(&best)
+        let deepest = size(&best)
             .saturating_sub(spent + 1)
             .min(if first_depth == 1 {
                 DEEPEST - 1
             } else {
                 DEEPEST
             });
-        let found: Option<Fix> = search
+        let found = search
             .from(base, first_depth..=deepest)
             .map(|found| Fix::new(answer, found, task));
         if size(&found) < size(&best) {
@@ -144,19 +157,12 @@ pub(super) fn nearest(
 
 /// The edits of a fix beyond those that the form takes. With no fix, everything is to be written.
 pub(super) fn language_edits(task: &Task, answer: &Grammar, fix: Option<&Fix>) -> usize {
-    let for_form: usize = mechanical(task, answer).map_or(0, |mended| {
+    let for_form = mechanical(task, answer).map_or(0, |mended| {
         edit::between(&answer.rules, &mended.rules).len()
     });
     fix.map_or(task.model.rules.len(), |fix| {
         fix.edits.len().saturating_sub(for_form).max(1)
     })
-}
-
-/// The model answer's rules, with as many of the student's as fit.
-pub(super) fn rebuilt(task: &Task, answer: &Grammar, comparer: &mut Comparer<'_>) -> Option<Fix> {
-    let rebuilds = rebuild::rebuilds(task, answer, comparer).into_iter();
-    (rebuilds.filter_map(|mended| confirmed(task, answer, mended, comparer)))
-        .min_by_key(|fix| fix.edits.len())
 }
 
 /// `mended` as a fix of `answer`, if it is right.
@@ -175,21 +181,4 @@ fn fuel(task: &Task) -> u64 {
     }
     (limits::LONG_WORD_FIX_WORK.0 * task.model.rules.len() as u64)
         .clamp(limits::FIX_WORK, limits::LONG_WORD_FIX_WORK.1)
-}
-
-/// The grammar with the empty word put back, where that takes a new start.
-fn with_empty_word(task: &Task, grammar: &Grammar) -> Option<Grammar> {
-    let form = task.rubric.form;
-    if !(form.forbids(Fault::Empty)
-        && form.counts_empty_word()
-        && task.rubric.grammar.has_empty_word()
-        && !grammar.has_empty_word()
-        && grammar.start_is_used())
-    {
-        return None;
-    }
-    let mut mended: Grammar = grammar.clone();
-    mended.add_start();
-    mended.rules.push(Rule::new(mended.start, []));
-    mended.normalized(form).ok()
 }

@@ -1,229 +1,234 @@
-//! A right answer built from the reference, keeping as many of the student's rules as fit.
-//!
-//! Each variable of the reference is matched with one of the student's; the others are helpers.
-//! A rule stays if, with its helpers put back, it says only what the reference's rules say.
-//! What is then unsaid is added, and split with the student's helpers.
+//! An answer rebuilt to come to the expected flat rules: extra rules go, and missing ones come in
+//! the student's own spelling.
 
-use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 
-use crate::grade::task::Task;
-use crate::grammar::form::{Fault, Form};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::retouch::{best_retouch, in_place_of};
+use crate::grammar::form::Form;
 use crate::grammar::{Grammar, Rule, Symbol, Variable};
-use crate::language::binary::Binary;
-use crate::language::compare::{Candidate, Comparer};
-use crate::limits;
+use crate::lineage::Lineage;
+use crate::lineage::alignment::{Alignment, Standing};
+use crate::lineage::expected::Expected;
+use crate::lineage::fuel::Fuel;
+use crate::lineage::matching::Matching;
+use crate::lineage::unfold::Unfolded;
 
-/// Variables are matched by their words up to this length.
-const LIKENESS_LENGTH: usize = 6;
+/// Dropping a rule can show that others are missing, and adding one can call for another variable.
+const MOST_ROUNDS: usize = 12;
+/// Each new rule that is tried costs an alignment.
+const MOST_TRIES: usize = 6;
 
-/// For each variable of the reference, the student's that plays its part.
-type Cast = Vec<Option<Variable>>;
+/// For a flat right side, a right side of the student's that comes to just that.
+type Spellings<'a> = FxHashMap<&'a [Symbol], Vec<Symbol>>;
 
-/// One with variables matched by name where they can be, and one matched by their words alone.
-pub(super) fn rebuilds(task: &Task, answer: &Grammar, comparer: &mut Comparer<'_>) -> Vec<Grammar> {
-    let flat: &Grammar = task.flat();
-    let needed: Vec<bool> = flat.used();
-    let named = |variable: Variable| {
-        answer
-            .variable_named(flat.name(variable))
-            .filter(|&own| own != answer.start || variable == flat.start)
-    };
-    let by_name: Cast = flat
-        .all_variables()
-        .map(|variable| named(variable).filter(|_| needed[variable.index()]))
-        .collect();
-    let likely: Vec<(Variable, Variable)> = likely_pairs(task, answer, &needed, comparer);
-    let mut casts: Vec<Cast> = [by_name, vec![None; needed.len()]]
-        .map(|cast| completed(cast, &likely))
-        .to_vec();
-    casts.dedup();
-    casts
-        .iter()
-        .filter_map(|cast| rebuild(task, answer, cast, &needed))
-        .collect()
-}
-
-/// Pairs of a variable of the reference and one of the answer that share words, the likest first.
-fn likely_pairs(
-    task: &Task,
-    answer: &Grammar,
-    needed: &[bool],
-    comparer: &mut Comparer<'_>,
-) -> Vec<(Variable, Variable)> {
-    let given: &Grammar = &task.rubric.grammar;
-    if given.variables.len() * answer.variables.len() > limits::REBUILD_PAIRS {
-        return Vec::new();
-    }
-    comparer.refuel(limits::REBUILD_WORK);
-    let mut candidate: Candidate = Candidate::new(Binary::whole(answer));
-    let used: Vec<bool> = answer.used();
-    let mut pairs: Vec<(f64, Variable, Variable)> = Vec::new();
-    for ours in given.all_variables().filter(|ours| needed[ours.index()]) {
-        for theirs in answer.all_variables().filter(|&theirs| {
-            used[theirs.index()] && (theirs != answer.start || ours == given.start)
-        }) {
-            pairs.push((
-                comparer.likeness(
-                    &mut candidate,
-                    (ours.index(), theirs.index()),
-                    LIKENESS_LENGTH,
-                ),
-                ours,
-                theirs,
-            ));
-        }
-    }
-    pairs.sort_by(|one, other| other.0.total_cmp(&one.0));
-    pairs
-        .into_iter()
-        .filter(|pair| pair.0 > 0.0)
-        .map(|pair| (pair.1, pair.2))
-        .collect()
-}
-
-fn completed(mut cast: Cast, likely: &[(Variable, Variable)]) -> Cast {
-    for &(ours, theirs) in likely {
-        if cast[ours.index()].is_none() && !cast.contains(&Some(theirs)) {
-            cast[ours.index()] = Some(theirs);
-        }
-    }
-    cast
-}
-
-fn rebuild(task: &Task, answer: &Grammar, cast: &Cast, needed: &[bool]) -> Option<Grammar> {
-    let (flat, form): (&Grammar, Form) = (task.flat(), task.rubric.form);
-    let has_empty_word: bool = form.counts_empty_word() && task.rubric.grammar.has_empty_word();
-    let shielded: bool = form.shields_start(has_empty_word);
-    let mut grammar: Grammar = answer.clone();
-    let mut cast: Cast = cast.clone();
-    let is_free: bool =
-        !shielded || answer.start_is_used() || answer.name(answer.start) == flat.name(flat.start);
-    cast[flat.start.index()] = cast[flat.start.index()]
-        .or((is_free && needed[flat.start.index()]).then_some(answer.start));
-    for variable in flat
-        .all_variables()
-        .filter(|variable| needed[variable.index()])
-    {
-        cast[variable.index()].get_or_insert_with(|| grammar.add_variable(flat.name(variable)));
-    }
-    if shielded && cast.contains(&Some(grammar.start)) {
-        grammar.replace_start();
-    }
-    let mut wanted: Vec<Rule> = Vec::new();
-    for rule in &flat.rules {
-        let recast = |symbol: &Symbol| {
-            symbol.variable().map_or(Some(*symbol), |variable| {
-                cast[variable.index()].map(Symbol::Variable)
-            })
-        };
-        let right: Vec<Symbol> = rule
-            .right
-            .iter()
-            .map(recast)
-            .collect::<Option<Vec<Symbol>>>()?;
-        let lefts = (rule.left == flat.start)
-            .then_some(grammar.start)
-            .into_iter()
-            .chain(cast[rule.left.index()]);
-        wanted.extend(lefts.map(|left| Rule::new(left, &right[..])));
-    }
-    wanted.extend(
-        (has_empty_word && form.forbids(Fault::Empty)).then(|| Rule::new(grammar.start, [])),
-    );
-    let faulty: FxHashSet<usize> = grammar
-        .faults(form)
-        .into_iter()
-        .filter(|fault| fault.1 != Fault::Useless)
-        .map(|fault| fault.0)
-        .collect();
-    let sound = answer.rules.iter().enumerate().filter(|(index, rule)| {
-        !(faulty.contains(index) || (shielded && rule.uses(grammar.start)))
+/// Ways to mend an answer, none of them confirmed. They start from a draft, which is the answer with
+/// some mistakes undone, and which `lineage` describes. The differences in `spared` stay as they are.
+pub(in crate::grade) fn mended(
+    lineage: &Lineage<'_>,
+    [answer, draft]: [&Grammar; 2],
+    form: Form,
+    spared: &[Rule],
+    fuel: &Fuel,
+) -> Vec<Grammar> {
+    // Empty and unit rules that are left can be removed by the book, or just go where the student
+    // has written most of what replaces them.
+    let mut stripped = draft.clone();
+    let keeps_empty_word = has_empty_word(lineage.expected, form) && !draft.start_is_used();
+    stripped.rules.retain(|rule| match rule.right[..] {
+        [] => rule.left == draft.start && keeps_empty_word,
+        _ => rule.unit().is_none(),
     });
-    grammar.rules = sound.map(|(_, rule)| rule.clone()).collect();
-    let rules: Vec<Rule> = HelperUnfolder::new(&grammar, &wanted).merged(&grammar.rules, &wanted);
-    grammar.set_rules(rules);
-    grammar.normalized(form).ok()
-}
-
-/// Puts helpers back, so that rules can be compared however they were split.
-struct HelperUnfolder<'a> {
-    /// What each variable is replaced by. None for one that stays.
-    replacements: Vec<Option<Vec<&'a [Symbol]>>>,
-    is_cast: Vec<bool>,
-}
-
-impl<'a> HelperUnfolder<'a> {
-    fn new(grammar: &'a Grammar, wanted: &'a [Rule]) -> Self {
-        let mut wanted_of: Vec<Vec<&Rule>> = vec![Vec::new(); grammar.variables.len()];
-        wanted
-            .iter()
-            .for_each(|rule| wanted_of[rule.left.index()].push(rule));
-        let replacement = |(own, wanted): (Vec<&'a Rule>, &Vec<&'a Rule>)| match wanted[..] {
-            [] => Some(own.iter().map(|rule| &rule.right[..]).collect()),
-            // The reference's `A -> a` doubles as the helper for `a`.
-            [only] if only.letter().is_some() => Some(vec![&only.right[..]]),
-            _ => None,
+    let stripped = (stripped.rules.len() < draft.rules.len()).then_some((stripped, false));
+    let in_helpers = was_split_first(&lineage.alignment, draft).then(|| (draft.clone(), true));
+    let mend = |(draft, adds_to_helpers): (Grammar, bool)| {
+        let mender = Mender {
+            expected: lineage.expected,
+            matching: lineage.matching.clone(),
+            spared: spared.iter().collect(),
+            adds_to_helpers,
+            draft,
+            fuel,
         };
-        let replacements = grammar
-            .rules_by_left()
-            .into_iter()
-            .zip(&wanted_of)
-            .map(replacement)
-            .collect();
-        let mut is_cast: Vec<bool> = wanted_of.iter().map(|rules| !rules.is_empty()).collect();
-        is_cast[grammar.start.index()] = true;
-        Self {
-            replacements,
-            is_cast,
+        mender.finish(answer, form)
+    };
+    let ways = [Some((draft.clone(), false)), stripped, in_helpers];
+    ways.into_iter().flatten().filter_map(mend).collect()
+}
+
+/// Whether something is missing, and a helper has several rules that are right. It got those when
+/// empty and unit rules were removed, so the missing cases belong in the helpers too.
+fn was_split_first(alignment: &Alignment, draft: &Grammar) -> bool {
+    let applied = alignment.with(Standing::Fits).flat_map(|it| &it.applied);
+    let rules: FxHashSet<usize> = applied
+        .filter(|it| it.at.is_some())
+        .map(|it| it.rule)
+        .collect();
+    let helpers: FxHashSet<Variable> = rules.iter().map(|&it| draft.rules[it].left).collect();
+    helpers.len() < rules.len() && !alignment.missing.is_empty()
+}
+
+fn has_empty_word(expected: &Expected, form: Form) -> bool {
+    form.counts_empty_word() && expected.nullable[expected.new_start.index()]
+}
+
+struct Mender<'a> {
+    expected: &'a Expected,
+    fuel: &'a Fuel,
+    draft: Grammar,
+    matching: Matching,
+    spared: FxHashSet<&'a Rule>,
+    adds_to_helpers: bool,
+}
+
+impl Mender<'_> {
+    fn finish(mut self, answer: &Grammar, form: Form) -> Option<Grammar> {
+        self.settle()?;
+        let mut draft = self.draft;
+        if has_empty_word(self.expected, form) && !draft.has_empty_word() {
+            if draft.start_is_used() {
+                draft.add_start();
+            }
+            draft.rules.push(Rule::new(draft.start, []));
         }
-    }
-
-    /// The rules of `own` that fit, then the wanted rules that those leave unsaid.
-    fn merged(&self, own: &[Rule], wanted: &[Rule]) -> Vec<Rule> {
-        let allowed: FxHashSet<Rule> = wanted
-            .iter()
-            .filter_map(|rule| self.unfold(rule))
-            .flatten()
-            .collect();
-        let mut said: FxHashSet<Rule> = FxHashSet::default();
-        let mut rules: Vec<Rule> = own.to_vec();
-        rules.retain(|rule| {
-            let fitting = || {
-                self.unfold(rule)
-                    .filter(|all| !all.is_empty() && all.iter().all(|long| allowed.contains(long)))
-            };
-            !self.is_cast[rule.left.index()] || fitting().map(|all| said.extend(all)).is_some()
-        });
-        let is_said = |rule: &&Rule| {
-            self.unfold(rule)
-                .is_some_and(|all| all.iter().all(|long| said.contains(long)))
-        };
-        rules.extend(wanted.iter().filter(|rule| !is_said(rule)).cloned());
-        rules
-    }
-
-    /// None if the helpers are recursive, or stand for too much.
-    fn unfold(&self, rule: &Rule) -> Option<Vec<Rule>> {
-        let mut done: Vec<Rule> = Vec::new();
-        let mut pending: Vec<Vec<Symbol>> = vec![rule.right.clone()];
-        for _ in 0..limits::REBUILD_UNFOLDINGS {
-            let Some(form) = pending.pop() else {
-                return Some(done);
-            };
-            let helper = form.iter().enumerate().find_map(|(at, symbol)| {
-                Some((at, self.replacements[symbol.variable()?.index()].as_ref()?))
+        let mut mended = draft.normalized(form).ok()?;
+        let (was_used, mut used): (Vec<bool>, Vec<bool>) = (answer.used(), Vec::new());
+        // Helpers that only the dropped rules had a use for go with them.
+        while used != mended.used() {
+            used = mended.used();
+            mended.rules.retain(|rule| {
+                let was_in_use = was_used.get(rule.left.index()) == Some(&true);
+                used[rule.left.index()] || !(was_in_use && self.matching.is_helper(rule.left))
             });
-            match helper {
-                Some(_) if form.len() > rule.right.len() + 24 => return None,
-                Some((at, rights)) => pending.extend(
-                    rights
-                        .iter()
-                        .take(limits::REBUILD_UNFOLDINGS)
-                        .map(|right| [&form[..at], right, &form[at + 1..]].concat()),
-                ),
-                None => done.push(Rule::new(rule.left, form)),
+        }
+        let rules = std::mem::take(&mut mended.rules);
+        mended.set_rules(rules);
+        Some(mended)
+    }
+
+    fn settle(&mut self) -> Option<()> {
+        let (expected, fuel) = (self.expected, self.fuel);
+        for _ in 0..MOST_ROUNDS {
+            let alignment = Alignment::new(expected, &self.draft, &self.matching, fuel)?;
+            let is_open = |rule: &Rule| !self.spared.contains(rule);
+            if !alignment.extra.iter().any(is_open) {
+                let missing: Vec<&Rule> =
+                    alignment.missing.iter().filter(|it| is_open(it)).collect();
+                if missing.is_empty() {
+                    return Some(());
+                }
+                if !self.adds_to_helpers || self.add_one(&missing, &alignment).is_none() {
+                    self.add(&missing, &alignment);
+                }
+            } else if let Some(retouch) = best_retouch(
+                expected,
+                &self.draft,
+                &self.matching,
+                &alignment,
+                fuel,
+                is_open,
+            )
+            .filter(|it| it.alignment.extra.len() + 1 < alignment.extra.len())
+            {
+                self.draft = retouch.draft;
+            } else {
+                self.drop_extra(&alignment);
             }
         }
         None
     }
+
+    fn drop_extra(&mut self, alignment: &Alignment) {
+        let applied = alignment.with(Standing::Fits).flat_map(|it| &it.applied);
+        let is_of_use: FxHashSet<usize> = applied.map(|it| it.rule).collect();
+        let culprit = |extra: &Unfolded| {
+            let mut rules = extra.applied.iter().map(|it| it.rule);
+            (rules.find(|rule| !is_of_use.contains(rule))).unwrap_or(extra.top())
+        };
+        let culprits: FxHashSet<usize> = (alignment.with(Standing::Extra))
+            .filter(|extra| !self.spared.contains(&extra.rule))
+            .map(culprit)
+            .collect();
+        let mut indices = 0..;
+        (self.draft.rules).retain(|_| indices.next().is_some_and(|at| !culprits.contains(&at)));
+    }
+
+    fn add(&mut self, missing: &[&Rule], alignment: &Alignment) {
+        let spellings = spellings(&self.draft, alignment);
+        for rule in missing {
+            let right: Vec<Symbol> = match spellings.get(&rule.right[..]) {
+                Some(spelling) => spelling.clone(),
+                None => rule.right.iter().map(|&it| self.own_symbol(it)).collect(),
+            };
+            let left = self.matching.own(rule.left);
+            self.draft.rules.extend(left.map(|it| Rule::new(it, right)));
+        }
+    }
+
+    /// Adds a rule that brings a missing one and no extra one, if there is any: the copy of another
+    /// variable's rule, or else the shortest for a helper.
+    fn add_one(&mut self, missing: &[&Rule], alignment: &Alignment) -> Option<()> {
+        let (expected, fuel) = (self.expected, self.fuel);
+        let spellings = spellings(&self.draft, alignment);
+        let mut candidates: BTreeSet<(usize, Rule)> = BTreeSet::new();
+        for unfolded in alignment.with(Standing::Fits) {
+            fuel.spend(missing.len() * unfolded.applied.len())?;
+            let top: &[Symbol] = &self.draft.rules[unfolded.top()].right;
+            let lacking = missing.iter().filter(|it| it.right == unfolded.rule.right);
+            let lacking = lacking.filter_map(|it| self.matching.own(it.left));
+            candidates.extend(lacking.map(|left| (0, Rule::new(left, top))));
+            for applied in unfolded.applied.iter().filter(|it| it.at.is_some()) {
+                let helper = self.draft.rules[applied.rule].left;
+                let alike = missing.iter().filter(|it| it.left == unfolded.rule.left);
+                let parts = alike
+                    .filter_map(|it| in_place_of(&unfolded.rule.right, &applied.span, &it.right));
+                for part in parts.filter(|part| !part.is_empty()) {
+                    let own = || {
+                        part.iter()
+                            .map(|&it| self.matching.own_symbol(it))
+                            .collect()
+                    };
+                    let right = spellings.get(part).cloned().or_else(own);
+                    candidates.extend(right.map(|right| (part.len(), Rule::new(helper, right))));
+                }
+            }
+        }
+        self.draft = candidates
+            .into_iter()
+            .take(MOST_TRIES)
+            .find_map(|(_, rule)| {
+                let mut draft = self.draft.clone();
+                draft.rules.push(rule);
+                let after = Alignment::new(expected, &draft, &self.matching, fuel)?;
+                after.is_no_worse_than(alignment).then_some(draft)
+            })?;
+        Some(())
+    }
+
+    /// Brings back a variable that the answer lacks. Its rules are missing in the next round.
+    fn own_symbol(&mut self, symbol: Symbol) -> Symbol {
+        let (None, Symbol::Variable(given)) = (self.matching.own_symbol(symbol), symbol) else {
+            return self.matching.own_symbol(symbol).unwrap_or(symbol);
+        };
+        let own = self.draft.add_variable(self.expected.given.name(given));
+        self.matching = (self.matching).with(self.expected, &self.draft, given, Some(own));
+        Symbol::Variable(own)
+    }
+}
+
+fn spellings<'a>(draft: &Grammar, alignment: &'a Alignment) -> Spellings<'a> {
+    let mut meanings: FxHashMap<usize, Vec<&[Symbol]>> = FxHashMap::default();
+    for (unfolded, _) in &alignment.unfolded {
+        (meanings.entry(unfolded.top()).or_default()).push(&unfolded.rule.right);
+    }
+    let mut spellings: Spellings<'a> = Spellings::default();
+    for (index, rule) in draft.rules.iter().enumerate() {
+        if let Some(&[meaning]) = meanings.get(&index).map(Vec::as_slice)
+            && rule.unit().is_none()
+        {
+            spellings.entry(meaning).or_insert(rule.right.clone());
+        }
+    }
+    spellings
 }

@@ -19,7 +19,7 @@ use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference, LOOKAHEAD};
 use crate::language::cyk;
 use crate::language::derivation::derive;
-use crate::language::verdict::{Engine, Examiner, LanguageOutcome, Verdict};
+use crate::language::verdict::{Engine, LanguageOutcome};
 use crate::limits;
 
 /// Candidates are first compared only up to this length, or a little past the first difference.
@@ -38,20 +38,25 @@ enum Moves {
 
 pub(super) struct Search<'a, 'b> {
     task: &'a Task,
+    /// The model answer, in the student's variables.
+    model: Option<&'a Grammar>,
     pub comparer: &'a mut Comparer<'b>,
     fuel: u64,
     confirmations: usize,
     probe_length: usize,
     long_words: LongWords,
     base: Grammar,
-    /// A variable that the base has no use for, to take over a rule from an overworked helper.
-    spare: Variable,
     differences: FxHashMap<Changes, Rc<Difference>>,
     moves: FxHashMap<Changes, Rc<Moves>>,
 }
 
 impl<'a, 'b> Search<'a, 'b> {
-    pub fn new(task: &'a Task, comparer: &'a mut Comparer<'b>, fuel: u64) -> Self {
+    pub fn new(
+        task: &'a Task,
+        model: Option<&'a Grammar>,
+        comparer: &'a mut Comparer<'b>,
+        fuel: u64,
+    ) -> Self {
         let base: Grammar = Grammar {
             variables: Vec::new(),
             terminals: Vec::new(),
@@ -61,13 +66,13 @@ impl<'a, 'b> Search<'a, 'b> {
         let (differences, moves) = Default::default();
         Self {
             task,
+            model,
             comparer,
             fuel,
             confirmations: 0,
             probe_length: 0,
             long_words: LongWords::default(),
             base,
-            spare: Variable(0),
             differences,
             moves,
         }
@@ -92,10 +97,9 @@ impl<'a, 'b> Search<'a, 'b> {
         depths.peek()?;
         if self.differences.is_empty() || self.base.rules != base.rules {
             self.base = base.clone();
-            self.spare = self.base.add_variable("Y");
             (self.differences, self.moves) = Default::default();
             self.probe_length = self.task.examiner.max_len;
-            let first: Option<usize> = self.difference(&root).first_length();
+            let first = self.difference(&root).first_length();
             self.probe_length = first
                 .map_or(0, |first| first + PROBE_MARGIN)
                 .max(PROBE_LENGTH)
@@ -113,11 +117,11 @@ impl<'a, 'b> Search<'a, 'b> {
         {
             return Some(right);
         }
-        let cost: usize = changes.cost();
-        let slack: usize = limit - cost;
-        let (unpaired_drops, unpaired_adds): (usize, usize) =
+        let cost = changes.cost();
+        let slack = limit - cost;
+        let (unpaired_drops, unpaired_adds) =
             (cost - changes.added.len(), cost - changes.dropped.len());
-        let has_extra: bool = !self.difference(changes).extra.is_empty();
+        let has_extra = !self.difference(changes).extra.is_empty();
         if slack == 0
             && (if has_extra {
                 unpaired_adds
@@ -132,20 +136,15 @@ impl<'a, 'b> Search<'a, 'b> {
         let mut next: Vec<Changes> = Vec::new();
         match &*self.moves(changes) {
             Moves::Drop(rules) => {
-                let is_last: bool = slack + unpaired_adds == 1;
+                let is_last = slack + unpaired_adds == 1;
                 for (rule, _) in rules.iter().filter(|(rule, in_all)| {
                     (*in_all || !is_last) && (slack > 0 || shares_a_side(rule, &changes.added))
                 }) {
                     next.push(changes.and(Some(rule), None));
-                    if slack > 1 && self.is_overworked(rule, changes) {
-                        next.push(
-                            changes.and(Some(rule), Some(&Rule::new(self.spare, &rule.right[..]))),
-                        );
-                    }
                 }
             }
             Moves::Add(rules) => {
-                let is_last: bool = slack + unpaired_drops == 1;
+                let is_last = slack + unpaired_drops == 1;
                 let fitting = rules.iter().filter(|(rule, first)| {
                     (*first || !is_last) && (slack > 0 || shares_a_side(rule, &changes.dropped))
                 });
@@ -165,33 +164,15 @@ impl<'a, 'b> Search<'a, 'b> {
             .find_map(|next| self.deepen(next, limit))
     }
 
-    fn is_helper(&self, variable: Variable) -> bool {
-        variable != self.base.start
-            && self
-                .task
-                .rubric
-                .grammar
-                .variable_named(self.base.name(variable))
-                .is_none()
-    }
-
     fn sole_helper_rule(&self, variable: Variable, changes: &Changes) -> Option<&Rule> {
         let mut rules = self.base.rules_of(variable);
         rules.next().filter(|rule| {
-            rules.next().is_none() && self.is_helper(variable) && !changes.dropped.contains(rule)
+            rules.next().is_none() && variable != self.base.start && !changes.dropped.contains(rule)
         })
     }
 
-    fn is_overworked(&self, rule: &Rule, changes: &Changes) -> bool {
-        let spare_is_free: bool = changes.added.iter().all(|added| added.left != self.spare);
-        spare_is_free
-            && self.is_helper(rule.left)
-            && rule.pair().is_some()
-            && self.base.is_shared(rule.left)
-    }
-
     fn grammar(&self, changes: &Changes) -> Grammar {
-        let mut grammar: Grammar = self.base.clone();
+        let mut grammar = self.base.clone();
         grammar.rules.retain(|rule| !changes.dropped.contains(rule));
         grammar.rules.extend(changes.added.iter().cloned());
         grammar
@@ -203,7 +184,7 @@ impl<'a, 'b> Search<'a, 'b> {
             self.fuel
                 .saturating_sub(STEPS_PER_RULE * self.base.rules.len() as u64),
         );
-        let result: T = work(self.comparer);
+        let result = work(self.comparer);
         self.fuel = self.comparer.fuel();
         result
     }
@@ -212,14 +193,14 @@ impl<'a, 'b> Search<'a, 'b> {
         if let Some(known) = self.differences.get(changes) {
             return Rc::clone(known);
         }
-        let grammar: Grammar = self.grammar(changes);
-        let mut candidate: Candidate = Candidate::new(Binary::new(&grammar));
-        let (examiner, length): (&Examiner, usize) = (&self.task.examiner, self.probe_length);
-        let mut long_words: LongWords = std::mem::take(&mut self.long_words);
-        let difference: Rc<Difference> = Rc::new(self.fuelled(|comparer| {
-            let mut difference: Difference = comparer.compare(&mut candidate, length, LOOKAHEAD);
+        let grammar = self.grammar(changes);
+        let mut candidate = Candidate::new(Binary::new(&grammar));
+        let (examiner, length) = (&self.task.examiner, self.probe_length);
+        let mut long_words = std::mem::take(&mut self.long_words);
+        let difference = Rc::new(self.fuelled(|comparer| {
+            let mut difference = comparer.compare(&mut candidate, length, LOOKAHEAD);
             if difference.is_empty() {
-                let forms: (&Grammar, &Binary) = (&grammar, &candidate.binary);
+                let forms = (&grammar, &candidate.binary);
                 long_words.test(forms, examiner, comparer, &mut difference);
             }
             difference
@@ -232,7 +213,7 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// The full check. If it fails, what it found guides the search on from here.
     fn confirm(&mut self, changes: &Changes) -> Option<Grammar> {
-        let mut grammar: Grammar = self.grammar(changes);
+        let mut grammar = self.grammar(changes);
         if self.task.forbids_useless() {
             grammar.remove_useless_rules();
         }
@@ -240,26 +221,25 @@ impl<'a, 'b> Search<'a, 'b> {
             return None;
         }
         self.confirmations += 1;
-        let judged: Option<bool> = self.task.examiner.judge_fix(&grammar, self.comparer);
+        let judged = self.task.examiner.judge_fix(&grammar, self.comparer);
         if judged == Some(true) {
             return Some(grammar);
         }
-        let verdict: Verdict =
-            self.task
-                .examiner
-                .examine_with(Engine::Sets, &grammar, self.comparer);
+        let verdict = self
+            .task
+            .examiner
+            .examine_with(Engine::Sets, &grammar, self.comparer);
         if judged.is_none() && verdict.is_equal() {
             return Some(grammar);
         }
         if self.confirmations >= limits::FIX_CONFIRMATIONS || verdict.name().is_none() {
             self.fuel = 0;
         }
-        let difference: Difference =
-            if let LanguageOutcome::DifferentFurther(further) = verdict.outcome {
-                further
-            } else {
-                verdict.difference
-            };
+        let difference = if let LanguageOutcome::DifferentFurther(further) = verdict.outcome {
+            further
+        } else {
+            verdict.difference
+        };
         if difference.first_length() > Some(self.task.examiner.max_len) {
             self.long_words.remember(&difference);
         }
@@ -276,13 +256,13 @@ impl<'a, 'b> Search<'a, 'b> {
         if let Some(known) = self.moves.get(changes) {
             return Rc::clone(known);
         }
-        let (grammar, difference): (Grammar, Rc<Difference>) =
-            (self.grammar(changes), self.difference(changes));
-        let task: &Task = self.task;
-        let moves: Moves = if difference.extra.is_empty() {
+        let (grammar, difference) = (self.grammar(changes), self.difference(changes));
+        let (task, model) = (self.task, self.model);
+        let moves = if difference.extra.is_empty() {
             let mut rules = self.fuelled(|comparer| {
                 candidates::additions(
                     task,
+                    model,
                     &grammar,
                     &difference.missing,
                     &changes.dropped,
@@ -309,7 +289,7 @@ fn suspects(
     difference: &Difference,
     comparer: &mut Comparer<'_>,
 ) -> Vec<(Rule, bool)> {
-    let binary: Binary = Binary::new(grammar);
+    let binary = Binary::new(grammar);
     let affordable = difference.extra.iter().take_while(|word| {
         comparer.spend(cyk::cost(&binary, word.len()) / 32 + grammar.rules.len() as u64)
     });
@@ -339,7 +319,7 @@ fn suspects(
 
 /// A long word takes many rules. One whose own shortest word is right is seldom the culprit.
 fn put_harmless_last(rules: &mut [(Rule, bool)], grammar: &Grammar, comparer: &mut Comparer<'_>) {
-    let shortest: Shortest = Shortest::new(grammar);
+    let shortest = Shortest::new(grammar);
     rules.sort_by_cached_key(|(rule, _)| {
         (shortest.word_through(rule)).is_some_and(|word| comparer.expects(&word) == Some(true))
     });

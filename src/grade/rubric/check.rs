@@ -57,14 +57,25 @@ impl<'a> Checker<'a> {
             .as_ref()
             .map_or(10.0, |points| *points.get_ref());
         if let Some(given) = &file.points {
-            let in_hundredths: bool = ((points * 100.0).round() - points * 100.0).abs() < 1e-6;
             self.require(
-                (0.01..=1e6).contains(&points) && in_hundredths,
+                (0.01..=1e6).contains(&points) && is_in_hundredths(points),
                 given.span(),
                 "`points` must be from 0.01 to 1000000, with at most two decimals",
             );
         }
         points
+    }
+
+    fn round(&mut self, given: &Spanned<f64>, points: f64) -> f64 {
+        let unit = *given.get_ref();
+        self.require(
+            (0.01..=points).contains(&unit) && is_in_hundredths(unit),
+            given.span(),
+            format!(
+                "`round` must be from 0.01 to the {points} `points`, with at most two decimals"
+            ),
+        );
+        unit
     }
 
     /// None if its grammar cannot be read. It is whole only if nothing else was wrong either.
@@ -82,6 +93,10 @@ impl<'a> Checker<'a> {
         let step_points: Vec<(Goal, f64)> = self.step_points(&file, points);
         let deductions: Deductions = self.deductions(&file);
         let label: Option<Label> = file.label.as_ref().and_then(|given| self.label(given));
+        let round = file.round.as_ref().map(|it| self.round(it, points));
+        let working = file.working.as_ref().map(Spanned::get_ref);
+        let every_step = working.is_some_and(|it| it.every_step);
+        let working_required = every_step || working.is_some_and(|it| it.required);
         let draft: Draft = self.grammar(&file)?;
         Some(Rubric {
             title: file.title(),
@@ -101,9 +116,9 @@ impl<'a> Checker<'a> {
             useless: file.useless.unwrap_or_default(),
             form_weight,
             deductions,
-            working_required: file
-                .working
-                .is_some_and(|working| working.get_ref().required),
+            round,
+            working_required,
+            every_step,
             step_points,
         })
     }
@@ -148,7 +163,7 @@ impl<'a> Checker<'a> {
     }
 
     fn deductions(&mut self, file: &RubricFile) -> Deductions {
-        let mut deductions: Deductions = Deductions::default();
+        let mut deductions: Deductions = Deductions::NONE;
         for (key, value) in &file.deductions {
             if let Err(cause) = deductions.set(key, value.get_ref()) {
                 self.require(false, value.span(), cause);
@@ -178,7 +193,7 @@ impl<'a> Checker<'a> {
             ),
         );
         self.require(
-            total > 0.0 || !working.required,
+            total > 0.0 || !(working.required || working.every_step),
             given.span(),
             "required working needs points for some step, such as `no_unit_rules = 1`",
         );
@@ -271,4 +286,8 @@ impl<'a> Checker<'a> {
         }
         Some(draft)
     }
+}
+
+fn is_in_hundredths(number: f64) -> bool {
+    ((number * 100.0).round() - number * 100.0).abs() < 1e-6
 }

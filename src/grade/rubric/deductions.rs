@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::grade::code::{Code, Part};
 
 /// Each is a share of the points.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Deductions {
     pub by_code: BTreeMap<Code, f64>,
     /// For every slip, and every mistake of method, whose code has none.
@@ -14,6 +14,12 @@ pub(crate) struct Deductions {
 }
 
 impl Deductions {
+    pub const NONE: Self = Self {
+        by_code: BTreeMap::new(),
+        slip: None,
+        method: None,
+    };
+
     /// Takes in one line, or says what is wrong with it.
     pub(super) fn set(&mut self, key: &str, value: &toml::Value) -> Result<(), String> {
         match key {

@@ -58,7 +58,11 @@ pub struct Rubric {
     /// The form's share of the credit for the final grammar; the language has the rest.
     pub(crate) form_weight: f64,
     pub(crate) deductions: Deductions,
+    /// Scores short of full marks are multiples of this.
+    pub(crate) round: Option<f64>,
     pub(crate) working_required: bool,
+    /// Each step that has points needs a listing of its own.
+    pub(crate) every_step: bool,
     /// Part of `points`.
     pub(crate) step_points: Vec<(Goal, f64)>,
 }

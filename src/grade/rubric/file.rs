@@ -23,6 +23,7 @@ pub(super) struct RubricFile {
     pub empty_word: Option<EmptyWord>,
     pub max_len: Option<Spanned<i64>>,
     pub scoring: Option<Scoring>,
+    pub round: Option<Spanned<f64>>,
     pub feedback: Option<Level>,
     pub useless: Option<Useless>,
     pub weights: Option<Spanned<Weights>>,
@@ -44,6 +45,7 @@ pub(super) struct Weights {
 #[serde(default, deny_unknown_fields)]
 pub(super) struct WorkingTable {
     pub required: bool,
+    pub every_step: bool,
     pub new_start: f64,
     pub no_empty_rules: f64,
     pub no_unit_rules: f64,
@@ -94,6 +96,7 @@ impl RubricFile {
             empty_word: self.empty_word.or(top.empty_word),
             max_len: self.max_len.or(top.max_len.clone()),
             scoring: self.scoring.or(top.scoring),
+            round: self.round.or(top.round.clone()),
             feedback: self.feedback.or(top.feedback),
             useless: self.useless.or(top.useless),
             // What is said of all the conversions does not bind a problem that has no form or steps.

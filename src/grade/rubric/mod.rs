@@ -7,6 +7,7 @@ mod file;
 mod sheet;
 mod syntax;
 
+pub(crate) use deductions::Deductions;
 pub(crate) use definition::{DEFAULT_FORM_WEIGHT, Level, Scoring, Useless};
 pub use definition::{Rubric, RubricError};
 pub use sheet::SheetRubric;

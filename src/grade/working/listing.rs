@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashSet;
 
 use crate::grade::wording::rule_texts;
-use crate::grammar::{Grammar, Rule, Symbol, Variable};
+use crate::grammar::{Grammar, Rule, Variable};
 
 fn left_sides(grammar: &Grammar) -> BTreeSet<&str> {
     grammar
@@ -18,16 +18,15 @@ fn left_sides(grammar: &Grammar) -> BTreeSet<&str> {
 /// A listing only shows a part if it is short, or leaves out something of `before` that a `later`
 /// one has again. The last of those is the answer.
 pub(super) fn is_fragment(listing: &Grammar, before: &Grammar, later: &[&Grammar]) -> bool {
-    let (rules, old_rules): (BTreeSet<String>, BTreeSet<String>) =
-        (rule_texts(listing), rule_texts(before));
+    let (rules, old_rules) = (rule_texts(listing), rule_texts(before));
     let restored = |next: &&Grammar| {
-        let next: BTreeSet<String> = rule_texts(next);
+        let next = rule_texts(next);
         next.intersection(&old_rules)
             .filter(|rule| !rules.contains(*rule))
             .count()
     };
-    let restored: usize = later.iter().map(restored).max().unwrap_or(0);
-    let answer_size: usize = later.last().map_or(usize::MAX, |answer| answer.rules.len());
+    let restored = later.iter().map(restored).max().unwrap_or(0);
+    let answer_size = later.last().map_or(usize::MAX, |answer| answer.rules.len());
     let comes_back = |name: &&str| later.iter().any(|next| left_sides(next).contains(name));
     2 * rules.len() < old_rules.len().min(answer_size)
         || restored > 0 && (rules.is_subset(&old_rules) || restored > 1)
@@ -38,8 +37,8 @@ pub(super) fn is_fragment(listing: &Grammar, before: &Grammar, later: &[&Grammar
 
 /// `base` with the rules of `fragment`. With `replace`, those take the place of their variables' rules.
 pub(super) fn overlaid(base: &Grammar, fragment: &Grammar, replace: bool) -> Grammar {
-    let fragment: Grammar = fragment.over(&base.terminals);
-    let mut whole: Grammar = base.clone();
+    let fragment = fragment.over(&base.terminals);
+    let mut whole = base.clone();
     whole.terminals.clone_from(&fragment.terminals);
     let mut moved = |name: &String| {
         whole.variable_named(name).unwrap_or_else(|| {
@@ -48,17 +47,10 @@ pub(super) fn overlaid(base: &Grammar, fragment: &Grammar, replace: bool) -> Gra
         })
     };
     let moved: Vec<Variable> = fragment.variables.iter().map(&mut moved).collect();
-    let symbol = |it: &Symbol| {
-        it.variable()
-            .map_or(*it, |own| Symbol::Variable(moved[own.index()]))
-    };
-    let new: Vec<Rule> = (fragment.rules.iter())
-        .map(|rule| {
-            Rule::new(
-                moved[rule.left.index()],
-                Vec::from_iter(rule.right.iter().map(symbol)),
-            )
-        })
+    let new: Vec<Rule> = fragment
+        .rules
+        .iter()
+        .map(|it| it.renumbered(&moved))
         .collect();
     let lefts: FxHashSet<Variable> = new.iter().map(|rule| rule.left).collect();
     let is_new_start =

@@ -4,17 +4,17 @@ mod listing;
 mod moves;
 
 use super::code::Code;
-use super::diagnosis::Clues;
+use super::explain::Clues;
 use super::steps::Goal;
 use super::task::Task;
-use super::wording::rule_texts;
+use crate::grammar::canonical::Canonical;
 use crate::grammar::{Grammar, Word};
 use crate::language::binary::Binary;
 use crate::language::compare::{Candidate, Comparer, Difference};
 use crate::limits;
 use crate::locate::Stage;
 use listing::is_fragment;
-use moves::{Move, MoveFinder};
+use moves::{Move, MoveFinder, is_padded};
 
 /// How many later listings are searched for the rules that one leaves out.
 const LISTINGS_AHEAD: usize = 8;
@@ -31,6 +31,8 @@ pub(crate) enum Showing {
     NotDone,
     /// The rubric requires working, and there is none.
     NoWorking,
+    /// The rubric asks for every step, and this one has no listing of its own.
+    NotApart,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,7 +77,7 @@ impl<'a> Working<'a> {
         answer_difference: &'a Difference,
         comparer: &mut Comparer<'_>,
     ) -> Self {
-        let max_len: usize = task.examiner.max_len;
+        let max_len = task.examiner.max_len;
         let has_empty_word = |difference: &Difference| {
             difference
                 .missing
@@ -85,7 +87,7 @@ impl<'a> Working<'a> {
         };
         comparer.refuel(limits::WORKING_WORK + 4 * task.examiner.reference.work);
         let mut compare = |stage: &Stage| {
-            let mut difference: Difference =
+            let mut difference =
                 comparer.compare(&mut Candidate::new(Binary::new(&stage.grammar)), max_len, 0);
             // Some books set the empty word aside and bring it back at the end.
             if !has_empty_word(answer_difference) {
@@ -119,12 +121,11 @@ impl<'a> Working<'a> {
         if self.answer_difference.is_empty() || self.earlier.is_empty() {
             return None;
         }
-        let last_good: Option<usize> = (0..self.earlier.len()).rfind(|&at| self.is_good(at));
-        let good: &Grammar =
-            last_good.map_or(&self.task.rubric.grammar, |at| &self.earlier[at].0.grammar);
-        let bad: Option<usize> = (last_good.map_or(0, |at| at + 1)..self.earlier.len())
+        let last_good = (0..self.earlier.len()).rfind(|&at| self.is_good(at));
+        let good = last_good.map_or(&self.task.rubric.grammar, |at| &self.earlier[at].0.grammar);
+        let bad = (last_good.map_or(0, |at| at + 1)..self.earlier.len())
             .find(|&at| !self.is_partial(at, good));
-        let (stage, difference): (&Stage, &Difference) = match bad {
+        let (stage, difference) = match bad {
             Some(at) => (self.earlier[at].0, self.earlier[at].1.as_ref()?),
             None => (self.answer, self.answer_difference),
         };
@@ -150,25 +151,22 @@ impl<'a> Working<'a> {
     }
 
     pub fn clues(&self) -> Clues<'a> {
-        let given: &Grammar = &self.task.rubric.grammar;
-        let last_right = (0..self.earlier.len()).rfind(|&at| self.is_good(at));
-        let does_no_step = |stage: &&Stage| {
-            let left: Vec<Goal> = self.task.plan.steps_left(&stage.grammar).collect();
-            (self.task.plan.steps_left(given)).all(|goal| left.contains(&goal))
-        };
-        let first: Option<&Stage> = self.earlier.first().map(|entry| entry.0);
+        let plan = &self.task.plan;
+        let is_step = |at: usize| plan.is_advanced_by(&self.earlier[at].0.grammar);
+        let last_right = (0..self.earlier.len()).rfind(|&at| self.is_good(at) && is_step(at));
         Clues {
             last_right: last_right.map(|at| &self.earlier[at].0.grammar),
-            wrong_copy: (first.filter(|_| last_right.is_none()).filter(does_no_step))
-                .map(|stage| (&stage.grammar, stage.line)),
         }
     }
 
     /// The listings that are a step from the one before, the answer included.
     fn moves(&self) -> Vec<Move> {
-        let mut walker: MoveFinder<'_> = MoveFinder::new(self.task);
+        let mut walker = MoveFinder::new(self.task);
         for (at, (stage, _)) in self.earlier.iter().enumerate() {
-            let is_fragment: bool = !self.is_good(at) && self.is_partial(at, walker.current());
+            if is_padded(self.task, &stage.grammar, &self.answer.grammar) {
+                continue;
+            }
+            let is_fragment = !self.is_good(at) && self.is_partial(at, walker.current());
             walker.visit(stage, self.is_good(at), is_fragment);
         }
         walker.finish(self.answer, self.answer_difference.is_empty())
@@ -185,14 +183,14 @@ impl<'a> Working<'a> {
         if rubric.step_points.is_empty() {
             return Vec::new();
         }
-        let moves: Vec<Move> = self.moves();
-        let ends = [&rubric.grammar, &self.answer.grammar].map(rule_texts);
+        let moves = self.moves();
+        let ends = [&rubric.grammar, &self.answer.grammar].map(Canonical::new);
         let is_an_end = |listing: &Grammar| {
-            ends.contains(&rule_texts(listing))
+            ends.contains(&Canonical::new(listing))
                 || self.task.plan.steps_left(listing).next().is_none()
         };
-        let takes_steps: bool = self.task.plan.steps_left(&rubric.grammar).count() > 1;
-        let is_missing: bool = rubric.working_required
+        let takes_steps = self.task.plan.steps_left(&rubric.grammar).count() > 1;
+        let is_missing = rubric.working_required
             && is_all_seen
             && takes_steps
             && moves
@@ -206,6 +204,11 @@ impl<'a> Working<'a> {
                     .map(|goal| (goal, it.line))
             })
             .collect();
+        let apart = shown_apart(&moves, &rubric.step_points);
+        let is_apart = |goal: Goal| {
+            !(rubric.every_step && is_all_seen && self.task.plan.needs(goal))
+                || apart.contains(&goal)
+        };
         let showing = |goal: Goal| {
             let mut meeting = moves
                 .iter()
@@ -213,6 +216,7 @@ impl<'a> Working<'a> {
             let spoilt = spoilt.iter().find(|it| it.0 == goal);
             match (meeting.find(|it| it.is_right || spoilt.is_none()), spoilt) {
                 _ if is_missing => Showing::NoWorking,
+                (Some(_), _) if !is_apart(goal) => Showing::NotApart,
                 (Some(done), _) => Showing::Done(done.line),
                 _ if is_right => Showing::Implied,
                 (None, Some(&(_, line))) => Showing::Spoilt(line),
@@ -226,4 +230,16 @@ impl<'a> Working<'a> {
         };
         rubric.step_points.iter().map(credit).collect()
     }
+}
+
+/// The steps that have a listing of their own. One that finishes several counts for the dearest.
+fn shown_apart(moves: &[Move], step_points: &[(Goal, f64)]) -> Vec<Goal> {
+    let mut apart = Vec::new();
+    for step in moves {
+        let open = (step_points.iter())
+            .filter(|it| step.finished.contains(&it.0) && !apart.contains(&it.0));
+        let dearest = open.rev().max_by(|one, other| one.1.total_cmp(&other.1));
+        apart.extend(dearest.map(|it| it.0));
+    }
+    apart
 }

@@ -1,16 +1,19 @@
 //! Each listing beside the student's own listing before it.
 
+use std::collections::BTreeSet;
+
 use super::listing::overlaid;
 use crate::grade::code::Code;
-use crate::grade::diagnosis::{Expected, Resemblance};
 use crate::grade::steps::Goal;
 use crate::grade::task::Task;
 use crate::grade::wording::rule_texts;
-use crate::grammar::Grammar;
-use crate::grammar::form::Form;
+use crate::grammar::canonical::Canonical;
+use crate::grammar::{Grammar, Rule};
 use crate::language::binary::Binary;
-use crate::language::compare::{Candidate, Difference, Reference};
+use crate::language::compare::{Candidate, Reference};
 use crate::limits;
+use crate::lineage::Lineage;
+use crate::lineage::expected::Expected;
 use crate::locate::Stage;
 
 /// A listing that changes the language is a step only if it has this share of the one before.
@@ -25,6 +28,8 @@ pub(super) struct Move {
     pub is_right: bool,
     /// Whether it only shows the way to the next whole listing, so that `grammar` is the last one.
     pub is_fragment: bool,
+    /// The steps that it brings to an end.
+    pub finished: Vec<Goal>,
     /// If it changes the language of the listing before: the steps that it works on.
     risked: Vec<Goal>,
 }
@@ -39,6 +44,13 @@ impl Move {
         }
         blamed
     }
+}
+
+/// How like a conversion of the listing before it a listing is.
+struct Resemblance {
+    carried: f64,
+    /// How many different flat right sides it has that the listing before does not allow.
+    foreign: usize,
 }
 
 pub(super) struct MoveFinder<'a> {
@@ -85,7 +97,7 @@ impl<'a> MoveFinder<'a> {
     }
 
     fn visit_whole(&mut self, stage: &Stage) {
-        let keeps: bool = !self.is_right && self.has_same_words(&stage.grammar);
+        let keeps = !self.is_right && self.has_same_words(&stage.grammar);
         if keeps
             || self
                 .resemblance(&stage.grammar)
@@ -102,7 +114,7 @@ impl<'a> MoveFinder<'a> {
         if self.has_same_words(&replaced) {
             return self.step_to(stage.line, replaced, true, self.is_right);
         }
-        let is_new: bool = extended.rules.len() > self.current.rules.len();
+        let is_new = extended.rules.len() > self.current.rules.len();
         let is_sound = |it: Resemblance| 2 * it.foreign < stage.grammar.rules.len();
         // It is working, but too little of the grammar to finish a step or to spoil one.
         if is_new
@@ -114,6 +126,7 @@ impl<'a> MoveFinder<'a> {
                 grammar: self.current.clone(),
                 is_right: false,
                 is_fragment: true,
+                finished: Vec::new(),
                 risked: Vec::new(),
             });
         }
@@ -121,7 +134,7 @@ impl<'a> MoveFinder<'a> {
 
     /// The steps that have fewer rules to treat in `next`.
     fn advanced(&self, next: &Grammar) -> impl Iterator<Item = Goal> {
-        let form: Form = self.task.rubric.form;
+        let form = self.task.rubric.form;
         Goal::towards(form)
             .filter(move |goal| goal.rules_left(next, form) < goal.rules_left(&self.current, form))
     }
@@ -130,36 +143,34 @@ impl<'a> MoveFinder<'a> {
         let useless = |grammar: &Grammar| grammar.useful_rules().iter().filter(|it| !**it).count();
         let advanced: Vec<Goal> = self.advanced(&next).collect();
         // Removing one empty rule may make another, and one unit rule may bring several.
-        let is_rewritten: bool =
-            keeps && !rule_texts(&self.current).is_subset(&rule_texts(&next)) && {
-                let names = |it: &Grammar| {
-                    it.variables
-                        .iter()
-                        .filter(|name| self.current.variables.contains(name))
-                        .count()
-                };
-                names(&next) == self.current.variables.len()
+        let is_rewritten = keeps && !rule_texts(&self.current).is_subset(&rule_texts(&next)) && {
+            let names = |it: &Grammar| {
+                it.variables
+                    .iter()
+                    .filter(|name| self.current.variables.contains(name))
+                    .count()
             };
-        let is_first_right: bool = is_right && !self.is_right;
+            names(&next) == self.current.variables.len()
+        };
+        let is_first_right = is_right && !self.is_right;
         if !advanced.is_empty()
             || is_rewritten
             || is_first_right
             || useless(&next) < useless(&self.current)
         {
-            let finished = advanced
-                .iter()
-                .copied()
-                .filter(|goal| goal.is_met_by(&next, self.task.rubric.form));
-            let risked: Vec<Goal> = match finished.collect::<Vec<Goal>>() {
+            let mut finished = advanced.clone();
+            finished.retain(|goal| goal.is_met_by(&next, self.task.rubric.form));
+            let risked = match finished.is_empty() {
                 _ if keeps => Vec::new(),
-                finished if finished.is_empty() => advanced,
-                finished => finished,
+                true => advanced,
+                false => finished.clone(),
             };
             self.moves.push(Move {
                 grammar: next.clone(),
                 is_fragment: false,
                 line,
                 is_right,
+                finished,
                 risked,
             });
         }
@@ -167,27 +178,42 @@ impl<'a> MoveFinder<'a> {
     }
 
     fn resemblance(&self, next: &Grammar) -> Option<Resemblance> {
-        let next: Grammar = next.over(&self.current.terminals);
-        Expected::new(&self.current)?.resemblance(&next, limits::DIAGNOSIS_WORK / 4)
+        let next = next.over(&self.current.terminals);
+        let expected = Expected::new(&self.current)?;
+        let lineage = Lineage::likeliest(&expected, &next).into_iter().next()?;
+        let foreign: BTreeSet<_> = lineage.alignment.extra.iter().map(|it| &it.right).collect();
+        Some(Resemblance {
+            carried: lineage.carried(),
+            foreign: foreign.len(),
+        })
     }
 
     /// The empty word is left aside, as some books do until the end.
     fn has_same_words(&self, next: &Grammar) -> bool {
-        let max_len: usize = self.task.examiner.max_len;
-        let reference: Reference =
-            Reference::new(&self.current, false, max_len, limits::LISTING_WORK);
+        let max_len = self.task.examiner.max_len;
+        let reference = Reference::new(&self.current, false, max_len, limits::LISTING_WORK);
         let mut candidate = Candidate::new(Binary::new(&next.over(&self.current.terminals)));
-        let difference: Difference = reference.comparer(limits::LISTING_WORK).compare(
-            &mut candidate,
-            reference.reached(),
-            0,
-        );
-        let has_words: bool = !reference.first_words(1).is_empty();
+        let mut comparer = reference.comparer(limits::LISTING_WORK);
         // Where the words compared are none, the rules have to tell.
-        difference.is_empty()
-            && (has_words
-                || self
-                    .resemblance(next)
-                    .is_some_and(|it| it.carried >= 1.0 && it.foreign == 0))
+        (comparer.compare(&mut candidate, reference.reached(), 0)).is_empty()
+            && (!reference.first_words(1).is_empty()
+                || (self.resemblance(next)).is_some_and(|it| it.carried >= 1.0 && it.foreign == 0))
     }
+}
+
+/// Whether a listing is the task or the answer with junk rules added, and so is no step.
+pub(super) fn is_padded(task: &Task, listing: &Grammar, answer: &Grammar) -> bool {
+    let [rules, given, last] = [listing, &task.rubric.grammar, answer].map(rule_texts);
+    if rules.is_superset(&given) {
+        return !task.plan.is_advanced_by(listing);
+    }
+    let faults = listing.faults(task.rubric.form);
+    let faulty: BTreeSet<&Rule> = faults.iter().map(|it| &listing.rules[it.0]).collect();
+    let mut sound = listing.clone();
+    sound.rules.retain(|rule| !faulty.contains(rule));
+    let [sound, answer] = [sound, answer.clone()].map(|mut it| {
+        it.remove_useless_rules();
+        Canonical::new(&it)
+    });
+    !faults.is_empty() && (rules.is_superset(&last) || sound == answer)
 }

@@ -64,6 +64,7 @@ pub(crate) enum EmptyWord {
 impl Form {
     pub const STANDARD: Self = Self::of(&standard::DEFINITION);
     pub const SIPSER: Self = Self::of(&sipser::DEFINITION);
+    #[cfg(test)]
     pub const HOPCROFT: Self = Self::of(&hopcroft::DEFINITION);
     pub const ANY: Self = Self::of(&any::DEFINITION);
 

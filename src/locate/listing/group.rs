@@ -185,7 +185,9 @@ fn versions<'a>(
     for (number, &cut) in cuts.iter().enumerate() {
         let part: &[Row<'a>] = &rows[cut..cuts.get(number + 1).copied().unwrap_or(rows.len())];
         let next: Summary<'a> = Summary::of(part);
-        let sequel: Sequel = if summary.keys == *task {
+        // A few rules right below the task's are more of the same grammar.
+        let is_apart = lines_down(rows, cut) > 1 || 2 * (rows.len() - cut) > current.rows.len();
+        let sequel: Sequel = if summary.keys == *task && is_apart {
             Sequel::Restates
         } else {
             summary.sequel(&next)

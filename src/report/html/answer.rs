@@ -22,7 +22,7 @@ pub(super) struct AnswerCard<'a> {
     is_typed: bool,
     /// None if there is no grammar, or several readings are shown instead.
     grammar: Option<String>,
-    assumptions: &'a [String],
+    assumptions: Vec<&'a str>,
     checks: Option<Details<'a>>,
 }
 
@@ -83,7 +83,7 @@ impl<'a> AnswerCard<'a> {
             grammar: grammar
                 .filter(|_| assessment.readings.is_empty())
                 .map(excerpt::grammar),
-            assumptions: &assessment.assumptions,
+            assumptions: assessment.all_assumptions(),
             checks: grammar.zip(assessment.checks.as_ref()).map(details),
         }
     }

@@ -1,0 +1,219 @@
+//! Finding the matching under which an answer is most like a conversion.
+//!
+//! The variables' words and the shapes of their rules each give a first guess. Each guess is
+//! then improved, one variable at a time (hill climbing).
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::alignment::Alignment;
+use super::expected::Expected;
+use super::fuel::Fuel;
+use super::matching::Matching;
+use super::misfit;
+use super::unfold::inlined;
+use crate::grammar::{Grammar, Symbol, Terminal, Variable};
+use crate::language::binary::Binary;
+use crate::language::compare::Candidate;
+use crate::limits;
+
+/// So many matchings are handed on, since the best fit is not always the best explanation.
+const MOST_KEPT: usize = 5;
+
+/// A right side with its variables blanked.
+type Shape = Vec<Option<Terminal>>;
+
+/// A given variable, one of the student's, and the share that they have in common of their words,
+/// of their shapes, and of the lengths of those, which still tell where terminals' rules are missing.
+struct Pair {
+    given: Variable,
+    own: Variable,
+    words: f64,
+    shapes: f64,
+    lengths: f64,
+}
+
+/// Each gives a first guess.
+const MEASURES: [fn(&Pair) -> f64; 4] = [
+    |it| it.words + it.shapes + it.lengths,
+    |it| it.shapes + it.lengths,
+    |it| it.words + it.lengths / 10.0,
+    |it| it.lengths,
+];
+
+/// The best first. Those that differ from a better one only in what the start has no use for are left out.
+pub(super) fn likeliest(expected: &Expected, answer: &Grammar) -> Vec<(Matching, Alignment)> {
+    let mut search = Search {
+        fuel: Fuel::new(limits::MATCHING_WORK * if expected.is_large() { 5 } else { 1 }),
+        tried: FxHashMap::default(),
+        ranked: Vec::new(),
+        expected,
+        answer,
+    };
+    if expected.is_large() {
+        search.consider(&Matching::by_name(expected, answer));
+    }
+    if !search.is_done() {
+        let mut pairs = pairs(expected, answer, &search.fuel);
+        let guesses = MEASURES.map(|likeness| guess(expected, answer, &mut pairs, likeness));
+        let mut guesses = guesses.map(|it| (search.consider(&it), it));
+        guesses.sort_by_key(|it| it.0);
+        pairs.sort_by(|one, other| MEASURES[0](other).total_cmp(&MEASURES[0](one)));
+        if let Some((_, _, best)) = search.ranked.first().filter(|_| expected.is_large()) {
+            pairs.retain(|pair| {
+                best.missing
+                    .iter()
+                    .any(|it| it.left == pair.given || it.uses(pair.given))
+            });
+        }
+        for (misfit, guess) in guesses {
+            search.climb(guess, misfit, &pairs);
+        }
+    }
+    // A far worse fit can have a smaller explanation, such as that all was dropped.
+    let most = search.ranked.first().map_or(0, |it| 2 * it.0 + 4);
+    let near = search.ranked.into_iter().filter(|it| it.0 <= most);
+    near.map(|it| (it.1, it.2)).collect()
+}
+
+struct Search<'a> {
+    expected: &'a Expected,
+    answer: &'a Grammar,
+    fuel: Fuel,
+    tried: FxHashMap<Matching, usize>,
+    /// By their misfit.
+    ranked: Vec<(usize, Matching, Alignment)>,
+}
+
+impl Search<'_> {
+    /// No other matching is likely to beat one under which a single rule is amiss.
+    fn is_done(&self) -> bool {
+        let is_near = |(_, matching, alignment): &(usize, Matching, Alignment)| {
+            alignment.missing.len() + alignment.extra.len() <= 1
+                && (self.expected.given.all_variables())
+                    .all(|it| !self.expected.needed[it.index()] || matching.own(it).is_some())
+        };
+        self.fuel.is_spent() || self.ranked.first().is_some_and(is_near)
+    }
+
+    /// Ranks the matching, and returns its misfit.
+    fn consider(&mut self, matching: &Matching) -> usize {
+        if let Some(&known) = self.tried.get(matching) {
+            return known;
+        }
+        let alignment = (!self.is_done())
+            .then(|| Alignment::new(self.expected, self.answer, matching, &self.fuel));
+        let mut misfit = usize::MAX;
+        if let Some(alignment) = alignment.flatten() {
+            misfit = misfit::of(self.expected, self.answer, matching, &alignment);
+            let rank = self.ranked.partition_point(|it| it.0 <= misfit);
+            self.ranked
+                .insert(rank, (misfit, matching.clone(), alignment));
+            let mut seen = FxHashSet::default();
+            self.ranked
+                .retain(|it| seen.insert(it.1.essentials(self.expected)));
+            self.ranked.truncate(MOST_KEPT);
+        }
+        self.tried.insert(matching.clone(), misfit);
+        misfit
+    }
+
+    /// Changes or undoes one match at a time, for as long as that helps.
+    fn climb(&mut self, mut matching: Matching, mut misfit: usize, pairs: &[Pair]) {
+        let (expected, answer) = (self.expected, self.answer);
+        let mut helped = true;
+        while std::mem::take(&mut helped) {
+            let matched = pairs.iter().map(|it| (it.given, Some(it.own)));
+            for (given, own) in matched.chain(expected.given.all_variables().map(|it| (it, None))) {
+                if self.is_done() {
+                    return;
+                }
+                let next = matching.with(expected, answer, given, own);
+                let its_misfit = self.consider(&next);
+                if its_misfit < misfit {
+                    (matching, misfit, helped) = (next, its_misfit, true);
+                }
+            }
+        }
+    }
+}
+
+/// The likest pairs first. A start that no rule uses is taken for a new one, and a variable with one
+/// rule for a helper, until the search finds better.
+fn guess(
+    expected: &Expected,
+    answer: &Grammar,
+    pairs: &mut [Pair],
+    likeness: fn(&Pair) -> f64,
+) -> Matching {
+    let (sole, used) = (answer.sole_right_sides(), answer.used());
+    let is_likely = |it: &&Pair| {
+        let is_alike = match sole[it.own.index()] {
+            Some(_) => expected.rows.sole(it.given).is_some() && it.shapes > 0.0,
+            None => it.own != answer.start || used[it.own.index()],
+        };
+        is_alike && (expected.needed[it.given.index()] || it.words == 1.0 && used[it.own.index()])
+    };
+    pairs.sort_by(|one, other| likeness(other).total_cmp(&likeness(one)));
+    let likely = pairs.iter().filter(is_likely).map(|it| (it.given, it.own));
+    Matching::greedy(expected, answer, likely)
+}
+
+/// Those that are worth a try. `X -> a` is a helper's rule, unless a given variable has it too.
+fn pairs(expected: &Expected, answer: &Grammar, fuel: &Fuel) -> Vec<Pair> {
+    let (sole, may_match) = (
+        answer.sole_right_sides(),
+        Matching::admission(expected, answer),
+    );
+    let own_shapes: Vec<Vec<Shape>> = (answer.rules_by_left().iter())
+        .map(|rules| shapes(rules.iter().map(|it| &it.right), |it| sole[it.index()]))
+        .collect();
+    let mut comparer = expected.words.comparer(limits::MATCHING_WORDS_WORK);
+    let mut candidate = Candidate::new(Binary::whole(answer));
+    let mut pairs = Vec::new();
+    for given in (expected.given.all_variables()).filter(|it| expected.live[it.index()]) {
+        let ours = shapes(expected.rows.of(given).iter(), |it| expected.rows.sole(it));
+        for own in answer.all_variables().filter(|&own| may_match(given, own)) {
+            if fuel
+                .spend(ours.len() * own_shapes[own.index()].len() / 4)
+                .is_none()
+            {
+                return pairs;
+            }
+            let theirs = &own_shapes[own.index()];
+            let shapes = in_common(&ours, theirs, Shape::eq);
+            let lengths = in_common(&ours, theirs, |one, other| one.len() == other.len());
+            let indices = (given.index(), own.index());
+            let words = comparer.likeness(&mut candidate, indices, expected.words.reached());
+            let is_letter = matches!(sole[own.index()], Some([Symbol::Terminal(_)]));
+            if shapes == 1.0 || !is_letter || words > 0.0 && expected.needed[given.index()] {
+                pairs.push(Pair {
+                    given,
+                    own,
+                    words,
+                    shapes,
+                    lengths,
+                });
+            }
+        }
+    }
+    pairs
+}
+
+fn shapes<'a>(
+    rights: impl Iterator<Item = &'a Vec<Symbol>>,
+    sole: impl Fn(Variable) -> Option<&'a [Symbol]>,
+) -> Vec<Shape> {
+    let shape = |right: Vec<Symbol>| right.into_iter().map(Symbol::terminal).collect();
+    rights.map(|it| shape(inlined(it, &sole))).collect()
+}
+
+/// The share of the two lists that can be paired off.
+fn in_common(ours: &[Shape], theirs: &[Shape], is_alike: fn(&Shape, &Shape) -> bool) -> f64 {
+    let mut unpaired: Vec<&Shape> = theirs.iter().collect();
+    for shape in ours {
+        if let Some(at) = unpaired.iter().position(|it| is_alike(shape, it)) {
+            unpaired.swap_remove(at);
+        }
+    }
+    (theirs.len() - unpaired.len()) as f64 / (ours.len() + unpaired.len()) as f64
+}
