@@ -65,7 +65,9 @@ pub(super) fn likeliest(expected: &Expected, answer: &Grammar) -> Vec<(Matching,
                     .any(|it| it.left == pair.given || it.uses(pair.given))
             });
         }
-        for (misfit, guess) in guesses {
+        let is_plain =
+            guesses.iter().all(|it| it.1 == guesses[0].1) && search.is_all_accounted_for();
+        for (misfit, guess) in guesses.into_iter().filter(|_| !is_plain) {
             search.climb(guess, misfit, &pairs);
         }
     }
@@ -89,10 +91,20 @@ impl Search<'_> {
     fn is_done(&self) -> bool {
         let is_near = |(_, matching, alignment): &(usize, Matching, Alignment)| {
             alignment.missing.len() + alignment.extra.len() <= 1
-                && (self.expected.given.all_variables())
-                    .all(|it| !self.expected.needed[it.index()] || matching.own(it).is_some())
+                && !matching.essentials(self.expected).contains(&None)
         };
         self.fuel.is_spent() || self.ranked.first().is_some_and(is_near)
+    }
+
+    /// Whether the best matching pairs off the variables that have several rules, and leaves no rule
+    /// from nowhere. If every measure points to it too, nothing is gained by looking further.
+    fn is_all_accounted_for(&self) -> bool {
+        self.ranked.first().is_some_and(|(_, matching, alignment)| {
+            let mut own = self.answer.all_variables().zip(self.answer.rules_by_left());
+            alignment.strays == 0
+                && !matching.essentials(self.expected).contains(&None)
+                && own.all(|(it, rules)| matching.is_helper(it) == (rules.len() < 2))
+        })
     }
 
     /// Ranks the matching, and returns its misfit.

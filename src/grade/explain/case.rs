@@ -20,8 +20,9 @@ pub(super) struct Case<'a, 'b> {
     pub clues: &'a Clues<'a>,
     pub lineage: Option<Lineage<'a>>,
     pub comparer: &'a mut Comparer<'b>,
-    /// None until it is asked for: the search is dear.
+    /// Each is None until it is asked for: the search is dear.
     pub nearest: Option<Option<Fix>>,
+    pub takes_one_edit: Option<bool>,
 }
 
 /// What the student did wrong. No rule of the answer is the culprit of two mistakes.
@@ -59,7 +60,9 @@ impl Case<'_, '_> {
     }
 
     pub fn is_one_edit_from_right(&mut self) -> bool {
-        self.nearest().is_some_and(|fix| fix.edits.len() == 1)
+        let search =
+            || fix::takes_one_edit(self.task, self.answer, self.lineage.as_ref(), self.comparer);
+        *self.takes_one_edit.get_or_insert_with(search)
     }
 
     /// How many of the nearest fix's edits are not for the sake of the form.

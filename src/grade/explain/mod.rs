@@ -67,6 +67,7 @@ pub(super) fn explain(
         answer: &sorted.grammar,
         lineage: lineages.first().cloned(),
         nearest: None,
+        takes_one_edit: None,
         task,
         verdict,
         symptoms,
@@ -109,7 +110,13 @@ fn choose(case: &mut Case<'_, '_>) -> (Explanation, ScoreTrace) {
     let mut trace = ScoreTrace::new(case);
     let mut best: Option<Explanation> = None;
     for (basis, detector) in DETECTORS.into_iter().filter(|_| !case.verdict.is_equal()) {
-        if best.as_ref().is_some_and(|it| it.size() == 1) {
+        let is_unbeatable = match best.as_ref().map(Explanation::size) {
+            Some(2) if case.answer.is_in(case.task.rubric.form) && basis > Basis::FlatRules => {
+                !case.is_one_edit_from_right()
+            }
+            size => size == Some(1),
+        };
+        if is_unbeatable {
             break;
         }
         let Some(mut explanation) = detector(case) else {

@@ -52,8 +52,15 @@ impl Share {
         }
         // A list of words is one edit from right, and all the work is in that edit.
         let counts = |fix: &&Fix| !is_finite || revives_a_rule(answer, fix);
-        let fixes = explanation.fix.iter().chain(case.nearest()).filter(counts);
-        share.of_own = fixes.map(|fix| kept(answer, fix)).reduce(f64::max);
+        share.of_own = explanation
+            .fix
+            .as_ref()
+            .filter(counts)
+            .map(|it| kept(answer, it));
+        if share.largest() < ENOUGH {
+            let by_nearest = case.nearest().filter(counts).map(|it| kept(answer, it));
+            share.of_own = share.of_own.into_iter().chain(by_nearest).reduce(f64::max);
+        }
         let shows_rules = task.keeps_given_rules()
             && (case.lineage.as_ref()).is_some_and(|it| !it.expected.is_large());
         if !shows_rules && !is_finite && share.largest() < ENOUGH {

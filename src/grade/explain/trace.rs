@@ -17,7 +17,7 @@ pub(crate) struct ScoreTrace {
 }
 
 /// What an explanation rests on.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub(crate) enum Basis {
     RepairedTail,
     FlawedTask,

@@ -155,6 +155,18 @@ pub(super) fn nearest(
     best.map(|fix| fix.tidied(answer, task))
 }
 
+/// Far cheaper to ask than how many edits it takes.
+pub(super) fn takes_one_edit(
+    task: &Task,
+    answer: &Grammar,
+    lineage: Option<&Lineage<'_>>,
+    comparer: &mut Comparer<'_>,
+) -> bool {
+    let model = lineage.map(|it| it.translated(&task.model, answer));
+    let found = Search::new(task, model.as_ref(), comparer, fuel(task)).from(answer, 1..=1);
+    found.is_some_and(|it| Fix::new(answer, it, task).edits.len() == 1)
+}
+
 /// The edits of a fix beyond those that the form takes. With no fix, everything is to be written.
 pub(super) fn language_edits(task: &Task, answer: &Grammar, fix: Option<&Fix>) -> usize {
     let for_form = mechanical(task, answer).map_or(0, |mended| {
