@@ -23,12 +23,8 @@ const HELPER_MATCHED: usize = 3;
 const HELPER_BRANCHES: usize = 12;
 const HELPER_RECURS: usize = 4;
 
-pub(super) fn of(
-    expected: &Expected,
-    answer: &Grammar,
-    matching: &Matching,
-    alignment: &Alignment,
-) -> usize {
+/// For the rules that are missing or extra.
+pub(super) fn of_rules(expected: &Expected, matching: &Matching, alignment: &Alignment) -> usize {
     let mut misfit = STRAY * alignment.strays + EXTRA * alignment.extra.len();
     let mut lacks: FxHashMap<&[Symbol], usize> = FxHashMap::default();
     let is_due = |rule: &&Rule| {
@@ -45,6 +41,12 @@ pub(super) fn of(
         misfit += cost.min(COPY).max(cost.saturating_sub(*most));
         *most = cost.max(*most);
     }
+    misfit
+}
+
+/// For variables that look unlike what they are taken for. This needs no alignment, and so is cheap.
+pub(super) fn of_variables(expected: &Expected, answer: &Grammar, matching: &Matching) -> usize {
+    let mut misfit = 0;
     for (own, rules) in answer.all_variables().zip(answer.rules_by_left()) {
         let has_several = |given: Variable| expected.rows.of(given).len() > 1;
         misfit += match (matching.given(own), rules.len()) {

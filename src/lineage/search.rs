@@ -46,6 +46,7 @@ pub(super) fn likeliest(expected: &Expected, answer: &Grammar) -> Vec<(Matching,
         fuel: Fuel::new(limits::MATCHING_WORK * if expected.is_large() { 5 } else { 1 }),
         tried: FxHashMap::default(),
         ranked: Vec::new(),
+        is_near: false,
         expected,
         answer,
     };
@@ -71,8 +72,7 @@ pub(super) fn likeliest(expected: &Expected, answer: &Grammar) -> Vec<(Matching,
             search.climb(guess, misfit, &pairs);
         }
     }
-    // A far worse fit can have a smaller explanation, such as that all was dropped.
-    let most = search.ranked.first().map_or(0, |it| 2 * it.0 + 4);
+    let most = search.worst_kept();
     let near = search.ranked.into_iter().filter(|it| it.0 <= most);
     near.map(|it| (it.1, it.2)).collect()
 }
@@ -84,16 +84,18 @@ struct Search<'a> {
     tried: FxHashMap<Matching, usize>,
     /// By their misfit.
     ranked: Vec<(usize, Matching, Alignment)>,
+    /// Whether the best of those is too good to look further.
+    is_near: bool,
 }
 
 impl Search<'_> {
-    /// No other matching is likely to beat one under which a single rule is amiss.
+    /// A far worse fit can have a smaller explanation, such as that all was dropped.
+    fn worst_kept(&self) -> usize {
+        self.ranked.first().map_or(usize::MAX, |it| 2 * it.0 + 4)
+    }
+
     fn is_done(&self) -> bool {
-        let is_near = |(_, matching, alignment): &(usize, Matching, Alignment)| {
-            alignment.missing.len() + alignment.extra.len() <= 1
-                && !matching.essentials(self.expected).contains(&None)
-        };
-        self.fuel.is_spent() || self.ranked.first().is_some_and(is_near)
+        self.is_near || self.fuel.is_spent()
     }
 
     /// Whether the best matching pairs off the variables that have several rules, and leaves no rule
@@ -112,12 +114,14 @@ impl Search<'_> {
         if let Some(&known) = self.tried.get(matching) {
             return known;
         }
-        let alignment = (!self.is_done())
+        let least = misfit::of_variables(self.expected, self.answer, matching);
+        let alignment = (!self.is_done() && least <= self.worst_kept())
             .then(|| Alignment::new(self.expected, self.answer, matching, &self.fuel));
         let mut misfit = usize::MAX;
         if let Some(alignment) = alignment.flatten() {
-            misfit = misfit::of(self.expected, self.answer, matching, &alignment);
+            misfit = least + misfit::of_rules(self.expected, matching, &alignment);
             let rank = self.ranked.partition_point(|it| it.0 <= misfit);
+            self.is_near = rank == 0 && is_near(self.expected, matching, &alignment);
             self.ranked
                 .insert(rank, (misfit, matching.clone(), alignment));
             let mut seen = FxHashSet::default();
@@ -147,6 +151,14 @@ impl Search<'_> {
             }
         }
     }
+}
+
+/// No other matching is likely to beat one under which so few right sides are amiss.
+fn is_near(expected: &Expected, matching: &Matching, alignment: &Alignment) -> bool {
+    let amiss = alignment.missing.iter().chain(&alignment.extra);
+    let amiss = FxHashSet::from_iter(amiss.map(|it| &it.right)).len();
+    let written = FxHashSet::from_iter(alignment.written.iter().map(|it| &it.right)).len();
+    (amiss <= 1 || 3 * amiss <= written) && !matching.essentials(expected).contains(&None)
 }
 
 /// The likest pairs first. A start that no rule uses is taken for a new one, and a variable with one

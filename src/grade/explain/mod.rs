@@ -86,7 +86,11 @@ pub(super) fn explain(
         }
         case.lineage = Some(other.clone());
         let (explanation, its_trace) = choose(&mut case);
-        if (explanation.size(), !its_trace.is_named()) < (chosen.size(), !trace.is_named()) {
+        // A worse fit has to earn its place: with fewer mistakes, or with a name for no more edits.
+        let edits = |it: &Explanation| it.fix.as_ref().map_or(usize::MAX, |fix| fix.edits.len());
+        let names_them =
+            its_trace.is_named() && !trace.is_named() && edits(&explanation) <= edits(&chosen);
+        if explanation.size() < chosen.size() + usize::from(names_them) {
             (chosen, trace, lineage) = (explanation, its_trace, case.lineage.clone());
         }
     }
