@@ -48,6 +48,8 @@ pub(crate) enum Cause {
     GoesOnInSentence,
     /// A whole grammar after the answer was passed over.
     LaterGrammar,
+    /// This left side is used nowhere, and is spelt like a row of the grammar's symbols.
+    SeveralSymbolsOnLeft(String),
     /// No listing has the whole grammar, so it was put together from several changes.
     PiecedTogether,
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::assessment::{Assessment, GradedReading};
+use super::audit;
 use super::finding::Page;
 use super::hold::Hold;
 use super::judge::Judge;
@@ -208,6 +209,8 @@ impl Grader {
             assessment
                 .holds
                 .extend(holds(&reading.doubts).take(SHOWN_READINGS));
+        } else if let Some(doubt) = audit::objection(answer, &mut judge) {
+            assessment.hold(Hold::Doubt(doubt));
         } else {
             let said = |pick: &Supposition| {
                 format!("It was assumed that {pick}; read the other way, the grade is the same.")

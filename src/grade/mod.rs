@@ -1,6 +1,7 @@
 //! A rubric and one answer, to one [`Assessment`]: findings, fix, working and score.
 
 pub(crate) mod assessment;
+mod audit;
 pub(crate) mod code;
 pub(crate) mod explain;
 pub(crate) mod finding;

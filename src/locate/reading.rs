@@ -61,6 +61,11 @@ impl Reading {
             .unwrap_or(1)
     }
 
+    /// Every listing of its section, in order.
+    pub fn listings(&self) -> &[Stage] {
+        &self.listings.0
+    }
+
     /// The listings that lead up to it.
     pub fn working(&self) -> &[Stage] {
         &self.listings.0[..self.listings.1]

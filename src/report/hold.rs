@@ -121,6 +121,9 @@ pub(crate) fn cause(cause: &Cause) -> String {
         Cause::MayDefine(name) => format!("this may be meant as the rule of {name}"),
         Cause::GoesOnInSentence => "the conversion may go on in this sentence".into(),
         Cause::LaterGrammar => "this grammar may be the answer instead".into(),
+        Cause::SeveralSymbolsOnLeft(left) => format!(
+            "the left side `{left}` may be several symbols, and then the grammar is not context-free"
+        ),
         Cause::PiecedTogether => {
             "no listing has the whole grammar, so it was put together from the steps that end here".into()
         }
