@@ -7,22 +7,11 @@ use cnfgrade::Grader;
 use fastrand::Rng;
 use serde_json::Value;
 
-use crate::slips::{is_in, solved};
+use crate::slips::{FORMS, is_in, solved};
 use crate::students::{Grammar, Rule, random_task};
 use crate::{exercises, graded};
 
-const FORMS: [&str; 10] = [
-    "standard",
-    "sipser",
-    "hopcroft",
-    "lenient",
-    "no-empty-rules",
-    "no-unit-rules",
-    "no-useless",
-    "proper",
-    "greibach",
-    "any",
-];
+const CHOMSKY: [&str; 3] = ["standard", "sipser", "hopcroft"];
 
 struct Trial {
     form: &'static str,
@@ -36,7 +25,8 @@ struct Trial {
 impl Trial {
     fn new(seed: u64) -> Option<Self> {
         let mut rng = Rng::with_seed(seed);
-        let form = FORMS[seed as usize % FORMS.len()];
+        let forms = [&CHOMSKY[..], &FORMS].concat();
+        let form = forms[seed as usize % forms.len()];
         let mut task = match rng.bool() {
             true => rng.choice(Vec::from_iter(exercises()))?.1,
             false => random_task(&mut rng),
@@ -340,7 +330,7 @@ fn no_rule_is_charged_under_two_codes() {
 #[test]
 fn a_skipped_step_is_charged_once() {
     law(60, |trial, tally| {
-        for skipped in "EUTS".chars().filter(|_| FORMS[..3].contains(&trial.form)) {
+        for skipped in "EUTS".chars().filter(|_| CHOMSKY.contains(&trial.form)) {
             let answer =
                 trial
                     .task

@@ -6,7 +6,7 @@ use crate::greibach::{self, METHODS, tidy};
 use crate::students::Grammar;
 use crate::{exercises, graded, grader};
 
-const FORMS: [&str; 7] = [
+pub const FORMS: [&str; 7] = [
     "lenient",
     "no-empty-rules",
     "no-unit-rules",

@@ -26,7 +26,6 @@ pub(super) struct Case<'a, 'b> {
 }
 
 /// What the student did wrong. No rule of the answer is the culprit of two mistakes.
-#[derive(Clone)]
 pub(super) struct Explanation {
     pub mistakes: Vec<Mistake>,
     /// Confirmed to be right.

@@ -33,7 +33,6 @@ pub(super) fn complete(case: &mut Case<'_, '_>, mut explanation: Explanation) ->
     if faults.is_empty() {
         return explanation;
     }
-    let needs_empty_rules = needs(case, &explanation.draft, Fault::Empty);
     let is_one_rule = is_one_rule(case, &faults);
     // A garbled rule may have the very fault that the task had.
     if (!is_one_rule || case.verdict.is_equal())
@@ -42,6 +41,7 @@ pub(super) fn complete(case: &mut Case<'_, '_>, mut explanation: Explanation) ->
         explanation.mistakes = vec![mistake.at(faults.iter().map(|it| it.0))];
         return explanation;
     }
+    let needs_empty_rules = needs(case, &explanation.draft, Fault::Empty);
     let inspection = Inspection {
         case,
         explanation: &explanation,

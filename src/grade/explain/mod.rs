@@ -75,7 +75,7 @@ pub(super) fn explain(
         comparer,
     };
     let (mut chosen, mut trace) = choose(&mut case);
-    let mut lineage = case.lineage.clone();
+    let mut lineage = lineages.first();
     for other in lineages
         .iter()
         .skip(1)
@@ -91,10 +91,10 @@ pub(super) fn explain(
         let names_them =
             its_trace.is_named() && !trace.is_named() && edits(&explanation) <= edits(&chosen);
         if explanation.size() < chosen.size() + usize::from(names_them) {
-            (chosen, trace, lineage) = (explanation, its_trace, case.lineage.clone());
+            (chosen, trace, lineage) = (explanation, its_trace, Some(other));
         }
     }
-    case.lineage = lineage;
+    case.lineage = lineage.cloned();
     ceilings::apply(&mut case, &mut chosen, &mut trace);
     if let Some(by_name) = by_name(&mut case, &chosen) {
         (chosen, trace) = by_name;

@@ -109,12 +109,12 @@ pub(super) fn nearest(
     language_is_right: bool,
     comparer: &mut Comparer<'_>,
 ) -> Option<Fix> {
-    let in_form = mechanical(task, answer);
     let model = lineage.map(|it| it.translated(&task.model, answer));
     let mut search = Search::new(task, model.as_ref(), comparer, fuel(task));
     if let Some(found) = search.from(answer, 1..=1) {
         return Some(Fix::new(answer, found, task).tidied(answer, task));
     }
+    let in_form = mechanical(task, answer);
     let budget = Fuel::new(limits::DIAGNOSIS_WORK);
     let rebuilt = (lineage.into_iter())
         .flat_map(|it| rebuild::mended(it, [answer; 2], task.rubric.form, &[], &budget));
